@@ -1,0 +1,151 @@
+package org.mslcp.internal.blas;
+
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
+import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
+
+import java.nio.DoubleBuffer;
+
+/** LAPACK on panels, in place and on the caller's workspace. Symmetric means the lower triangle. */
+public final class Lapack {
+  /** The largest order whose eigenvector workspace a 32-bit length can describe. */
+  public static final int MAX_EIGEN_ORDER = 32_000;
+
+  private static final byte LOWER = 'L';
+
+  /** Factorisations thread later than products do: dpotrf breaks even near order 400. */
+  private static final double THREADING_DISCOUNT = 0.2;
+
+  /** Room for LAPACK's blocked reductions, in columns. */
+  private static final int BLOCK_COLUMNS = 70;
+
+  private Lapack() {}
+
+  /**
+   * Overwrites the lower triangle with its Cholesky factor.
+   *
+   * @return the number of leading columns factored: the order, if the matrix is positive definite
+   */
+  public static int cholesky(Panel a) {
+    NativeThread thread = begin(a, 1.0 / 3, "cholesky");
+    int info = LAPACKE_dpotrf_work(BY_COLUMNS, LOWER, a.rows(), thread.at(0, a), a.stride());
+    thread.end();
+    int factored = info == 0 ? a.rows() : info - 1;
+    // OpenBLAS takes NaN for a positive pivot.
+    for (int k = 0; k < factored; k++) {
+      if (!Double.isFinite(a.get(k, k))) {
+        return k;
+      }
+    }
+    return factored;
+  }
+
+  /** Overwrites a Cholesky factor with the lower triangle of the factored matrix's inverse. */
+  public static void invertFromCholesky(Panel factor) {
+    NativeThread thread = begin(factor, 2.0 / 3, "invertFromCholesky");
+    LAPACKE_dpotri_work(BY_COLUMNS, LOWER, factor.rows(), thread.at(0, factor), factor.stride());
+    thread.end();
+  }
+
+  /**
+   * Overwrites a square matrix with its LU factors, with row exchanges recorded in {@code pivots},
+   * a vector as long as the order. Returns whether every pivot is finite and nonzero.
+   */
+  public static boolean lu(Panel a, Panel pivots) {
+    Panel.require(pivots.rows() == a.rows() && pivots.columns() == 1, "lu");
+    NativeThread thread = begin(a, 2.0 / 3, "lu");
+    int info =
+        LAPACKE_dgetrf_work(
+            BY_COLUMNS, a.rows(), a.rows(), thread.at(0, a), a.stride(), thread.intsAt(pivots));
+    thread.end();
+    boolean regular = info == 0;
+    for (int k = 0; regular && k < a.rows(); k++) {
+      regular = Double.isFinite(a.get(k, k));
+    }
+    return regular;
+  }
+
+  /** Overwrites b with the solution of the system for which {@link #lu} succeeded. */
+  public static void solveLu(Panel factors, Panel pivots, Panel b) {
+    Blas.requireSquare(factors, b.rows(), "solveLu");
+    Panel.require(pivots.rows() == b.rows() && pivots.columns() == 1, "solveLu");
+    NativeThread thread = NativeThread.current();
+    LAPACKE_dgetrs_work(
+        BY_COLUMNS,
+        (byte) 'N',
+        b.rows(),
+        b.columns(),
+        thread.at(0, factors),
+        factors.stride(),
+        thread.intsAt(pivots),
+        thread.at(1, b),
+        b.stride());
+  }
+
+  /** The length of the workspace for {@link #eigen}. */
+  public static long eigenWorkspace(int order, boolean vectors) {
+    return realWorkspace(order, vectors) + integerWorkspace(order);
+  }
+
+  /**
+   * Puts the eigenvalues of a symmetric matrix in {@code values}, ascending, and overwrites the
+   * matrix with its eigenvectors or, if none are wanted, with scratch. Returns whether it
+   * converged.
+   */
+  public static boolean eigen(Panel a, boolean vectors, Panel values, NativeArray workspace) {
+    int order = a.rows();
+    Panel.require(
+        values.rows() == order && values.columns() == 1 && order <= MAX_EIGEN_ORDER, "eigen");
+    Panel reals = workspace.panel(0, (int) realWorkspace(order, vectors), 1);
+    Panel integers = workspace.panel(reals.rows(), integerWorkspace(order), 1);
+    if (!finiteLower(a)) {
+      return false; // LAPACK would print a complaint about its arguments
+    }
+    NativeThread thread = begin(a, 0.6, "eigen");
+    int info =
+        LAPACKE_dsyevd_work(
+            BY_COLUMNS,
+            (byte) (vectors ? 'V' : 'N'),
+            LOWER,
+            order,
+            thread.at(0, a),
+            a.stride(),
+            thread.at(1, values),
+            thread.at(2, reals),
+            reals.rows(),
+            thread.intsAt(integers),
+            integers.rows());
+    thread.end();
+    return info == 0;
+  }
+
+  private static boolean finiteLower(Panel a) {
+    double sum = 0;
+    for (int column = 0; column < a.columns(); column++) {
+      long start = a.index(column, column);
+      DoubleBuffer window = a.array().window(start);
+      int at = NativeArray.indexInWindow(start);
+      for (int end = at + a.rows() - column; at < end; at++) {
+        sum += window.get(at);
+      }
+    }
+    return Double.isFinite(sum);
+  }
+
+  private static long realWorkspace(int order, boolean vectors) {
+    return (vectors ? 2L * order * order : 0) + (long) BLOCK_COLUMNS * (order + BLOCK_COLUMNS);
+  }
+
+  private static int integerWorkspace(int order) {
+    return 5 * order + 3;
+  }
+
+  private static NativeThread begin(Panel a, double flopsPerCube, String operation) {
+    Blas.requireSquare(a, a.rows(), operation);
+    double order = a.rows();
+    return NativeThread.begin(THREADING_DISCOUNT * flopsPerCube * order * order * order);
+  }
+}

@@ -1,0 +1,73 @@
+package org.mslcp.internal.blas;
+
+import java.lang.management.ManagementFactory;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.bytedeco.javacpp.Pointer;
+
+/**
+ * A session's off-heap arrays. They come from {@code calloc}, because JavaCPP's own allocator
+ * counts against the heap's limit, and they are held to the size of the machine or container.
+ */
+public final class NativeMemory {
+  /** Asking the system for its size costs tens of milliseconds, so small solves do not. */
+  private static final long UNCHECKED_BYTES = 256L << 20;
+
+  private static final AtomicLong PROCESS_BYTES = new AtomicLong();
+
+  private final Set<NativeArray> arrays = new HashSet<>();
+
+  NativeMemory() {}
+
+  /** The bytes held by all open sessions. */
+  public static long bytesInUse() {
+    return PROCESS_BYTES.get();
+  }
+
+  /** Fails now, with the figure, if the machine could not hold this much more. */
+  public static void require(long bytes) {
+    long total = PROCESS_BYTES.get() + bytes;
+    if (total > UNCHECKED_BYTES && total > Machine.BYTES) {
+      throw NativeFailure.outOfMemory(total, "this machine has " + (Machine.BYTES >> 20) + " MiB");
+    }
+  }
+
+  /** A zeroed array that lives until it is freed or the session closes. */
+  public synchronized NativeArray allocate(long length) {
+    if (length < 0) {
+      throw new IllegalArgumentException("negative length " + length);
+    }
+    long bytes = Math.min(length, Long.MAX_VALUE / 32) * Double.BYTES;
+    require(bytes);
+    Pointer block = Pointer.calloc(bytes + NativeArray.ALIGNMENT, 1);
+    if (block == null || block.isNull()) {
+      throw NativeFailure.outOfMemory(PROCESS_BYTES.get() + bytes, "the system refused them");
+    }
+    NativeArray array = new NativeArray(block, length);
+    arrays.add(array);
+    PROCESS_BYTES.addAndGet(bytes);
+    return array;
+  }
+
+  /** Frees an array early. Any later use of it throws. */
+  public synchronized void free(NativeArray array) {
+    if (arrays.remove(array)) {
+      array.release();
+      PROCESS_BYTES.addAndGet(-array.length() * Double.BYTES);
+    }
+  }
+
+  synchronized void freeAll() {
+    List.copyOf(arrays).forEach(this::free);
+  }
+
+  private static final class Machine {
+    static final long BYTES =
+        ManagementFactory.getOperatingSystemMXBean()
+                instanceof com.sun.management.OperatingSystemMXBean system
+            ? system.getTotalMemorySize()
+            : Long.MAX_VALUE;
+  }
+}

@@ -1,0 +1,129 @@
+package org.mslcp.internal.blas;
+
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The native resources of one solve: memory, threads and a share of OpenBLAS. Closing it frees them
+ * all. One thread uses a session at a time.
+ */
+public final class NativeSession implements AutoCloseable {
+  private final NativeMemory memory = new NativeMemory();
+  private final Team team;
+  private volatile boolean interrupted;
+  private boolean closed;
+
+  private NativeSession(int threads) {
+    team = new Team(threads);
+  }
+
+  /** Opens a session that keeps at most this many cores busy. */
+  public static NativeSession open(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+    }
+    OpenBlas.enter();
+    return new NativeSession(Math.min(threads, Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Opens a session, runs the work in it, and closes it. */
+  public static <T> T with(int threads, Function<NativeSession, T> work) {
+    try (NativeSession session = open(threads)) {
+      return session.call(() -> work.apply(session));
+    }
+  }
+
+  public NativeMemory memory() {
+    return memory;
+  }
+
+  public Team team() {
+    return team;
+  }
+
+  /** Whether the thread waiting in {@link #call} has been interrupted. */
+  public boolean interrupted() {
+    return interrupted;
+  }
+
+  /**
+   * Runs work on a thread with a large stack, the only place where BLAS may be called. It always
+   * waits for the end, since the work may be using the session's memory; an interrupt is passed on
+   * through {@link #interrupted} and stays set on the caller.
+   */
+  public <T> T call(Supplier<T> work) {
+    if (closed) {
+      throw new IllegalStateException("the session is closed");
+    }
+    interrupted = Thread.interrupted();
+    AtomicReference<T> result = new AtomicReference<>();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    CountDownLatch done = new CountDownLatch(1);
+    NativeThread.launch(
+        () -> {
+          NativeThread thread = NativeThread.current();
+          thread.team = team;
+          thread.worker = 0;
+          try {
+            result.set(work.get());
+          } catch (Throwable thrown) {
+            failure.set(thrown);
+          } finally {
+            thread.end();
+            thread.team = null;
+            done.countDown();
+          }
+        });
+    awaitFully(done);
+    rethrow(failure.get());
+    return Objects.requireNonNull(result.get());
+  }
+
+  /** Like {@link #call}, for work without a result. */
+  public void run(Runnable work) {
+    call(
+        () -> {
+          work.run();
+          return work;
+        });
+  }
+
+  private void awaitFully(CountDownLatch done) {
+    while (done.getCount() > 0) {
+      try {
+        done.await();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  static void rethrow(@Nullable Throwable failure) {
+    if (failure instanceof RuntimeException unchecked) {
+      throw unchecked;
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure != null) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      team.dismiss();
+      memory.freeAll();
+      OpenBlas.leave();
+    }
+  }
+}

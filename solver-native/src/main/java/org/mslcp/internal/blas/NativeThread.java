@@ -1,0 +1,84 @@
+package org.mslcp.internal.blas;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
+import org.jspecify.annotations.Nullable;
+
+/** A pooled thread with a stack that OpenBLAS cannot overflow, and its reusable call arguments. */
+final class NativeThread extends Thread {
+  /** Threaded dgetrf overflows 2 MB at order 250 and fits 4 MB. Untouched pages cost nothing. */
+  private static final long STACK_BYTES = 64L << 20;
+
+  /** Below this many operations a second BLAS thread gains nothing (dgemm near order 130). */
+  private static final double THREADED_FLOPS = 4e6;
+
+  private static final ExecutorService POOL = Executors.newCachedThreadPool(NativeThread::new);
+
+  private final Doubles[] doubles = {new Doubles(), new Doubles(), new Doubles(), new Doubles()};
+  private final Ints ints = new Ints();
+  private boolean wide;
+
+  /** The team this thread works for at present. */
+  @Nullable Team team;
+
+  /** Its place in that team; 0 leads. */
+  int worker;
+
+  private NativeThread(Runnable body) {
+    super(null, body, "mslcp-native", STACK_BYTES, false);
+    setDaemon(true);
+  }
+
+  static void launch(Runnable work) {
+    POOL.execute(work);
+  }
+
+  static NativeThread current() {
+    if (Thread.currentThread() instanceof NativeThread thread) {
+      return thread;
+    }
+    throw new IllegalStateException("native work must run inside NativeSession.call");
+  }
+
+  /** Begins a call of about this many operations, on all the team's threads if that pays. */
+  static NativeThread begin(double flops) {
+    NativeThread thread = current();
+    Team team = thread.team;
+    thread.wide =
+        flops >= THREADED_FLOPS && team != null && team.idle() && OpenBlas.widen(team.size());
+    return thread;
+  }
+
+  void end() {
+    if (wide) {
+      wide = false;
+      OpenBlas.narrow();
+    }
+  }
+
+  /** A pointer to the panel, valid until the same slot is used again. */
+  DoublePointer at(int slot, Panel panel) {
+    return doubles[slot].moveTo(panel.address());
+  }
+
+  /** A pointer to the panel's storage as 32-bit integers. */
+  IntPointer intsAt(Panel panel) {
+    return ints.moveTo(panel.address());
+  }
+
+  private static final class Doubles extends DoublePointer {
+    Doubles moveTo(long target) {
+      address = target;
+      return this;
+    }
+  }
+
+  private static final class Ints extends IntPointer {
+    Ints moveTo(long target) {
+      address = target;
+      return this;
+    }
+  }
+}

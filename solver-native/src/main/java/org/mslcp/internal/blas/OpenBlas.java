@@ -1,0 +1,92 @@
+package org.mslcp.internal.blas;
+
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.global.openblas_nolapack;
+
+/**
+ * The one owner of the library and of its process-wide thread count.
+ *
+ * <p>While any session is open the count is one, except during a large call by a session that runs
+ * alone. The count from before the first session comes back after the last, for the sake of other
+ * users of the same library.
+ */
+public final class OpenBlas {
+  private static final ReentrantLock LOCK = new ReentrantLock();
+  private static int users;
+  private static int countToRestore;
+
+  private OpenBlas() {}
+
+  /** Loads the library, and names its build and platform. */
+  public static String describe() {
+    load();
+    String version = openblas.class.getPackage().getImplementationVersion();
+    return "OpenBLAS " + (version == null ? "" : version + " ") + "(" + Loader.getPlatform() + ")";
+  }
+
+  static void load() {
+    try {
+      Loader.load(openblas_nolapack.class);
+    } catch (LinkageError failure) {
+      throw NativeFailure.cannotLoad(failure);
+    }
+  }
+
+  static void enter() {
+    LOCK.lock();
+    try {
+      if (users == 0) {
+        load();
+        countToRestore = openblas_nolapack.blas_get_num_threads();
+        openblas_nolapack.blas_set_num_threads(1);
+      }
+      users++;
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
+  static void leave() {
+    LOCK.lock();
+    try {
+      if (--users == 0) {
+        openblas_nolapack.blas_set_num_threads(
+            countToRestore > 0 ? countToRestore : defaultCount());
+      }
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
+  /** Raises the count if the caller is alone. New sessions then wait for {@link #narrow}. */
+  @SuppressWarnings("LockNotBeforeTry") // narrow() unlocks
+  static boolean widen(int threads) {
+    LOCK.lock();
+    if (users > 1) {
+      LOCK.unlock();
+      return false;
+    }
+    openblas_nolapack.blas_set_num_threads(threads);
+    return true;
+  }
+
+  static void narrow() {
+    openblas_nolapack.blas_set_num_threads(1);
+    LOCK.unlock();
+  }
+
+  /** What the library starts with; it cannot be asked before a count has been set. */
+  private static int defaultCount() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    for (String name : List.of("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")) {
+      String value = System.getenv(name);
+      if (value != null && value.matches("[1-9][0-9]{0,3}")) {
+        return Math.min(processors, Integer.parseInt(value));
+      }
+    }
+    return processors;
+  }
+}

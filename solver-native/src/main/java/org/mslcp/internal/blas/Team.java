@@ -1,0 +1,147 @@
+package org.mslcp.internal.blas;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one session. The leader forks loops over them; inside a loop BLAS stays on one
+ * thread, and a nested loop runs in place.
+ */
+public final class Team {
+  /** Loops come in bursts, and waking a parked thread costs about 50 µs. */
+  private static final long SPIN_NANOS = 100_000;
+
+  private final int size;
+  private final List<Thread> helpers = new java.util.concurrent.CopyOnWriteArrayList<>();
+  private volatile @Nullable Loop loop;
+  private volatile boolean dismissed;
+  private boolean started;
+
+  /** One pass of a parallel loop. */
+  @FunctionalInterface
+  public interface Task {
+    /** Runs pass {@code index}; {@code worker}, below the team's size, selects scratch space. */
+    void run(int index, int worker);
+  }
+
+  Team(int size) {
+    this.size = size;
+  }
+
+  /** The number of threads, the leader included. */
+  public int size() {
+    return size;
+  }
+
+  /** The calling thread's place in the team. */
+  public int worker() {
+    return NativeThread.current().worker;
+  }
+
+  /**
+   * Runs passes 0 to {@code count - 1}, handed out in order to whichever thread is free, and waits
+   * for them all. Results repeat bit for bit if no pass depends on which worker runs it.
+   */
+  public void forEach(int count, Task task) {
+    if (count <= 1 || !idle()) {
+      int worker = worker();
+      for (int index = 0; index < count; index++) {
+        task.run(index, worker);
+      }
+      return;
+    }
+    Loop current = new Loop(count, task);
+    start();
+    loop = current;
+    helpers.forEach(LockSupport::unpark);
+    current.work(0);
+    current.await();
+    loop = null;
+    current.rethrow();
+  }
+
+  /** Whether there are other threads and no loop occupies them. */
+  boolean idle() {
+    return size > 1 && loop == null;
+  }
+
+  void dismiss() {
+    dismissed = true;
+    helpers.forEach(LockSupport::unpark);
+  }
+
+  private void start() {
+    if (!started) {
+      started = true;
+      for (int worker = 1; worker < size; worker++) {
+        int place = worker;
+        NativeThread.launch(() -> help(place));
+      }
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // yielding lets OpenBLAS's own threads have the core
+  private void help(int worker) {
+    NativeThread thread = NativeThread.current();
+    thread.team = this;
+    thread.worker = worker;
+    helpers.add(thread);
+    long lastWork = System.nanoTime();
+    while (!dismissed) {
+      Loop current = loop;
+      if (current != null && current.hasWork()) {
+        current.work(worker);
+        lastWork = System.nanoTime();
+      } else if (System.nanoTime() - lastWork < SPIN_NANOS) {
+        Thread.yield();
+      } else {
+        LockSupport.park(this);
+        lastWork = System.nanoTime();
+      }
+    }
+    thread.team = null;
+  }
+
+  private static final class Loop {
+    private final int count;
+    private final Task task;
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger finished = new AtomicInteger();
+    private volatile @Nullable Throwable failure;
+
+    Loop(int count, Task task) {
+      this.count = count;
+      this.task = task;
+    }
+
+    boolean hasWork() {
+      return next.get() < count;
+    }
+
+    void work(int worker) {
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        try {
+          if (failure == null) {
+            task.run(index, worker);
+          }
+        } catch (RuntimeException | Error thrown) {
+          failure = thrown;
+        }
+        finished.incrementAndGet();
+      }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // the last pass may be waiting for this core
+    void await() {
+      while (finished.get() < count) {
+        Thread.yield();
+      }
+    }
+
+    void rethrow() {
+      NativeSession.rethrow(failure);
+    }
+  }
+}
