@@ -1,0 +1,86 @@
+package org.mslcp;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks on what callers pass in. Every message begins with the argument's name. */
+final class Arguments {
+  /** The longest vector that the solver handles. */
+  static final int MAX_DIMENSION = 2_000_000_000;
+
+  private Arguments() {}
+
+  static void require(boolean condition, String name, String cause) {
+    if (!condition) {
+      throw new IllegalArgumentException(name + ": " + cause);
+    }
+  }
+
+  static <T> T present(@Nullable T value, String name) {
+    if (value == null) {
+      throw new IllegalArgumentException(name + ": is missing");
+    }
+    return value;
+  }
+
+  static double[] finite(double[] values, String name) {
+    present(values, name);
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isFinite(values[k])) {
+        throw new IllegalArgumentException(name + "[" + k + "]: " + values[k] + " is not finite");
+      }
+    }
+    return values;
+  }
+
+  static double[] finiteCopy(double[] values, String name) {
+    return finite(present(values, name).clone(), name);
+  }
+
+  static void length(int found, long expected, String name) {
+    require(found == expected, name, "has length " + found + ", but needs " + expected);
+  }
+
+  static void indices(int[] indices, int bound, String name) {
+    for (int k = 0; k < indices.length; k++) {
+      if (indices[k] < 0 || indices[k] >= bound) {
+        throw new IllegalArgumentException(
+            name + "[" + k + "]: " + indices[k] + " is outside 0 to " + (bound - 1));
+      }
+    }
+  }
+
+  static void shape(Matrix matrix, long rows, long columns, String name) {
+    require(
+        matrix.rows() == rows && matrix.columns() == columns,
+        name,
+        "is "
+            + matrix.rows()
+            + " x "
+            + matrix.columns()
+            + ", but needs to be "
+            + rows
+            + " x "
+            + columns);
+  }
+
+  static List<Cone> cones(List<Cone> cones) {
+    for (Cone cone : present(cones, "cones")) {
+      present(cone, "cones");
+    }
+    return List.copyOf(cones);
+  }
+
+  /** The total dimension of the cones and some further unknowns. */
+  static int dimension(List<Cone> cones, int further) {
+    long total = further;
+    for (Cone cone : cones) {
+      total += cone.dimension();
+    }
+    require(
+        total <= MAX_DIMENSION,
+        "cones",
+        "the dimension " + total + " exceeds the limit of " + MAX_DIMENSION);
+    return (int) total;
+  }
+}

@@ -1,0 +1,199 @@
+package org.mslcp;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+
+/**
+ * Minimise or maximise x'Px/2 + c'x + constant subject to Ax + b in a product of cones.
+ *
+ * <p>The unknowns are free: bounds and equations are rows, in {@link Cone#nonnegative} and {@link
+ * Cone#zero} cones. P is positive semidefinite for a minimum and negative semidefinite for a
+ * maximum; solving throws otherwise.
+ */
+public final class ConicProgram implements Problem {
+  /** What a constraint's violation is compared with, in {@link Solution#error}. */
+  public enum ViolationScale {
+    /** One plus the largest magnitude in b, as in the DIMACS errors. */
+    WHOLE_PROBLEM,
+    /** The size of the constraint's own terms, so that one huge bound excuses no other row. */
+    ROW_BY_ROW
+  }
+
+  private final List<Cone> cones;
+  private final boolean maximizes;
+  private final double[] linear;
+  private final Matrix quadratic;
+  private final double constant;
+  private final Matrix matrix;
+  private final Matrix offset;
+  private final ViolationScale violationScale;
+
+  private ConicProgram(Builder builder) {
+    cones = builder.cones;
+    maximizes = builder.maximizes;
+    linear = Arguments.present(builder.linear, "objective");
+    constant = builder.constant;
+    violationScale = builder.violationScale;
+    int rows = Arguments.dimension(cones, linear.length) - linear.length;
+    quadratic = orZero(builder.quadratic, linear.length, linear.length, "quadratic");
+    Arguments.require(
+        quadratic.entries().isSymmetric(), "quadratic", "is not symmetric; give both triangles");
+    matrix =
+        orZero(
+            rows == 0 ? builder.matrix : Arguments.present(builder.matrix, "matrix"),
+            rows,
+            linear.length,
+            "matrix");
+    if (builder.offset != null && builder.offset.columns() == 1) {
+      Arguments.length(builder.offset.rows(), rows, "offset");
+    }
+    offset = orZero(builder.offset, rows, 1, "offset");
+  }
+
+  private static Matrix orZero(@Nullable Matrix given, int rows, int columns, String name) {
+    if (given == null || (rows == 0 && given.rows() == 0)) {
+      return new Matrix(SparseMatrix.zero(rows, columns));
+    }
+    Arguments.shape(given, rows, columns, name);
+    return given;
+  }
+
+  /** Returns a builder with no constraints. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public List<Cone> cones() {
+    return cones;
+  }
+
+  /** Returns whether the objective is maximised. */
+  public boolean maximizes() {
+    return maximizes;
+  }
+
+  /** Returns a copy of c. */
+  public double[] linear() {
+    return linear.clone();
+  }
+
+  /** Returns P, which has no entries if the objective is linear. */
+  public Matrix quadratic() {
+    return quadratic;
+  }
+
+  /** Returns the objective's constant term. */
+  public double constant() {
+    return constant;
+  }
+
+  /** Returns A. */
+  public Matrix matrix() {
+    return matrix;
+  }
+
+  /** Returns b, as a matrix with one column. */
+  public Matrix offset() {
+    return offset;
+  }
+
+  /** Returns what violations are compared with. */
+  public ViolationScale violationScale() {
+    return violationScale;
+  }
+
+  /** Collects the parts of a program. The objective is required, and A if there are cones. */
+  public static final class Builder {
+    private List<Cone> cones = List.of();
+    private boolean maximizes;
+    private double @Nullable [] linear;
+    private @Nullable Matrix quadratic;
+    private double constant;
+    private @Nullable Matrix matrix;
+    private @Nullable Matrix offset;
+    private ViolationScale violationScale = ViolationScale.WHOLE_PROBLEM;
+
+    private Builder() {}
+
+    /** Sets c, whose length is the number of unknowns, and asks for the minimum. */
+    public Builder minimize(double... linear) {
+      this.linear = Arguments.finiteCopy(linear, "objective");
+      maximizes = false;
+      return this;
+    }
+
+    /** Sets c, whose length is the number of unknowns, and asks for the maximum. */
+    public Builder maximize(double... linear) {
+      minimize(linear);
+      maximizes = true;
+      return this;
+    }
+
+    /** Sets the symmetric matrix P, with both its triangles. The default is zero. */
+    public Builder quadratic(Matrix quadratic) {
+      this.quadratic = Arguments.present(quadratic, "quadratic");
+      return this;
+    }
+
+    /** Sets the objective's constant term. The default is zero. */
+    public Builder constant(double constant) {
+      Arguments.require(Double.isFinite(constant), "constant", constant + " is not finite");
+      this.constant = constant;
+      return this;
+    }
+
+    /** Sets the cones, in the order of the rows of A. */
+    public Builder cones(Cone... cones) {
+      return cones(Arrays.asList(Arguments.present(cones, "cones")));
+    }
+
+    /** Sets the cones, in the order of the rows of A. */
+    public Builder cones(List<Cone> cones) {
+      this.cones = Arguments.cones(cones);
+      return this;
+    }
+
+    /** Sets A. */
+    public Builder matrix(Matrix matrix) {
+      this.matrix = Arguments.present(matrix, "matrix");
+      return this;
+    }
+
+    /** Sets b. The default is zero. */
+    public Builder offset(double... offset) {
+      Triplets column = new Triplets(0);
+      Arguments.finite(offset, "offset");
+      for (int row = 0; row < offset.length; row++) {
+        if (offset[row] != 0) {
+          column.add(row, 0, offset[row]);
+        }
+      }
+      return offset(new Matrix(column.compress(offset.length, 1)));
+    }
+
+    /** Sets b from a matrix with one column, which suits a long and sparse b. */
+    public Builder offset(Matrix offset) {
+      this.offset = Arguments.present(offset, "offset");
+      return this;
+    }
+
+    /** Sets what violations are compared with. The default is the whole problem. */
+    public Builder violationScale(ViolationScale violationScale) {
+      this.violationScale = Arguments.present(violationScale, "violationScale");
+      return this;
+    }
+
+    /**
+     * Returns the program.
+     *
+     * @throws IllegalArgumentException if a part is missing or the sizes disagree
+     */
+    public ConicProgram build() {
+      return new ConicProgram(this);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.mslcp;
+
+import java.time.Duration;
+import java.util.OptionalDouble;
+
+/** The state after one iteration, as a listener sees it. The measures are of the scaled problem. */
+public interface Iteration {
+  /** Returns the number of steps taken; the starting point is number 0. */
+  int number();
+
+  /** Returns the relative residual of the linear equations. */
+  double infeasibility();
+
+  /** Returns the relative complementarity gap. */
+  double gap();
+
+  /** Returns the length of the step that led here: 1 is a full step, and the start has 0. */
+  double stepLength();
+
+  /** Returns the objective at this point, for a program. */
+  OptionalDouble objective();
+
+  /** Returns the time since the solve began. */
+  Duration elapsed();
+}

@@ -1,0 +1,126 @@
+package org.mslcp;
+
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+
+/** An immutable real matrix. The factories copy their arguments and reject NaN and infinity. */
+public final class Matrix {
+  private final SparseMatrix entries;
+
+  Matrix(SparseMatrix entries) {
+    this.entries = entries;
+  }
+
+  /** Returns the matrix with these rows, which must be equally long. */
+  public static Matrix dense(double[][] rows) {
+    int columns =
+        Arguments.present(rows, "rows").length == 0
+            ? 0
+            : Arguments.present(rows[0], "rows[0]").length;
+    int[] starts = new int[columns + 1];
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = Arguments.finite(rows[i], "rows[" + i + "]");
+      Arguments.length(row.length, columns, "rows[" + i + "]");
+      for (int j = 0; j < columns; j++) {
+        starts[j + 1] += row[j] == 0 ? 0 : 1;
+      }
+    }
+    for (int j = 0; j < columns; j++) {
+      starts[j + 1] += starts[j];
+      Arguments.require(starts[j + 1] >= 0, "rows", "more than 2^31 nonzeros exceed the limit");
+    }
+    int[] next = starts.clone();
+    int[] rowIndices = new int[starts[columns]];
+    double[] values = new double[starts[columns]];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < columns; j++) {
+        if (rows[i][j] != 0) {
+          rowIndices[next[j]] = i;
+          values[next[j]++] = rows[i][j];
+        }
+      }
+    }
+    return new Matrix(new SparseMatrix(rows.length, columns, starts, rowIndices, values));
+  }
+
+  /**
+   * Returns the matrix with {@code values[k]} at row {@code rowIndices[k]} and column {@code
+   * columnIndices[k]}, counted from 0. Entries come in any order, and repeats are summed.
+   */
+  public static Matrix sparse(
+      int rows, int columns, int[] rowIndices, int[] columnIndices, double[] values) {
+    Arguments.require(
+        rows >= 0 && rows <= Arguments.MAX_DIMENSION, "rows", rows + " is out of range");
+    Arguments.require(
+        columns >= 0 && columns <= Arguments.MAX_DIMENSION,
+        "columns",
+        columns + " is out of range");
+    Arguments.finite(values, "values");
+    Arguments.length(
+        Arguments.present(rowIndices, "rowIndices").length, values.length, "rowIndices");
+    Arguments.length(
+        Arguments.present(columnIndices, "columnIndices").length, values.length, "columnIndices");
+    Arguments.indices(rowIndices, rows, "rowIndices");
+    Arguments.indices(columnIndices, columns, "columnIndices");
+    SparseMatrix entries =
+        Triplets.compress(rows, columns, rowIndices, columnIndices, values, values.length);
+    Arguments.require(
+        Double.isFinite(entries.largest()), "values", "a sum of repeated entries is not finite");
+    return new Matrix(entries);
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return entries.rows();
+  }
+
+  /** Returns the number of columns. */
+  public int columns() {
+    return entries.columns();
+  }
+
+  /** Returns the number of stored entries. Zeros given to {@link #sparse} are stored. */
+  public int entryCount() {
+    return entries.entries();
+  }
+
+  /** Returns one entry, counting from 0. */
+  public double get(int row, int column) {
+    Arguments.require(row >= 0 && row < rows(), "row", row + " is out of range");
+    Arguments.require(column >= 0 && column < columns(), "column", column + " is out of range");
+    return entries.get(row, column);
+  }
+
+  /** Returns this matrix times a vector. */
+  public double[] multiply(double[] vector) {
+    Arguments.length(Arguments.present(vector, "vector").length, columns(), "vector");
+    double[] product = new double[rows()];
+    entries.addProduct(1, vector, 0, product, 0);
+    return product;
+  }
+
+  /** Shows every stored entry to a visitor, column by column with ascending rows. */
+  public void forEachEntry(EntryVisitor visitor) {
+    for (int column = 0; column < columns(); column++) {
+      for (int k = entries.starts()[column]; k < entries.starts()[column + 1]; k++) {
+        visitor.visit(entries.rowIndices()[k], column, entries.values()[k]);
+      }
+    }
+  }
+
+  /** Receives the entries of a matrix. */
+  @FunctionalInterface
+  public interface EntryVisitor {
+    /** Receives one entry. */
+    void visit(int row, int column, double value);
+  }
+
+  SparseMatrix entries() {
+    return entries;
+  }
+
+  @Override
+  public String toString() {
+    return rows() + " x " + columns() + " matrix with " + entryCount() + " entries";
+  }
+}

@@ -1,0 +1,118 @@
+package org.mslcp;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/** How to solve. Each {@code with} method returns a changed copy. */
+public final class Settings {
+  private static final Settings DEFAULTS = new Settings(new Values());
+
+  private final Values values;
+
+  private Settings(Values values) {
+    this.values = values;
+  }
+
+  /** Returns the predictor-corrector method at tolerance 1e-7, on all cores, with no time limit. */
+  public static Settings defaults() {
+    return DEFAULTS;
+  }
+
+  /** Returns the largest {@link Solution#error} that counts as solved. */
+  public double tolerance() {
+    return values.tolerance;
+  }
+
+  /** Sets the tolerance, which lies strictly between 0 and 1. */
+  public Settings withTolerance(double tolerance) {
+    Arguments.require(
+        tolerance > 0 && tolerance < 1, "tolerance", "must lie between 0 and 1, not " + tolerance);
+    return changed(copy -> copy.tolerance = tolerance);
+  }
+
+  /**
+   * Returns the limit on iterations, if one was set. Otherwise it is 200 for the
+   * predictor-corrector method, and the proven bound for the full-step method.
+   */
+  public OptionalInt maxIterations() {
+    return values.maxIterations;
+  }
+
+  /** Sets the limit on iterations. */
+  public Settings withMaxIterations(int maxIterations) {
+    Arguments.require(
+        maxIterations >= 0, "maxIterations", "must not be negative, but is " + maxIterations);
+    return changed(copy -> copy.maxIterations = OptionalInt.of(maxIterations));
+  }
+
+  /** Returns the limit on time, if one was set. */
+  public Optional<Duration> timeLimit() {
+    return values.timeLimit;
+  }
+
+  /** Sets the limit on time, which is looked at after each iteration. */
+  public Settings withTimeLimit(Duration timeLimit) {
+    Arguments.require(
+        !Arguments.present(timeLimit, "timeLimit").isNegative(),
+        "timeLimit",
+        "must not be negative");
+    return changed(copy -> copy.timeLimit = Optional.of(timeLimit));
+  }
+
+  /** Returns the most threads that a solve keeps busy. */
+  public int threads() {
+    return values.threads;
+  }
+
+  /** Sets the most threads that a solve keeps busy. It never uses more than there are cores. */
+  public Settings withThreads(int threads) {
+    Arguments.require(threads >= 1, "threads", "must be at least 1, not " + threads);
+    return changed(copy -> copy.threads = threads);
+  }
+
+  /** Returns the method. */
+  public Algorithm algorithm() {
+    return values.algorithm;
+  }
+
+  /** Sets the method. */
+  public Settings withAlgorithm(Algorithm algorithm) {
+    Arguments.present(algorithm, "algorithm");
+    return changed(copy -> copy.algorithm = algorithm);
+  }
+
+  /** Returns the listener. The default one always continues. */
+  public IterationListener listener() {
+    return values.listener;
+  }
+
+  /** Sets the listener. */
+  public Settings withListener(IterationListener listener) {
+    Arguments.present(listener, "listener");
+    return changed(copy -> copy.listener = listener);
+  }
+
+  private Settings changed(Consumer<Values> change) {
+    Values copy = new Values();
+    copy.tolerance = values.tolerance;
+    copy.maxIterations = values.maxIterations;
+    copy.timeLimit = values.timeLimit;
+    copy.threads = values.threads;
+    copy.algorithm = values.algorithm;
+    copy.listener = values.listener;
+    change.accept(copy);
+    return new Settings(copy);
+  }
+
+  /** Never changed once a {@code Settings} holds it. */
+  private static final class Values {
+    double tolerance = 1e-7;
+    OptionalInt maxIterations = OptionalInt.empty();
+    Optional<Duration> timeLimit = Optional.empty();
+    int threads = Runtime.getRuntime().availableProcessors();
+    Algorithm algorithm = Algorithm.PREDICTOR_CORRECTOR;
+    IterationListener listener = iteration -> IterationListener.Action.CONTINUE;
+  }
+}

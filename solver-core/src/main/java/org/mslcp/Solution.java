@@ -1,0 +1,74 @@
+package org.mslcp;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The outcome of a solve. Its vectors are finite: an answer, a certificate or the best point found,
+ * as the {@link #status} says.
+ */
+public abstract sealed class Solution permits ComplementaritySolution, ProgramSolution {
+  private final Summary summary;
+
+  record Summary(
+      Status status,
+      double error,
+      int iterations,
+      Algorithm algorithm,
+      String backend,
+      Map<Phase, Duration> phases,
+      List<String> notes) {}
+
+  Solution(Summary summary) {
+    this.summary = summary;
+  }
+
+  /** Returns how the solve ended. */
+  public Status status() {
+    return summary.status;
+  }
+
+  /**
+   * Returns the error of the point or certificate, measured on the original data: the largest of
+   * the six DIMACS errors for a program, and a scale-free measure for a complementarity problem.
+   */
+  public double error() {
+    return summary.error;
+  }
+
+  /** Returns the number of iterations. */
+  public int iterations() {
+    return summary.iterations;
+  }
+
+  /** Returns the method that produced the result. */
+  public Algorithm algorithm() {
+    return summary.algorithm;
+  }
+
+  /** Returns the name of the tensor backend that ran, such as {@code openblas}. */
+  public String backend() {
+    return summary.backend;
+  }
+
+  /** Returns the time of the whole solve, which is the sum of its phases. */
+  public Duration solveTime() {
+    return summary.phases.values().stream().reduce(Duration.ZERO, Duration::plus);
+  }
+
+  /** Returns the time spent in each phase. */
+  public Map<Phase, Duration> phaseTimes() {
+    return summary.phases;
+  }
+
+  /** Returns sentences for people, such as why the solve stalled. Their wording may change. */
+  public List<String> notes() {
+    return summary.notes;
+  }
+
+  @Override
+  public String toString() {
+    return status() + " after " + iterations() + " iterations, with error " + error();
+  }
+}

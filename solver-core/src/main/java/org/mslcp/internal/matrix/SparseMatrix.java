@@ -1,0 +1,119 @@
+package org.mslcp.internal.matrix;
+
+import java.util.Arrays;
+
+/**
+ * A matrix in compressed columns, with ascending rows in each column and no repeated position. The
+ * arrays are shared, never copied: column j holds entries {@code starts[j]} to {@code starts[j + 1]
+ * - 1}.
+ */
+public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices, double[] values) {
+  /** The matrix without entries. */
+  public static SparseMatrix zero(int rows, int columns) {
+    return new SparseMatrix(rows, columns, new int[columns + 1], new int[0], new double[0]);
+  }
+
+  /** The number of stored entries, which may include zeros. */
+  public int entries() {
+    return starts[columns];
+  }
+
+  /** The number of stored entries in one column. */
+  public int entries(int column) {
+    return starts[column + 1] - starts[column];
+  }
+
+  public double get(int row, int column) {
+    int at = Arrays.binarySearch(rowIndices, starts[column], starts[column + 1], row);
+    return at < 0 ? 0 : values[at];
+  }
+
+  /** The first entry of a column whose row is at least {@code row}, or the column's end. */
+  public int seek(int row, int column) {
+    int at = Arrays.binarySearch(rowIndices, starts[column], starts[column + 1], row);
+    return at < 0 ? -at - 1 : at;
+  }
+
+  /** The largest magnitude of an entry. */
+  public double largest() {
+    return Vectors.largest(values, 0, entries());
+  }
+
+  /** y += alpha A x, where the vectors begin at the given places in their arrays. */
+  public void addProduct(double alpha, double[] x, int xFrom, double[] y, int yFrom) {
+    for (int column = 0; column < columns; column++) {
+      double weight = alpha * x[xFrom + column];
+      for (int k = starts[column], end = starts[column + 1]; k < end; k++) {
+        y[yFrom + rowIndices[k]] += weight * values[k];
+      }
+    }
+  }
+
+  /** y += alpha A'x, where the vectors begin at the given places in their arrays. */
+  public void addTransposedProduct(double alpha, double[] x, int xFrom, double[] y, int yFrom) {
+    for (int column = 0; column < columns; column++) {
+      double sum = 0;
+      for (int k = starts[column], end = starts[column + 1]; k < end; k++) {
+        sum += values[k] * x[xFrom + rowIndices[k]];
+      }
+      y[yFrom + column] += alpha * sum;
+    }
+  }
+
+  public SparseMatrix transpose() {
+    int[] newStarts = new int[rows + 1];
+    for (int k = 0; k < entries(); k++) {
+      newStarts[rowIndices[k] + 1]++;
+    }
+    for (int row = 0; row < rows; row++) {
+      newStarts[row + 1] += newStarts[row];
+    }
+    int[] next = Arrays.copyOf(newStarts, rows);
+    int[] newRows = new int[entries()];
+    double[] newValues = new double[entries()];
+    for (int column = 0; column < columns; column++) {
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        int at = next[rowIndices[k]]++;
+        newRows[at] = column;
+        newValues[at] = values[k];
+      }
+    }
+    return new SparseMatrix(columns, rows, newStarts, newRows, newValues);
+  }
+
+  /** The same pattern with other values. */
+  public SparseMatrix withValues(double[] newValues) {
+    return new SparseMatrix(rows, columns, starts, rowIndices, newValues);
+  }
+
+  /** The matrix with each entry times {@code alpha}. */
+  public SparseMatrix times(double alpha) {
+    double[] scaled = new double[entries()];
+    Vectors.scale(alpha, values, scaled);
+    return withValues(scaled);
+  }
+
+  /** Entry (i, j) times {@code factors[rowFrom + i] * factors[columnFrom + j]}. */
+  public SparseMatrix scaled(double[] factors, int rowFrom, int columnFrom) {
+    double[] scaled = new double[entries()];
+    for (int column = 0; column < columns; column++) {
+      double factor = factors[columnFrom + column];
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        scaled[k] = values[k] * (factor * factors[rowFrom + rowIndices[k]]);
+      }
+    }
+    return withValues(scaled);
+  }
+
+  /** Whether the matrix equals its transpose exactly. */
+  public boolean isSymmetric() {
+    for (int column = 0; column < columns; column++) {
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        if (values[k] != get(column, rowIndices[k])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,96 @@
+package org.mslcp.internal.matrix;
+
+/** Loops over plain vectors, with the output last. An output may be one of the inputs. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** The dot product over the length of the shorter vector. */
+  public static double dot(double[] x, double[] y) {
+    return dot(x, 0, y, 0, Math.min(x.length, y.length));
+  }
+
+  /** The dot product of two runs. Four sums hide the latency of addition. */
+  public static double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int k = 0;
+    for (; k < length - 3; k += 4) {
+      a += x[xFrom + k] * y[yFrom + k];
+      b += x[xFrom + k + 1] * y[yFrom + k + 1];
+      c += x[xFrom + k + 2] * y[yFrom + k + 2];
+      d += x[xFrom + k + 3] * y[yFrom + k + 3];
+    }
+    for (; k < length; k++) {
+      a += x[xFrom + k] * y[yFrom + k];
+    }
+    return (a + b) + (c + d);
+  }
+
+  public static double norm(double[] x) {
+    return norm(x, 0, x.length);
+  }
+
+  /** The Euclidean norm of a run, safe from overflow and underflow of the squares. */
+  public static double norm(double[] x, int from, int to) {
+    double squares = dot(x, from, x, from, to - from);
+    if (squares > 1e-280 && squares < 1e280) {
+      return Math.sqrt(squares);
+    }
+    double largest = largest(x, from, to);
+    if (largest == 0 || !Double.isFinite(largest)) {
+      return largest;
+    }
+    squares = 0;
+    for (int k = from; k < to; k++) {
+      squares += (x[k] / largest) * (x[k] / largest);
+    }
+    return largest * Math.sqrt(squares);
+  }
+
+  public static double largest(double[] x) {
+    return largest(x, 0, x.length);
+  }
+
+  /** The largest magnitude in a run; NaN if it holds one. */
+  public static double largest(double[] x, int from, int to) {
+    double largest = 0;
+    for (int k = from; k < to; k++) {
+      double size = Math.abs(x[k]);
+      if (!(size <= largest)) {
+        if (Double.isNaN(size)) {
+          return size;
+        }
+        largest = size;
+      }
+    }
+    return largest;
+  }
+
+  /** out = alpha x, over the length of out. */
+  public static void scale(double alpha, double[] x, double[] out) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] = alpha * x[k];
+    }
+  }
+
+  /** y += alpha x, over the length of the shorter vector. */
+  public static void addScaled(double alpha, double[] x, double[] y) {
+    for (int k = 0, length = Math.min(x.length, y.length); k < length; k++) {
+      y[k] += alpha * x[k];
+    }
+  }
+
+  /** out = alpha x + beta y, over the length of out. */
+  public static void combine(double alpha, double[] x, double beta, double[] y, double[] out) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] = alpha * x[k] + beta * y[k];
+    }
+  }
+
+  /** Copies over the length of the shorter vector. */
+  public static void copy(double[] x, double[] out) {
+    System.arraycopy(x, 0, out, 0, Math.min(x.length, out.length));
+  }
+}
