@@ -60,6 +60,37 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
     }
   }
 
+  /** y += |A| |x|, where the vectors begin at the given places in their arrays. */
+  public void addMagnitudes(double[] x, int xFrom, double[] y, int yFrom) {
+    for (int column = 0; column < columns; column++) {
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        y[yFrom + rowIndices[k]] += Math.abs(x[xFrom + column] * values[k]);
+      }
+    }
+  }
+
+  /** The rows from {@code from} up to {@code to}, renumbered from 0. */
+  public SparseMatrix rowRange(int from, int to) {
+    if (from == 0 && to == rows) {
+      return this;
+    }
+    int[] newStarts = new int[columns + 1];
+    for (int column = 0; column < columns; column++) {
+      newStarts[column + 1] = newStarts[column] + seek(to, column) - seek(from, column);
+    }
+    int[] newRows = new int[newStarts[columns]];
+    double[] newValues = new double[newRows.length];
+    for (int column = 0; column < columns; column++) {
+      for (int at = newStarts[column], k = seek(from, column);
+          at < newStarts[column + 1];
+          at++, k++) {
+        newRows[at] = rowIndices[k] - from;
+        newValues[at] = values[k];
+      }
+    }
+    return new SparseMatrix(to - from, columns, newStarts, newRows, newValues);
+  }
+
   public SparseMatrix transpose() {
     int[] newStarts = new int[rows + 1];
     for (int k = 0; k < entries(); k++) {

@@ -1,0 +1,128 @@
+package org.mslcp.internal.cone;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.schur.PsdShare;
+import org.mslcp.internal.schur.PsdWeights;
+import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Tensor;
+
+/**
+ * The scaling of Helmberg, Kojima and Monteiro for large PSD blocks: H v = (XvS⁻¹ + S⁻¹vX)/2, with
+ * W = I. It needs no eigenvectors, and applying H to a sparse matrix takes one dense product.
+ */
+final class HkmScaling implements Scaling {
+  private final PsdAlgebra algebra;
+  private final PsdBatch batch;
+  private final Backend backend;
+  private final int offset;
+  private final double[] lambda;
+  private final Tensor x;
+  private final Tensor inverseS;
+  private final Tensor factorOfX;
+  private final Tensor factorOfS;
+  private final Tensor product;
+  private final double[] packedInverse;
+  private double[] s = {};
+
+  HkmScaling(PsdAlgebra algebra, PsdBatch batch, SharedVectors shared) {
+    this.algebra = algebra;
+    this.batch = batch;
+    backend = batch.backend();
+    offset = batch.offset();
+    lambda = shared.lambda();
+    x = batch.allocate();
+    inverseS = batch.allocate();
+    factorOfX = batch.allocate();
+    factorOfS = batch.allocate();
+    product = batch.allocate();
+    packedInverse = shared.first();
+  }
+
+  @Override
+  public boolean update(double[] newX, double[] newS) {
+    backend.unpack(newX, offset, x);
+    backend.copy(x, factorOfX);
+    backend.unpackLower(newS, offset, factorOfS);
+    if (!backend.cholesky(factorOfX) || !backend.cholesky(factorOfS)) {
+      return false;
+    }
+    backend.copy(factorOfS, inverseS);
+    backend.invertFromCholesky(inverseS);
+    backend.pack(inverseS, packedInverse, offset);
+    batch.copy(newX, lambda);
+    s = newS;
+    return true;
+  }
+
+  @Override
+  public void scaleSlack(double[] v, double[] out) {
+    symmetricProduct(x, v, out);
+  }
+
+  /** out = (a v S⁻¹ + S⁻¹ v a)/2. */
+  private void symmetricProduct(Tensor a, double[] v, double[] out) {
+    backend.multiplyByPacked(inverseS, v, offset, algebra.work(1));
+    backend.multiply(1, algebra.work(1), Op.PLAIN, a, Op.PLAIN, 0, product);
+    backend.packSymmetricPart(product, out, offset);
+  }
+
+  @Override
+  public void unscale(double[] v, double[] out) {
+    batch.copy(v, out);
+  }
+
+  @Override
+  public double pairWithSlack(double[] v) {
+    return Vectors.dot(s, offset, v, offset, batch.dimension());
+  }
+
+  @Override
+  public void target(double mu, @Nullable Direction predicted, double[] out) {
+    if (predicted == null) {
+      batch.scale(mu, packedInverse, out);
+      return;
+    }
+    backend.unpack(predicted.scaledX, offset, algebra.work(0));
+    symmetricProduct(algebra.work(0), predicted.s, out);
+    for (int k = offset, end = offset + batch.dimension(); k < end; k++) {
+      out[k] = mu * packedInverse[k] - out[k];
+    }
+  }
+
+  /** None: a correction would take the eigenvectors that this scaling is there to avoid. */
+  @Override
+  public void correctCentrality(
+      Direction direction, Steps steps, double low, double high, double[] out) {
+    Arrays.fill(out, offset, offset + batch.dimension(), 0);
+  }
+
+  @Override
+  public void limitSteps(Direction direction, double accuracy, Steps steps) {
+    backend.unpackLower(direction.scaledX, offset, algebra.work(0));
+    backend.unpackLower(direction.s, offset, algebra.work(1));
+    double[] least = {Steps.eigenvalueFor(steps.x), Steps.eigenvalueFor(steps.s)};
+    backend
+        .team()
+        .forEach(
+            2,
+            (side, worker) ->
+                least[side] =
+                    backend.estimateLeastEigenvalue(
+                        algebra.work(side),
+                        side == 0 ? factorOfX : factorOfS,
+                        least[side],
+                        accuracy));
+    steps.limitByEigenvalues(least[0], least[1]);
+  }
+
+  @Override
+  public SchurShare schurShare(SparseMatrix a) {
+    return new PsdShare(a, offset, new PsdWeights(backend, x, inverseS), backend);
+  }
+}

@@ -1,0 +1,15 @@
+package org.mslcp.internal.cone;
+
+import org.mslcp.internal.tensor.Tensor;
+
+/** Nesterov and Todd's scaling: W is an automorphism of the cone, V = W', and H = P(w). */
+public interface NtScaling extends Scaling {
+  /** out = W⁻¹ v. */
+  void scale(double[] v, double[] out);
+
+  /** out = V⁻¹ v. */
+  void unscaleSlack(double[] v, double[] out);
+
+  /** Multiplies this scaling's columns of a matrix by W from the right. */
+  void scaleColumns(Tensor matrix);
+}

@@ -1,0 +1,124 @@
+package org.mslcp.internal.cone;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.tensor.Backend;
+
+/** The product of a list of cones, as one algebra. Neighbours that are equal form a batch. */
+public final class ProductAlgebra implements Algebra {
+  private final List<Algebra> batches = new ArrayList<>();
+
+  /** The algebra of the blocks' cones; the coordinates of zero blocks are passed over. */
+  public ProductAlgebra(List<Block> blocks, Backend backend) {
+    int offset = 0;
+    for (int first = 0, last; first < blocks.size(); first = last) {
+      Block block = blocks.get(first);
+      int dimension = 0;
+      for (last = first; last < blocks.size() && sameBatch(block, blocks.get(last)); last++) {
+        dimension += blocks.get(last).dimension();
+      }
+      int count = last - first;
+      switch (block.shape()) {
+        case ZERO -> {}
+        case NONNEGATIVE -> batches.add(new OrthantAlgebra(offset, dimension, backend));
+        case SECOND_ORDER ->
+            batches.add(
+                new LorentzAlgebra(LorentzBlock.plain(block.size()), offset, count, backend));
+        case ROTATED ->
+            batches.add(
+                new LorentzAlgebra(LorentzBlock.rotated(block.size()), offset, count, backend));
+        case PSD -> batches.add(new PsdAlgebra(new PsdBatch(offset, count, block.size(), backend)));
+      }
+      offset += dimension;
+    }
+  }
+
+  private static boolean sameBatch(Block first, Block other) {
+    return first.shape() == other.shape() && (first.isLinear() || first.size() == other.size());
+  }
+
+  @Override
+  public int dimension() {
+    return batches.stream().mapToInt(Algebra::dimension).sum();
+  }
+
+  @Override
+  public int rank() {
+    return batches.stream().mapToInt(Algebra::rank).sum();
+  }
+
+  @Override
+  public void identity(double[] out) {
+    batches.forEach(batch -> batch.identity(out));
+  }
+
+  @Override
+  public void product(double[] x, double[] y, double[] out) {
+    batches.forEach(batch -> batch.product(x, y, out));
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    batches.forEach(batch -> batch.divide(x, y, out));
+  }
+
+  @Override
+  public void quadratic(double[] w, double[] v, double[] out) {
+    batches.forEach(batch -> batch.quadratic(w, v, out));
+  }
+
+  @Override
+  public Spectrum decompose(double[] x) {
+    double[] values = new double[rank()];
+    List<double[]> frames = new ArrayList<>();
+    int at = 0;
+    for (Algebra batch : batches) {
+      Spectrum part = batch.decompose(x);
+      System.arraycopy(part.values(), 0, values, at, batch.rank());
+      frames.addAll(part.frames());
+      at += batch.rank();
+    }
+    return new Spectrum(values, frames);
+  }
+
+  @Override
+  public void compose(Spectrum spectrum, double[] out) {
+    for (int k = 0, at = 0; k < batches.size(); at += batches.get(k++).rank()) {
+      double[] values = Arrays.copyOfRange(spectrum.values(), at, at + batches.get(k).rank());
+      batches.get(k).compose(new Spectrum(values, spectrum.frames().subList(k, k + 1)), out);
+    }
+  }
+
+  @Override
+  public void map(double[] x, DoubleUnaryOperator function, double[] out) {
+    batches.forEach(batch -> batch.map(x, function, out));
+  }
+
+  @Override
+  public double leastEigenvalue(double[] x, double ceiling) {
+    double least = ceiling;
+    for (Algebra batch : batches) {
+      least = batch.leastEigenvalue(x, least);
+    }
+    return least;
+  }
+
+  @Override
+  public NtScaling ntScaling(SharedVectors shared) {
+    return new ProductNtScaling(batches.stream().map(batch -> batch.ntScaling(shared)).toList());
+  }
+
+  @Override
+  public Scaling economicalScaling(SharedVectors shared, double systemFlops) {
+    return new ProductScaling(
+        batches.stream().map(batch -> batch.economicalScaling(shared, systemFlops)).toList());
+  }
+
+  @Override
+  public long scalingBytes() {
+    return batches.stream().mapToLong(Algebra::scalingBytes).sum();
+  }
+}

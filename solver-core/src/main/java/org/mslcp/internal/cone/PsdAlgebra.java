@@ -1,0 +1,138 @@
+package org.mslcp.internal.cone;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Tensor;
+
+/** A batch of real symmetric matrices of one order, with x∘y = (xy + yx)/2 and P(w)v = wvw. */
+final class PsdAlgebra implements Algebra {
+  /** From this order on, the eigen-decomposition in the Nesterov-Todd scaling is worth avoiding. */
+  private static final int ECONOMY_ORDER = Integer.getInteger("hkm", 60);
+
+  /** What that scaling costs beyond the cheaper one, in operations for each cube of the order. */
+  private static final double EXTRA_FLOPS = Integer.getInteger("extra", 40);
+
+  private final PsdBatch batch;
+  private final Backend backend;
+  private final @Nullable Tensor[] work = new Tensor[2];
+
+  PsdAlgebra(PsdBatch batch) {
+    this.batch = batch;
+    backend = batch.backend();
+  }
+
+  /** One of two tensors that any operation of this algebra or of its scalings may overwrite. */
+  Tensor work(int which) {
+    Tensor tensor = work[which];
+    if (tensor == null) {
+      tensor = batch.allocate();
+      work[which] = tensor;
+    }
+    return tensor;
+  }
+
+  @Override
+  public int dimension() {
+    return batch.dimension();
+  }
+
+  @Override
+  public int rank() {
+    return batch.rank();
+  }
+
+  @Override
+  public void identity(double[] out) {
+    double[] ones = new double[rank()];
+    Arrays.fill(ones, 1);
+    batch.setDiagonal(ones, out);
+  }
+
+  @Override
+  public void product(double[] x, double[] y, double[] out) {
+    backend.unpack(x, batch.offset(), work(0));
+    backend.multiplyByPacked(work(0), y, batch.offset(), work(1));
+    backend.packSymmetricPart(work(1), out, batch.offset());
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    double[] values = eigen(x);
+    batch.copy(y, out);
+    backend.transpose(work(0));
+    backend.congruence(work(0), out, out, batch.offset());
+    batch.divideByDiagonal(values, out, out);
+    backend.transpose(work(0));
+    backend.congruence(work(0), out, out, batch.offset());
+  }
+
+  @Override
+  public void quadratic(double[] w, double[] v, double[] out) {
+    backend.unpack(w, batch.offset(), work(0));
+    backend.congruence(work(0), v, out, batch.offset());
+  }
+
+  @Override
+  public Spectrum decompose(double[] x) {
+    double[] values = eigen(x);
+    double[] vectors = new double[Math.multiplyExact(rank(), batch.order())];
+    backend.download(work(0), vectors, 0);
+    return new Spectrum(values, List.of(vectors));
+  }
+
+  @Override
+  public void compose(Spectrum spectrum, double[] out) {
+    backend.upload(spectrum.frames().get(0), 0, work(0));
+    composeFromWork(spectrum.values(), out);
+  }
+
+  @Override
+  public void map(double[] x, DoubleUnaryOperator function, double[] out) {
+    double[] values = eigen(x);
+    Arrays.setAll(values, k -> function.applyAsDouble(values[k]));
+    composeFromWork(values, out);
+  }
+
+  /** Leaves the eigenvectors in the first work tensor. */
+  private double[] eigen(double[] x) {
+    double[] values = new double[rank()];
+    backend.unpackLower(x, batch.offset(), work(0));
+    if (!backend.eigen(work(0), values)) {
+      Arrays.fill(values, Double.NaN);
+    }
+    return values;
+  }
+
+  private void composeFromWork(double[] values, double[] out) {
+    batch.setDiagonal(values, out);
+    backend.congruence(work(0), out, out, batch.offset());
+  }
+
+  @Override
+  public double leastEigenvalue(double[] x, double ceiling) {
+    backend.unpackLower(x, batch.offset(), work(0));
+    return backend.leastEigenvalue(work(0), ceiling);
+  }
+
+  @Override
+  public NtScaling ntScaling(SharedVectors shared) {
+    return new PsdScaling(this, batch, shared);
+  }
+
+  @Override
+  public Scaling economicalScaling(SharedVectors shared, double systemFlops) {
+    double extra = EXTRA_FLOPS * batch.count() * Math.pow(batch.order(), 3);
+    return batch.order() >= ECONOMY_ORDER && extra > systemFlops
+        ? new HkmScaling(this, batch, shared)
+        : ntScaling(shared);
+  }
+
+  /** The scaling's own tensors, two for work, two copies on the host, and LAPACK's workspace. */
+  @Override
+  public long scalingBytes() {
+    return 11L * Double.BYTES * rank() * batch.order();
+  }
+}

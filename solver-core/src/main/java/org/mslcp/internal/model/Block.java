@@ -1,0 +1,60 @@
+package org.mslcp.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mslcp.internal.matrix.Vectors;
+
+/** A run of rows that lies in one cone; {@code size} is the order of a matrix cone. */
+public record Block(Shape shape, int size) {
+  /** The kinds of block. A zero block's rows are equations, and its unknowns are free. */
+  public enum Shape {
+    ZERO,
+    NONNEGATIVE,
+    SECOND_ORDER,
+    ROTATED,
+    PSD
+  }
+
+  /** A block, with the one-dimensional cones all named as the half-line that they are. */
+  public static Block of(Shape shape, int size) {
+    return new Block(size == 1 && shape != Shape.ZERO ? Shape.NONNEGATIVE : shape, size);
+  }
+
+  public int dimension() {
+    return shape == Shape.PSD ? size * (size + 1) / 2 : size;
+  }
+
+  public int rank() {
+    return switch (shape) {
+      case ZERO -> 0;
+      case SECOND_ORDER, ROTATED -> 2;
+      case NONNEGATIVE, PSD -> size;
+    };
+  }
+
+  /** Whether each row stands alone, so that rows may be scaled, moved and removed one by one. */
+  public boolean isLinear() {
+    return shape == Shape.ZERO || shape == Shape.NONNEGATIVE;
+  }
+
+  /** The number of rows that lie in proper cones. */
+  public static int coneDimension(List<Block> blocks) {
+    int total = 0;
+    for (Block block : blocks) {
+      total += block.shape == Shape.ZERO ? 0 : block.dimension();
+    }
+    return total;
+  }
+
+  /** Gives all rows of each cone that is not linear the largest value among them. */
+  public static void spreadLargest(List<Block> blocks, double[] values) {
+    int from = 0;
+    for (Block block : blocks) {
+      int to = from + block.dimension();
+      if (!block.isLinear()) {
+        Arrays.fill(values, from, to, Vectors.largest(values, from, to));
+      }
+      from = to;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.mslcp.internal.model;
+
+import java.util.List;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.Vectors;
+
+/**
+ * The program min y'Py/2 + c'y with Ay + b in the blocks' cones, as the model with u = (z, y), M =
+ * [0 A; −A' P] and q = (b, c). Here z holds the multipliers.
+ */
+public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, double[] offset)
+    implements Model {
+  /** The number of constraint rows, which is also where y and c begin. */
+  public int rows() {
+    return a.rows();
+  }
+
+  public int unknowns() {
+    return a.columns();
+  }
+
+  @Override
+  public void addProduct(double[] u, double[] out) {
+    a.addProduct(1, u, rows(), out, 0);
+    a.addTransposedProduct(-1, u, 0, out, rows());
+    if (p.entries() > 0) {
+      p.addTransposedProduct(1, u, rows(), out, rows());
+    }
+  }
+
+  /** c'y. */
+  public double linearCost(double[] u) {
+    return Vectors.dot(offset, rows(), u, rows(), unknowns());
+  }
+
+  /** b'z. */
+  public double dualCost(double[] u) {
+    return Vectors.dot(offset, 0, u, 0, rows());
+  }
+
+  /** y'Py. */
+  public double curvature(double[] u) {
+    double sum = 0;
+    for (int j = 0; j < unknowns(); j++) {
+      for (int k = p.starts()[j]; k < p.starts()[j + 1]; k++) {
+        sum += u[rows() + j] * p.values()[k] * u[rows() + p.rowIndices()[k]];
+      }
+    }
+    return sum;
+  }
+
+  @Override
+  public SparseMatrix matrix() {
+    Triplets whole = new Triplets(Math.toIntExact(entries()));
+    whole.add(rows(), 0, -1, a.transpose());
+    whole.add(0, rows(), 1, a);
+    whole.add(rows(), rows(), 1, p);
+    return whole.compress(size(), size());
+  }
+
+  @Override
+  public long entries() {
+    return 2L * a.entries() + p.entries();
+  }
+
+  @Override
+  public double[] termSizes(double[] u) {
+    double[] sizes = new double[size()];
+    a.addMagnitudes(u, rows(), sizes, 0);
+    p.addMagnitudes(u, rows(), sizes, rows());
+    for (int j = 0; j < unknowns(); j++) {
+      for (int k = a.starts()[j]; k < a.starts()[j + 1]; k++) {
+        sizes[rows() + j] += Math.abs(a.values()[k] * u[a.rowIndices()[k]]);
+      }
+    }
+    return sizes;
+  }
+}

@@ -1,0 +1,25 @@
+package org.mslcp.internal.model;
+
+import java.util.List;
+import org.mslcp.internal.matrix.SparseMatrix;
+
+/** A model whose matrix has no known structure. */
+public record GeneralModel(List<Block> blocks, SparseMatrix matrix, double[] offset)
+    implements Model {
+  @Override
+  public void addProduct(double[] u, double[] out) {
+    matrix.addProduct(1, u, 0, out, 0);
+  }
+
+  @Override
+  public long entries() {
+    return matrix.entries();
+  }
+
+  @Override
+  public double[] termSizes(double[] u) {
+    double[] sizes = new double[size()];
+    matrix.addMagnitudes(u, 0, sizes, 0);
+    return sizes;
+  }
+}

@@ -1,0 +1,34 @@
+package org.mslcp.internal.model;
+
+import java.util.List;
+import org.mslcp.internal.matrix.SparseMatrix;
+
+/**
+ * A complementarity problem: find u in the blocks' cones with Mu + q in their duals and u'(Mu + q)
+ * = 0. Unknowns after the last block are free, and their rows are equations.
+ *
+ * <p>The methods take an <em>arranged</em> model, in which equal cones are neighbours and zero
+ * blocks come last.
+ */
+public sealed interface Model permits GeneralModel, ConicModel {
+  List<Block> blocks();
+
+  /** q. */
+  double[] offset();
+
+  default int size() {
+    return offset().length;
+  }
+
+  /** out += M u. */
+  void addProduct(double[] u, double[] out);
+
+  /** M, entry by entry. */
+  SparseMatrix matrix();
+
+  /** The number of stored entries of M. */
+  long entries();
+
+  /** |M| |u|: the size of the terms in each row. */
+  double[] termSizes(double[] u);
+}

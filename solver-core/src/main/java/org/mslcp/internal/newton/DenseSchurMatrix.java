@@ -1,0 +1,126 @@
+package org.mslcp.internal.newton;
+
+import java.nio.DoubleBuffer;
+import org.mslcp.internal.blas.NativeArray;
+import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Ranges;
+import org.mslcp.internal.tensor.Tensor;
+
+/** A dense Schur matrix: factored by Cholesky, or by LU if equations border it. */
+final class DenseSchurMatrix implements SchurMatrix {
+  /** The first relative shift of the diagonal after Cholesky fails, and its growth. */
+  private static final double FIRST_SHIFT = 1e-15;
+
+  private static final double SHIFT_GROWTH = 10;
+
+  /** Stands in for a zero on the diagonal: an unknown in no constraint, or a dependent equation. */
+  private static final double EMPTY_DIAGONAL = 1e-13;
+
+  private final Backend backend;
+  private final SparseMatrix equations;
+  private final SparseMatrix curvature;
+  private final int border;
+  private final Tensor matrix;
+  private final Tensor pivots;
+  private final Tensor vector;
+  private Panel staged;
+  private double shift;
+  private boolean failed;
+
+  DenseSchurMatrix(SparseMatrix equations, SparseMatrix curvature, Backend backend) {
+    this.backend = backend;
+    this.equations = equations;
+    this.curvature = curvature;
+    border = equations.rows();
+    int order = border + equations.columns();
+    matrix = backend.allocate(1, order, order);
+    pivots = backend.allocate(1, order, 1);
+    vector = backend.allocate(1, order, 1);
+    staged = backend.stage(matrix);
+  }
+
+  @Override
+  public void begin() {
+    staged = backend.stage(matrix);
+    int order = staged.rows();
+    Ranges.split(
+        backend.team(),
+        order,
+        order / 10.0,
+        (first, last) -> {
+          for (int j = first; j < last; j++) {
+            staged.array().clear(staged.index(j, j), order - j);
+          }
+        });
+    for (int j = 0; j < curvature.columns(); j++) {
+      add(
+          j,
+          curvature.rowIndices(),
+          curvature.values(),
+          curvature.seek(j, j),
+          curvature.starts()[j + 1],
+          1);
+    }
+  }
+
+  @Override
+  public void add(int column, int[] rows, double[] values, int from, int to, double scale) {
+    long start = staged.index(border, border + column);
+    DoubleBuffer window = staged.array().window(start);
+    int base = NativeArray.indexInWindow(start);
+    for (int k = from; k < to; k++) {
+      int row = rows[k];
+      if (row >= column) {
+        window.put(base + row, window.get(base + row) + scale * values[k]);
+      } else {
+        staged.array().add(staged.index(border + column, border + row), scale * values[k]);
+      }
+    }
+  }
+
+  @Override
+  public boolean factor() {
+    if (!failed) {
+      shift = shift > FIRST_SHIFT ? shift / SHIFT_GROWTH : 0;
+    }
+    double relative = border > 0 ? Math.max(shift, FIRST_SHIFT) : shift;
+    for (int k = 0; k < staged.rows(); k++) {
+      double entry = staged.get(k, k);
+      staged.set(k, k, entry > 0 ? entry * (1 + relative) : EMPTY_DIAGONAL);
+    }
+    backend.commit(matrix);
+    failed = !(border == 0 ? backend.cholesky(matrix) : factorBordered());
+    if (failed) {
+      shift = Math.max(FIRST_SHIFT, shift * SHIFT_GROWTH);
+    }
+    return !failed;
+  }
+
+  private boolean factorBordered() {
+    backend.mirror(matrix);
+    Panel whole = backend.inspect(matrix);
+    for (int j = 0; j < equations.columns(); j++) {
+      for (int k = equations.starts()[j]; k < equations.starts()[j + 1]; k++) {
+        whole.set(equations.rowIndices()[k], border + j, equations.values()[k]);
+        whole.set(border + j, equations.rowIndices()[k], -equations.values()[k]);
+      }
+    }
+    backend.commit(matrix);
+    return backend.lu(matrix, pivots);
+  }
+
+  @Override
+  public void solveInPlace(double[] values) {
+    backend.upload(values, 0, vector);
+    if (border == 0) {
+      backend.solveTriangular(matrix, Op.PLAIN, vector);
+      backend.solveTriangular(matrix, Op.TRANSPOSED, vector);
+    } else {
+      backend.solveLu(matrix, pivots, vector);
+    }
+    backend.download(vector, values, 0);
+  }
+}

@@ -1,0 +1,155 @@
+package org.mslcp.internal.newton;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.cone.Scaling;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.model.Stopwatch;
+import org.mslcp.internal.model.Stopwatch.Stage;
+
+/**
+ * Finds directions at a point: eliminates τ and κ, calls a Newton system, and refines.
+ *
+ * <p>Write a direction as d + t·(the point), with t = Δτ/τ. Then d solves the system for f = −(η +
+ * t)r and h = target − (1 + 2t)λ, so q never enters a right-hand side, where it would cancel.
+ * Adding u' times the linear equation to the equation for κ turns that into r'd − t·gap = (1 −
+ * η)·gap − s'W·target − target_τ, with gap = x's + τκ. This gives t before d is expanded.
+ */
+public final class NewtonSolver {
+  private static final int FACTOR_ATTEMPTS = 14;
+  private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
+  private static final Rhs POINT = new Rhs(0, 1, null, null);
+
+  private final NewtonSystem system;
+  private final Point point;
+  private final Refinement refinement;
+  private final Stopwatch stopwatch;
+  private final boolean homogeneous;
+
+  /** Reduced solutions for {@link #PREDICTOR} and {@link #POINT}, and their products with r. */
+  private final double[] predictor;
+
+  private final double[] pointward;
+  private double predictorProduct;
+  private double pointwardProduct;
+  private final double[] reduced;
+
+  /**
+   * What a direction aims at: the residual times 1 − η, x∘s at the {@link Scaling#target}, and τκ
+   * at {@code targetTau}.
+   */
+  public record Aim(double eta, double @Nullable [] target, double targetTau) {}
+
+  /** A solver at a point that its caller moves; unless it is homogeneous, τ stays fixed. */
+  public NewtonSolver(
+      Model model, NewtonSystem system, Point point, boolean homogeneous, Stopwatch stopwatch) {
+    this.system = system;
+    this.point = point;
+    this.homogeneous = homogeneous;
+    this.stopwatch = stopwatch;
+    refinement = new Refinement(model, system.exactRows());
+    predictor = new double[system.reducedSize()];
+    pointward = new double[predictor.length];
+    reduced = new double[predictor.length];
+  }
+
+  public Scaling scaling() {
+    return system.scaling();
+  }
+
+  /** The point in the scaling's coordinates. */
+  public double[] scaledPoint() {
+    return system.scaledPoint();
+  }
+
+  /** Moves the scaling to the point; false if that is not interior. */
+  public boolean scale() {
+    stopwatch.enter(Stage.SCALING);
+    return scaling().update(point.u, point.s);
+  }
+
+  /** Factors the system at the scaled point, whose residual must be up to date. */
+  public boolean factor() {
+    for (int attempt = 0; attempt < FACTOR_ATTEMPTS; attempt++) {
+      stopwatch.enter(Stage.ASSEMBLY);
+      system.assemble(point);
+      stopwatch.enter(Stage.FACTORIZATION);
+      if (system.factor()) {
+        stopwatch.enter(Stage.SOLVE);
+        predictorProduct = system.reduce(PREDICTOR, predictor);
+        pointwardProduct = system.reduce(POINT, pointward);
+        return Double.isFinite(predictorProduct + pointwardProduct);
+      }
+    }
+    return false;
+  }
+
+  /** Writes enough of a direction to judge it: its scaled parts, Δτ and Δκ. */
+  public void sketch(Aim aim, Direction out) {
+    stopwatch.enter(Stage.SOLVE);
+    double excess = (1 - aim.eta) * point.gap() - aim.targetTau;
+    if (aim.target != null) {
+      excess -= scaling().pairWithSlack(aim.target);
+    }
+    solve(new Rhs(aim.eta, 1, null, aim.target), excess, out);
+    out.kappa += homogeneous ? aim.targetTau / point.tau - point.kappa : 0;
+  }
+
+  /** Completes and refines a sketch. Returns whether that changed its scaled parts. */
+  public boolean finish(Aim aim, Direction direction) {
+    stopwatch.enter(Stage.SOLVE);
+    system.complete(direction);
+    refinement.refine(point, aim.eta, this::correct, direction);
+    return refinement.steps() > 0;
+  }
+
+  /** The error of the last finished direction over what is harmless. */
+  public double excessError() {
+    return refinement.excess();
+  }
+
+  public int refinementSteps() {
+    return refinement.steps();
+  }
+
+  private void correct(double[] change, Direction out) {
+    solve(new Rhs(0, 0, change, null), 0, out);
+    system.complete(out);
+  }
+
+  private void solve(Rhs rhs, double gapEquation, Direction out) {
+    double product = 0;
+    if (rhs.linear() == null && rhs.target() == null) {
+      Arrays.fill(reduced, 0);
+    } else {
+      product = system.reduce(new Rhs(0, 0, rhs.linear(), rhs.target()), reduced);
+    }
+    product +=
+        rhs.residual() * predictorProduct + (rhs.point() - rhs.residual()) * pointwardProduct;
+    double t =
+        homogeneous
+            ? (product - gapEquation) / (point.gap() - predictorProduct - pointwardProduct)
+            : 0;
+    Rhs total = new Rhs(rhs.residual() + t, rhs.point() + 2 * t, rhs.linear(), rhs.target());
+    Vectors.addScaled(total.residual(), predictor, reduced);
+    Vectors.addScaled(total.point() - total.residual(), pointward, reduced);
+    system.expand(total, reduced, out);
+    addPoint(t, out);
+  }
+
+  private void addPoint(double t, Direction out) {
+    out.tau = t * point.tau;
+    out.kappa = -t * point.kappa;
+    Vectors.addScaled(t, system.scaledPoint(), out.scaledX);
+    Vectors.addScaled(t, system.scaledPoint(), out.scaledS);
+    if (system.exactRows() > 0) {
+      Vectors.addScaled(t, point.s, out.s);
+    }
+    for (int k = point.s.length; k < point.u.length; k++) {
+      out.u[k] += t * point.u[k];
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.mslcp.internal.newton;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Point;
+
+/**
+ * Removes a direction's error in the linear equation MΔu + qΔτ − (Δs, 0) = −ηr, measured on the
+ * unreduced operator.
+ *
+ * <p>It is the generalised conjugate residual method with the factored system as preconditioner, so
+ * the error never grows, and a factor that is wrong in a few directions costs only as many steps.
+ * Corrections are added to the direction, which is never recomputed from its reduced form.
+ */
+final class Refinement {
+  private static final int MAX_STEPS = Integer.getInteger("steps", 10);
+
+  /** Earlier corrections are kept while they fit in this many numbers. */
+  private static final long KEPT_NUMBERS = 30_000_000;
+
+  /** The error may be this share of the residual that the step is meant to shrink. */
+  private static final double SHARE = Double.parseDouble(System.getProperty("share", "1e-3"));
+
+  private final Model model;
+  private final int first;
+  private final int coneDimension;
+  private final int depth;
+  private final double offsetSize;
+  private final double[] error;
+  private final List<Direction> corrections = new ArrayList<>();
+  private final List<double[]> images = new ArrayList<>();
+  private int steps;
+  private double excess;
+
+  /** Solves for the direction that changes the linear equation by a vector, and nothing else. */
+  interface Preconditioner {
+    void solve(double[] change, Direction out);
+  }
+
+  Refinement(Model model, int exactRows) {
+    this.model = model;
+    first = exactRows;
+    coneDimension = Block.coneDimension(model.blocks());
+    depth = (int) Math.max(2, Math.min(MAX_STEPS, KEPT_NUMBERS / (5L * model.size() + 1)));
+    error = new double[model.size()];
+    offsetSize = Math.max(1, Vectors.norm(model.offset(), first, model.size()));
+  }
+
+  /** The corrections that the last direction needed. */
+  int steps() {
+    return steps;
+  }
+
+  /** The error left in the last direction over the error allowed: at most 1 if all went well. */
+  double excess() {
+    return excess;
+  }
+
+  void refine(Point point, double eta, Preconditioner preconditioner, Direction direction) {
+    apply(direction, error);
+    for (int k = first; k < error.length; k++) {
+      error[k] = -eta * point.residual[k] - error[k];
+    }
+    double floor = 1e-14 * point.tau * offsetSize;
+    double allowed =
+        Math.max(
+            floor,
+            SHARE
+                * Math.max(norm(point.residual), point.gap() / Math.max(point.tau, norm(point.u))));
+    double size = norm(error);
+    int slowSteps = 0;
+    for (steps = 0; size > allowed && steps < MAX_STEPS && slowSteps < 3; steps++) {
+      if (!correct(preconditioner, direction)) {
+        break;
+      }
+      double smaller = norm(error);
+      slowSteps = smaller > 0.9 * size ? slowSteps + 1 : 0;
+      size = smaller;
+    }
+    excess = size / allowed;
+  }
+
+  private boolean correct(Preconditioner preconditioner, Direction direction) {
+    int slot = steps % depth;
+    if (slot == corrections.size()) {
+      corrections.add(new Direction(error.length, coneDimension));
+      images.add(new double[error.length]);
+    }
+    Direction correction = corrections.get(slot);
+    double[] image = images.get(slot);
+    preconditioner.solve(error, correction);
+    apply(correction, image);
+    for (int earlier = 0; earlier < Math.min(steps, depth); earlier++) {
+      if (earlier != slot) {
+        double[] other = images.get(earlier);
+        double overlap = dot(image, other) / dot(other, other);
+        Vectors.addScaled(-overlap, other, image);
+        correction.addScaled(-overlap, corrections.get(earlier));
+      }
+    }
+    double length = dot(image, error) / dot(image, image);
+    if (!Double.isFinite(length)) {
+      return false;
+    }
+    direction.addScaled(length, correction);
+    Vectors.addScaled(-length, image, error);
+    return true;
+  }
+
+  private void apply(Direction direction, double[] out) {
+    Vectors.scale(direction.tau, model.offset(), out);
+    model.addProduct(direction.u, out);
+    if (first < coneDimension) {
+      Vectors.addScaled(-1, direction.s, out);
+    }
+  }
+
+  private double dot(double[] x, double[] y) {
+    return Vectors.dot(x, first, y, first, x.length - first);
+  }
+
+  private double norm(double[] x) {
+    return Vectors.norm(x, first, x.length);
+  }
+}

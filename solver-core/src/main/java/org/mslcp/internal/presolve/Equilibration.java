@@ -1,0 +1,134 @@
+package org.mslcp.internal.presolve;
+
+import java.util.Arrays;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.GeneralModel;
+import org.mslcp.internal.model.Model;
+
+/**
+ * Scales u by a positive diagonal D, with one factor for a whole cone, and the rows by D/γ. That
+ * keeps the cones, monotonicity and symmetry. Ruiz's passes bring the rows of DMD near size 1; then
+ * q is brought to size 1, which makes the identity a sensible start.
+ */
+public final class Equilibration implements Reduction {
+  private static final int PASSES = Integer.getInteger("passes", 10);
+
+  /** Passes end when every row's size is within this factor of 1. */
+  private static final double BALANCED = 1.2;
+
+  private final double[] factors;
+  private final Model reduced;
+  private double gapScale;
+
+  public Equilibration(Model model) {
+    factors = new double[model.size()];
+    Arrays.fill(factors, 1);
+    int pass = 0;
+    while (pass < PASSES && balance(model)) {
+      pass++;
+    }
+    reduced = model instanceof ConicModel program ? normalize(program) : normalize(model);
+  }
+
+  private boolean balance(Model model) {
+    double[] sizes = new double[factors.length];
+    if (model instanceof ConicModel program) {
+      measure(program.a(), 0, program.rows(), sizes);
+      measure(program.p(), program.rows(), program.rows(), sizes);
+    } else {
+      measure(model.matrix(), 0, 0, sizes);
+    }
+    Block.spreadLargest(model.blocks(), sizes);
+    boolean unbalanced = false;
+    for (int k = 0; k < sizes.length; k++) {
+      if (sizes[k] > 0) {
+        unbalanced |= sizes[k] > BALANCED || sizes[k] * BALANCED < 1;
+        factors[k] /= Math.sqrt(sizes[k]);
+      }
+    }
+    return unbalanced;
+  }
+
+  private void measure(SparseMatrix matrix, int firstRow, int firstColumn, double[] sizes) {
+    for (int j = 0; j < matrix.columns(); j++) {
+      double largest = 0;
+      for (int k = matrix.starts()[j]; k < matrix.starts()[j + 1]; k++) {
+        int row = firstRow + matrix.rowIndices()[k];
+        double size = Math.abs(matrix.values()[k]) * factors[row] * factors[firstColumn + j];
+        largest = size > largest ? size : largest;
+        sizes[row] = size > sizes[row] ? size : sizes[row];
+      }
+      sizes[firstColumn + j] = Math.max(sizes[firstColumn + j], largest);
+    }
+  }
+
+  private Model normalize(Model model) {
+    SparseMatrix matrix = model.matrix().scaled(factors, 0, 0);
+    double[] offset = scaledOffset(model);
+    double size = normalize(offset, 0, offset.length, 0);
+    Vectors.scale(size, factors, factors);
+    gapScale = size * size;
+    return new GeneralModel(model.blocks(), matrix, offset);
+  }
+
+  /** A program's b and c are normalised apart: y takes the size of b, and z that of c. */
+  private Model normalize(ConicModel model) {
+    int rows = model.rows();
+    SparseMatrix a = model.a().scaled(factors, 0, rows);
+    SparseMatrix p = model.p().scaled(factors, rows, rows);
+    double[] offset = scaledOffset(model);
+    double primalSize = normalize(offset, 0, rows, 0);
+    double dualSize = normalize(offset, rows, offset.length, primalSize * p.largest());
+    for (int k = 0; k < factors.length; k++) {
+      factors[k] *= k < rows ? dualSize : primalSize;
+    }
+    gapScale = primalSize * dualSize;
+    return new ConicModel(model.blocks(), a, p.times(primalSize / dualSize), offset);
+  }
+
+  private double[] scaledOffset(Model model) {
+    double[] offset = new double[factors.length];
+    Arrays.setAll(offset, k -> factors[k] * model.offset()[k]);
+    return offset;
+  }
+
+  private static double normalize(double[] offset, int from, int to, double atLeast) {
+    double largest = Math.max(atLeast, Vectors.largest(offset, from, to));
+    double size =
+        largest > 0
+            ? largest * Double.parseDouble(System.getProperty(from == 0 ? "bs" : "cs", "1"))
+            : 1;
+    for (int k = from; k < to; k++) {
+      offset[k] /= size;
+    }
+    return size;
+  }
+
+  /** γ: the given model's x's and objective over the reduced model's. */
+  public double gapScale() {
+    return gapScale;
+  }
+
+  /** The reduced model's u for one of the given model. */
+  public double[] apply(double[] u) {
+    double[] scaled = new double[u.length];
+    Arrays.setAll(scaled, k -> u[k] / factors[k]);
+    return scaled;
+  }
+
+  @Override
+  public Model reduced() {
+    return reduced;
+  }
+
+  @Override
+  public double[] restore(double[] u, double tau) {
+    for (int k = 0; k < u.length; k++) {
+      u[k] *= factors[k];
+    }
+    return u;
+  }
+}

@@ -1,0 +1,61 @@
+package org.mslcp.internal.schur;
+
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Tensor;
+
+/** The matrices of H v = (XvZ + ZvX)/2 for a batch, both triangles, with copies on the host. */
+public final class PsdWeights {
+  private final Backend backend;
+  private final Tensor x;
+  private final Tensor z;
+  private final boolean symmetric;
+  private final double[][] hostX;
+  private final double[][] hostZ;
+
+  /** Weights with X = Z, as Nesterov and Todd's are. */
+  public PsdWeights(Backend backend, Tensor w) {
+    this(backend, w, w, true);
+  }
+
+  public PsdWeights(Backend backend, Tensor x, Tensor z) {
+    this(backend, x, z, false);
+  }
+
+  private PsdWeights(Backend backend, Tensor x, Tensor z, boolean symmetric) {
+    this.backend = backend;
+    this.x = x;
+    this.z = z;
+    this.symmetric = symmetric;
+    hostX = new double[x.count()][x.rows() * x.rows()];
+    hostZ = symmetric ? hostX : new double[x.count()][x.rows() * x.rows()];
+  }
+
+  void refresh() {
+    for (int index = 0; index < x.count(); index++) {
+      backend.download(x.block(index), hostX[index], 0);
+      if (!symmetric) {
+        backend.download(z.block(index), hostZ[index], 0);
+      }
+    }
+  }
+
+  boolean symmetric() {
+    return symmetric;
+  }
+
+  Tensor x() {
+    return x;
+  }
+
+  Tensor z() {
+    return z;
+  }
+
+  double[] hostX(int index) {
+    return hostX[index];
+  }
+
+  double[] hostZ(int index) {
+    return hostZ[index];
+  }
+}

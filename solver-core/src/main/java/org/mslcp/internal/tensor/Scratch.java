@@ -1,0 +1,51 @@
+package org.mslcp.internal.tensor;
+
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.NativeArray;
+import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.Panel;
+
+/** One thread's temporary storage, which grows to the largest need and is then reused. */
+final class Scratch {
+  /** Uses that can be live at the same time. */
+  enum Slot {
+    OPERAND,
+    PRODUCT,
+    VECTORS
+  }
+
+  private final NativeMemory memory;
+  private final @Nullable NativeArray[] arrays = new NativeArray[Slot.values().length];
+  private double[] heap = new double[0];
+
+  final SparseSymmetric sparse = new SparseSymmetric();
+  final TinyKernels tiny = new TinyKernels();
+
+  Scratch(NativeMemory memory) {
+    this.memory = memory;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // a private table
+  NativeArray array(Slot slot, long length) {
+    NativeArray array = arrays[slot.ordinal()];
+    if (array == null || array.length() < length) {
+      if (array != null) {
+        memory.free(array);
+      }
+      array = memory.allocate(length);
+      arrays[slot.ordinal()] = array;
+    }
+    return array;
+  }
+
+  Panel panel(Slot slot, int rows, int columns) {
+    return array(slot, (long) rows * columns).panel(0, rows, columns);
+  }
+
+  double[] heap(int length) {
+    if (heap.length < length) {
+      heap = new double[length];
+    }
+    return heap;
+  }
+}

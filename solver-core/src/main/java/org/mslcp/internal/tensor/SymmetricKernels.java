@@ -1,0 +1,134 @@
+package org.mslcp.internal.tensor;
+
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Blas;
+import org.mslcp.internal.blas.Lapack;
+import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.blas.Side;
+import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.blas.Triangle;
+import org.mslcp.internal.tensor.Scratch.Slot;
+
+/** Operations on one symmetric matrix that take several BLAS calls and one thread's scratch. */
+final class SymmetricKernels {
+  /** Below this order, halving a product to skip its upper triangle saves less than it costs. */
+  private static final int HALVING_ORDER = 120;
+
+  /** From this order on, Lanczos beats computing all eigenvalues. */
+  private static final int LANCZOS_ORDER = 40;
+
+  private final Team team;
+  private final Layouts layouts;
+  private final Scratch scratch;
+
+  SymmetricKernels(NativeSession session) {
+    team = session.team();
+    layouts = new Layouts(team);
+    scratch = new Scratch(session.memory());
+  }
+
+  void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
+    int order = a.columns();
+    if (scratch.sparse.load(packed, from, order)) {
+      scratch.sparse.multiply(team, a, out);
+      return;
+    }
+    Panel operand = scratch.panel(Slot.OPERAND, order, order);
+    layouts.unpackLower(packed, from, operand);
+    Blas.multiplySymmetric(1, Side.RIGHT, operand, a, 0, out);
+  }
+
+  void congruence(Panel f, double[] packed, double[] out, int from) {
+    int order = f.rows();
+    if (order <= TinyKernels.MAX_ORDER) {
+      scratch.tiny.congruence(f, packed, out, from);
+      return;
+    }
+    Panel product = scratch.panel(Slot.PRODUCT, order, order);
+    multiplyByPacked(f, packed, from, product);
+    Panel result = scratch.panel(Slot.OPERAND, order, order);
+    multiplyLower(product, f, result);
+    layouts.pack(result, out, from);
+  }
+
+  void congruenceOfRow(Panel f, Panel panel, int row) {
+    double[] packed = scratch.heap(panel.columns());
+    for (int k = 0; k < panel.columns(); k++) {
+      packed[k] = panel.get(row, k);
+    }
+    congruence(f, packed, packed, 0);
+    for (int k = 0; k < panel.columns(); k++) {
+      panel.set(row, k, packed[k]);
+    }
+  }
+
+  /** At least the lower triangle of c = a b'. */
+  private static void multiplyLower(Panel a, Panel b, Panel c) {
+    int order = c.rows();
+    if (order < HALVING_ORDER) {
+      Blas.multiply(1, a, Op.PLAIN, b, Op.TRANSPOSED, 0, c);
+      return;
+    }
+    int top = order / 16 * 8;
+    int rest = order - top;
+    Panel aRest = a.part(top, 0, rest, a.columns());
+    Panel bTop = b.part(0, 0, top, b.columns());
+    multiplyLower(a.part(0, 0, top, a.columns()), bTop, c.part(0, 0, top, top));
+    Blas.multiply(1, aRest, Op.PLAIN, bTop, Op.TRANSPOSED, 0, c.part(top, 0, rest, top));
+    multiplyLower(aRest, b.part(top, 0, rest, b.columns()), c.part(top, top, rest, rest));
+  }
+
+  static boolean cholesky(Panel a) {
+    return a.rows() <= TinyKernels.MAX_ORDER
+        ? TinyKernels.cholesky(a)
+        : Lapack.cholesky(a) == a.rows();
+  }
+
+  boolean eigen(Panel a, boolean vectors, double[] values, int from) {
+    int order = a.rows();
+    if (order <= TinyKernels.MAX_ORDER) {
+      return scratch.tiny.eigen(a, values, from);
+    }
+    Panel found = scratch.panel(Slot.VECTORS, order, 1);
+    boolean converged =
+        Lapack.eigen(
+            a, vectors, found, scratch.array(Slot.PRODUCT, Lapack.eigenWorkspace(order, vectors)));
+    found.array().read(0, values, from, order);
+    return converged;
+  }
+
+  /** A Cholesky factorisation, at a tenth of the cost, usually shows that the ceiling holds. */
+  double leastEigenvalue(Panel a, @Nullable Panel l, double ceiling) {
+    if (Double.isFinite(ceiling)) {
+      Panel shifted = operand(a, l);
+      for (int k = 0; k < a.rows(); k++) {
+        shifted.set(k, k, shifted.get(k, k) - ceiling);
+      }
+      if (cholesky(shifted)) {
+        return ceiling;
+      }
+    }
+    double[] values = scratch.heap(a.rows());
+    return eigen(operand(a, l), false, values, 0) ? Math.min(ceiling, values[0]) : Double.NaN;
+  }
+
+  double estimateLeastEigenvalue(Panel a, @Nullable Panel l, double ceiling, double accuracy) {
+    return a.rows() < LANCZOS_ORDER
+        ? leastEigenvalue(a, l, ceiling)
+        : Lanczos.least(a, l, ceiling, accuracy, scratch.panel(Slot.VECTORS, a.rows(), 4));
+  }
+
+  /** A copy of l⁻¹ a l⁻ᵀ, or of a. */
+  private Panel operand(Panel a, @Nullable Panel l) {
+    Panel copy = scratch.panel(Slot.OPERAND, a.rows(), a.rows());
+    a.array().copyTo(a.offset(), copy.array(), 0, (long) a.rows() * a.rows());
+    if (l != null) {
+      layouts.mirror(copy);
+      Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.PLAIN, copy);
+      Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, l, Op.TRANSPOSED, copy);
+    }
+    return copy;
+  }
+}
