@@ -10,6 +10,7 @@ import java.util.List;
 import net.jqwik.api.Group;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("ClassCanBeStatic") // jqwik finds groups only as inner classes
 class JordanAlgebraTest {
   @Group
   class Orthant extends JordanAlgebraContract {

@@ -25,7 +25,10 @@ public interface Scaling {
   /** s'W v. */
   double pairWithSlack(double[] v);
 
-  /** The h + λ that aims at x∘s = μe, less the second-order term of a predicted direction. */
+  /** Δx'Δs. */
+ double pair(Direction direction);
+
+/** The h + λ that aims at x∘s = μe, less the second-order term of a predicted direction. */
   void target(double mu, @Nullable Direction predicted, double[] out);
 
   /** The addition to h that moves the products x∘s after some steps into [low, high]. */

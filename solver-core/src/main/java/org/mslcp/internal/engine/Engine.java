@@ -1,5 +1,7 @@
 package org.mslcp.internal.engine;
 
+import java.util.function.Supplier;
+import org.mslcp.internal.method.Observer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -83,17 +85,14 @@ public final class Engine {
 
   private Verdict byPredictorCorrector() {
     RaySearch rays = new RaySearch(checker, ray -> presolved.restore(ray, 0), options.tolerance());
-    Patience patience = new Patience();
-    predictorCorrector(model)
-        .run(
-            (point, step) -> {
-              double merit = observe(point, step);
-              return !best.isSolution()
-                  && !rays.offer(point)
-                  && !budget.spent()
-                  && !patience.exhausted(point, step, merit);
-            });
-    stopwatch.enter(Stage.CHECK);
+    Supplier<Observer> observers = () -> { Patience patience = new Patience(); return (point, step) -> {
+      double merit = observe(point, step);
+      return !best.isSolution() && !rays.offer(point) && !budget.spent() && !patience.exhausted(point, step, merit);
+    };};
+    PredictorCorrector method = predictorCorrector(model);
+    method.run(observers.get());
+    if (!best.isSolution() && !budget.spent()) method.resume(observers.get());
+stopwatch.enter(Stage.CHECK);
     Optional<Verdict> certificate = best.isSolution() ? Optional.empty() : rays.certificate();
     boolean linear = model instanceof ConicModel program && program.p().entries() == 0;
     if (certificate.isEmpty()

@@ -56,7 +56,7 @@ public final class FullStep {
     this.stopwatch = stopwatch;
     algebra = workshop.algebra();
     point = new Point(model);
-    newton = new NewtonSolver(model, strategy.create(workshop), point, false, stopwatch);
+    newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
     direction = new Direction(model.size(), algebra.dimension());
     target = new double[algebra.dimension()];
     spare = new double[algebra.dimension()];
@@ -146,7 +146,7 @@ public final class FullStep {
   }
 
   private void advance(double step) {
-    point.advance(direction, step);
+    point.advance(direction, 0, step, step);
     stopwatch.enter(Stage.CHECK);
     point.updateResidual(model);
   }

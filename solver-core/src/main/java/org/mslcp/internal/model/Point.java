@@ -37,10 +37,25 @@ public final class Point {
     return complementarity + tau * kappa;
   }
 
-  public void advance(Direction direction, double step) {
-    Vectors.addScaled(step, direction.u, u);
+  /**
+   * Moves along a direction: the unknowns before {@code split} by one step, and the others and s by another.
+   */
+  public void advance(Direction direction, int split, double xStep, double step) {
+    for (int k = 0; k < split; k++) {
+      u[k] += xStep * direction.u[k];
+    }
+    for (int k = split; k < u.length; k++) {
+      u[k] += step * direction.u[k];
+    }
     Vectors.addScaled(step, direction.s, s);
-    tau += step * direction.tau;
+tau += step * direction.tau;
     kappa += step * direction.kappa;
+  }
+
+  public void copyTo(Point other) {
+    Vectors.copy(u, other.u);
+    Vectors.copy(s, other.s);
+    other.tau = tau;
+    other.kappa = kappa;
   }
 }

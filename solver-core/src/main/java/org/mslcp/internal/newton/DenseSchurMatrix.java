@@ -1,5 +1,7 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.schur.SchurSink;
+import org.mslcp.internal.schur.SchurShare;
 import java.nio.DoubleBuffer;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.Op;
@@ -10,7 +12,7 @@ import org.mslcp.internal.tensor.Ranges;
 import org.mslcp.internal.tensor.Tensor;
 
 /** A dense Schur matrix: factored by Cholesky, or by LU if equations border it. */
-final class DenseSchurMatrix implements SchurMatrix {
+final class DenseSchurMatrix implements SchurMatrix, SchurSink {
   /** The first relative shift of the diagonal after Cholesky fails, and its growth. */
   private static final double FIRST_SHIFT = 1e-15;
 
@@ -20,6 +22,7 @@ final class DenseSchurMatrix implements SchurMatrix {
   private static final double EMPTY_DIAGONAL = 1e-13;
 
   private final Backend backend;
+private final SchurShare share;
   private final SparseMatrix equations;
   private final SparseMatrix curvature;
   private final int border;
@@ -30,8 +33,9 @@ final class DenseSchurMatrix implements SchurMatrix {
   private double shift;
   private boolean failed;
 
-  DenseSchurMatrix(SparseMatrix equations, SparseMatrix curvature, Backend backend) {
+  DenseSchurMatrix(SchurShare share, SparseMatrix equations, SparseMatrix curvature, Backend backend) {
     this.backend = backend;
+this.share = share;
     this.equations = equations;
     this.curvature = curvature;
     border = equations.rows();
@@ -43,7 +47,7 @@ final class DenseSchurMatrix implements SchurMatrix {
   }
 
   @Override
-  public void begin() {
+  public void assemble() {
     staged = backend.stage(matrix);
     int order = staged.rows();
     Ranges.split(
@@ -61,9 +65,8 @@ final class DenseSchurMatrix implements SchurMatrix {
           curvature.rowIndices(),
           curvature.values(),
           curvature.seek(j, j),
-          curvature.starts()[j + 1],
-          1);
-    }
+          curvature.starts()[j + 1], 1); }
+share.addTo(this);
   }
 
   @Override
@@ -116,8 +119,7 @@ final class DenseSchurMatrix implements SchurMatrix {
   public void solveInPlace(double[] values) {
     backend.upload(values, 0, vector);
     if (border == 0) {
-      backend.solveTriangular(matrix, Op.PLAIN, vector);
-      backend.solveTriangular(matrix, Op.TRANSPOSED, vector);
+      backend.solveCholesky(matrix, vector);
     } else {
       backend.solveLu(matrix, pivots, vector);
     }

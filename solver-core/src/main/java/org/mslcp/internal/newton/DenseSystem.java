@@ -77,8 +77,7 @@ final class DenseSystem extends ScaledSystem {
   void solveInPlace(double[] values) {
     backend.upload(values, 0, vector);
     if (definite) {
-      backend.solveTriangular(matrix, Op.PLAIN, vector);
-      backend.solveTriangular(matrix, Op.TRANSPOSED, vector);
+      backend.solveCholesky(matrix, vector);
     } else {
       backend.solveLu(matrix, pivots, vector);
     }

@@ -27,7 +27,7 @@ public final class NewtonSolver {
   private final Point point;
   private final Refinement refinement;
   private final Stopwatch stopwatch;
-  private final boolean homogeneous;
+  
 
   /** Reduced solutions for {@link #PREDICTOR} and {@link #POINT}, and their products with r. */
   private final double[] predictor;
@@ -35,6 +35,7 @@ public final class NewtonSolver {
   private final double[] pointward;
   private double predictorProduct;
   private double pointwardProduct;
+ private boolean pointwardKnown;
   private final double[] reduced;
 
   /**
@@ -43,12 +44,12 @@ public final class NewtonSolver {
    */
   public record Aim(double eta, double @Nullable [] target, double targetTau) {}
 
-  /** A solver at a point that its caller moves; unless it is homogeneous, τ stays fixed. */
+  /** A solver at a point that its caller moves; while its κ is zero, τ stays fixed. */
   public NewtonSolver(
-      Model model, NewtonSystem system, Point point, boolean homogeneous, Stopwatch stopwatch) {
+      Model model, NewtonSystem system, Point point,  Stopwatch stopwatch) {
     this.system = system;
     this.point = point;
-    this.homogeneous = homogeneous;
+    
     this.stopwatch = stopwatch;
     refinement = new Refinement(model, system.exactRows());
     predictor = new double[system.reducedSize()];
@@ -80,8 +81,9 @@ public final class NewtonSolver {
       if (system.factor()) {
         stopwatch.enter(Stage.SOLVE);
         predictorProduct = system.reduce(PREDICTOR, predictor);
-        pointwardProduct = system.reduce(POINT, pointward);
-        return Double.isFinite(predictorProduct + pointwardProduct);
+        pointwardKnown = false;
+ pointwardProduct = 0;
+        return Double.isFinite(predictorProduct);
       }
     }
     return false;
@@ -95,7 +97,7 @@ public final class NewtonSolver {
       excess -= scaling().pairWithSlack(aim.target);
     }
     solve(new Rhs(aim.eta, 1, null, aim.target), excess, out);
-    out.kappa += homogeneous ? aim.targetTau / point.tau - point.kappa : 0;
+    out.kappa += point.kappa > 0 ? aim.targetTau / point.tau - point.kappa : 0;
   }
 
   /** Completes and refines a sketch. Returns whether that changed its scaled parts. */
@@ -121,6 +123,11 @@ public final class NewtonSolver {
   }
 
   private void solve(Rhs rhs, double gapEquation, Direction out) {
+    boolean homogeneous = point.kappa > 0;
+    if (!pointwardKnown && (homogeneous || rhs.point() != rhs.residual())) {
+      pointwardProduct = system.reduce(POINT, pointward);
+      pointwardKnown = true;
+    }
     double product = 0;
     if (rhs.linear() == null && rhs.target() == null) {
       Arrays.fill(reduced, 0);
@@ -143,6 +150,7 @@ public final class NewtonSolver {
   private void addPoint(double t, Direction out) {
     out.tau = t * point.tau;
     out.kappa = -t * point.kappa;
+ if (t == 0) { return; }
     Vectors.addScaled(t, system.scaledPoint(), out.scaledX);
     Vectors.addScaled(t, system.scaledPoint(), out.scaledS);
     if (system.exactRows() > 0) {

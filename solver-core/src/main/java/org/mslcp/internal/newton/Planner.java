@@ -18,9 +18,9 @@ public final class Planner {
     Strategy dense = new DenseStrategy(model);
     if (model instanceof ConicModel program) {
       ladder.add(new SchurStrategy(program, anyScaling));
-      if (anyScaling && Boolean.getBoolean("ntfall")) ladder.add(new SchurStrategy(program, false));
-      if (dense.order() < Integer.getInteger("dfall", 0)) {
-        ladder.add(dense);
+      OrthogonalStrategy safer = new OrthogonalStrategy(program);
+      if (Boolean.getBoolean("qr") && safer.applies() && safer.flops() < 3e10) {
+        ladder.add(safer);
       }
     } else {
       ladder.add(dense);

@@ -61,7 +61,7 @@ final class Refinement {
   }
 
   void refine(Point point, double eta, Preconditioner preconditioner, Direction direction) {
-    apply(direction, error);
+    apply(direction, error); at = point;
     for (int k = first; k < error.length; k++) {
       error[k] = -eta * point.residual[k] - error[k];
     }
@@ -73,7 +73,7 @@ final class Refinement {
                 * Math.max(norm(point.residual), point.gap() / Math.max(point.tau, norm(point.u))));
     double size = norm(error);
     int slowSteps = 0;
-    for (steps = 0; size > allowed && steps < MAX_STEPS && slowSteps < 3; steps++) {
+    for (steps = 0; size > allowed && steps < MAX_STEPS && slowSteps < SLOW; steps++) {
       if (!correct(preconditioner, direction)) {
         break;
       }
@@ -97,12 +97,12 @@ final class Refinement {
     for (int earlier = 0; earlier < Math.min(steps, depth); earlier++) {
       if (earlier != slot) {
         double[] other = images.get(earlier);
-        double overlap = dot(image, other) / dot(other, other);
+        double overlap = CG ? test(corrections.get(earlier), image) / test(corrections.get(earlier), other) : dot(image, other) / dot(other, other);
         Vectors.addScaled(-overlap, other, image);
         correction.addScaled(-overlap, corrections.get(earlier));
       }
     }
-    double length = dot(image, error) / dot(image, image);
+    double length = CG ? test(correction, error) / test(correction, image) : dot(image, error) / dot(image, image);
     if (!Double.isFinite(length)) {
       return false;
     }
@@ -126,4 +126,6 @@ final class Refinement {
   private double norm(double[] x) {
     return Vectors.norm(x, first, x.length);
   }
+
+static final int SLOW = Integer.getInteger("slow", 3); static final boolean CG = Boolean.getBoolean("cg"); Point at; double test(Direction c, double[] v) { return dot(c.u, v) - c.tau / at.tau * dot(at.u, v); }
 }

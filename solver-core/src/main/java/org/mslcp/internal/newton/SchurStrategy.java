@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.cone.SharedVectors;
@@ -49,7 +50,7 @@ public record SchurStrategy(ConicModel model, boolean anyScaling) implements Str
     Scaling scaling =
         anyScaling ? algebra.economicalScaling(shared, flops()) : algebra.ntScaling(shared);
     SparseMatrix equations = model.a().rowRange(algebra.dimension(), model.rows());
-    return new SchurSystem(
-        model, new DenseSchurMatrix(equations, model.p(), workshop.backend()), scaling, shared);
+    SchurShare share = scaling.schurShare(model.a());
+return new SchurSystem(model, new DenseSchurMatrix(share, equations, model.p(), workshop.backend()), scaling, shared);
   }
 }

@@ -18,7 +18,7 @@ final class SchurSystem implements NewtonSystem {
   private final SparseMatrix a;
   private final SchurMatrix matrix;
   private final Scaling scaling;
-  private final SchurShare share;
+  
   private final double[] lambda;
   private final double[] spare;
   private final int cone;
@@ -39,7 +39,7 @@ final class SchurSystem implements NewtonSystem {
     cone = lambda.length;
     border = model.rows() - cone;
     a = model.a().rowRange(0, cone);
-    share = scaling.schurShare(a);
+    
     spare = new double[cone];
     residualImage = new double[reducedSize()];
     pointImage = new double[reducedSize()];
@@ -74,8 +74,7 @@ final class SchurSystem implements NewtonSystem {
     residualTimesPoint = Vectors.dot(residual, 0, point.u, 0, cone);
     image(spare, residualImage);
     image(point.u, pointImage);
-    matrix.begin();
-    share.addTo(matrix);
+    matrix.assemble();
   }
 
   private void image(double[] vector, double[] out) {

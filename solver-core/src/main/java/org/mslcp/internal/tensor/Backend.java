@@ -73,6 +73,12 @@ public interface Backend {
   /** Overwrites b with op(l)⁻¹ b, for lower triangular l. */
   void solveTriangular(Tensor l, Op op, Tensor b);
 
+  /** Overwrites b with (ll')⁻¹ b, for Cholesky factors l. */
+  default void solveCholesky(Tensor l, Tensor b) {
+    solveTriangular(l, Op.PLAIN, b);
+    solveTriangular(l, Op.TRANSPOSED, b);
+  }
+
   /** out = f v f' for packed v and out, which may be the same array. */
   void congruence(Tensor f, double[] packed, double[] out, int from);
 
@@ -84,6 +90,9 @@ public interface Backend {
 
   /** Overwrites Cholesky factors with the inverses, both triangles, of the factored matrices. */
   void invertFromCholesky(Tensor factor);
+
+  /** Writes a lower triangular l with ll' = a'a, by a QR factorisation that overwrites the tall a. */
+  void choleskyOfGram(Tensor a, Tensor l);
 
   /** Overwrites a single matrix with its LU factors; false if it is singular. */
   boolean lu(Tensor a, Tensor pivots);

@@ -18,7 +18,7 @@ import org.mslcp.internal.blas.Triangle;
 
 /**
  * The backend that calls OpenBLAS on off-heap memory. A batch is split over the team; a lone large
- * matrix is left to BLAS's own threads.
+ * matrix is shared inside its BLAS calls.
  */
 public final class DirectBackend implements Backend {
   /** The name that solutions report. */
@@ -218,7 +218,11 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public boolean lu(Tensor a, Tensor pivots) {
+  public void choleskyOfGram(Tensor a, Tensor l) {
+    kernels().choleskyOfGram(panel(a, 0), panel(l, 0));
+  }
+
+  @Override public boolean lu(Tensor a, Tensor pivots) {
     return Lapack.lu(panel(a, 0), panel(pivots, 0));
   }
 

@@ -86,6 +86,14 @@ final class SymmetricKernels {
         : Lapack.cholesky(a) == a.rows();
   }
 
+  void choleskyOfGram(Panel a, Panel l) {
+    Lapack.triangularize(a, scratch.array(Slot.PRODUCT, Lapack.triangularizeWorkspace(a.columns())));
+    for (int j = 0; j < a.columns(); j++) {
+      a.array().copyTo(a.index(0, j), l.array(), l.index(0, j), j + 1);
+    }
+    layouts.transpose(l);
+  }
+
   boolean eigen(Panel a, boolean vectors, double[] values, int from) {
     int order = a.rows();
     if (order <= TinyKernels.MAX_ORDER) {

@@ -1,5 +1,6 @@
 package org.mslcp.internal.blas;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
@@ -16,9 +17,6 @@ public final class Lapack {
 
   private static final byte LOWER = 'L';
 
-  /** Factorisations thread later than products do: dpotrf breaks even near order 400. */
-  private static final double THREADING_DISCOUNT = 0.2;
-
   /** Room for LAPACK's blocked reductions, in columns. */
   private static final int BLOCK_COLUMNS = 70;
 
@@ -30,11 +28,9 @@ public final class Lapack {
    * @return the number of leading columns factored: the order, if the matrix is positive definite
    */
   public static int cholesky(Panel a) {
-    NativeThread thread = begin(a, 1.0 / 3, "cholesky");
-    int info = LAPACKE_dpotrf_work(BY_COLUMNS, LOWER, a.rows(), thread.at(0, a), a.stride());
-    thread.end();
-    int factored = info == 0 ? a.rows() : info - 1;
-    // OpenBLAS takes NaN for a positive pivot.
+    Blas.requireSquare(a, a.rows(), "cholesky");
+ int factored = Cholesky.factor(a);
+// OpenBLAS takes NaN for a positive pivot.
     for (int k = 0; k < factored; k++) {
       if (!Double.isFinite(a.get(k, k))) {
         return k;
@@ -45,10 +41,10 @@ public final class Lapack {
 
   /** Overwrites a Cholesky factor with the lower triangle of the factored matrix's inverse. */
   public static void invertFromCholesky(Panel factor) {
-    NativeThread thread = begin(factor, 2.0 / 3, "invertFromCholesky");
-    LAPACKE_dpotri_work(BY_COLUMNS, LOWER, factor.rows(), thread.at(0, factor), factor.stride());
-    thread.end();
-  }
+    Blas.requireSquare(factor, factor.rows(), "invertFromCholesky");
+Cholesky.invertTriangle(factor);
+Cholesky.square(factor);
+}
 
   /**
    * Overwrites a square matrix with its LU factors, with row exchanges recorded in {@code pivots},
@@ -83,6 +79,21 @@ public final class Lapack {
         thread.intsAt(pivots),
         thread.at(1, b),
         b.stride());
+  }
+
+  /** Overwrites the upper triangle of a tall matrix with the R of its QR factorisation. */
+  public static void triangularize(Panel a, NativeArray workspace) {
+    Panel.require(a.rows() >= a.columns(), "triangularize");
+    Panel reflectors = workspace.panel(0, a.columns(), 1);
+    Panel work = workspace.panel(a.columns(), (BLOCK_COLUMNS - 1) * a.columns() + 1, 1);
+    NativeThread thread = NativeThread.begin((double) a.rows() * a.columns() * a.columns());
+    LAPACKE_dgeqrf_work(BY_COLUMNS, a.rows(), a.columns(), thread.at(0, a), a.stride(), thread.at(1, reflectors), thread.at(2, work), work.rows());
+    thread.end();
+  }
+
+  /** The length of the workspace for {@link #triangularize}. */
+  public static long triangularizeWorkspace(int columns) {
+    return (long) BLOCK_COLUMNS * columns + 1;
   }
 
   /** The length of the workspace for {@link #eigen}. */
@@ -146,6 +157,6 @@ public final class Lapack {
   private static NativeThread begin(Panel a, double flopsPerCube, String operation) {
     Blas.requireSquare(a, a.rows(), operation);
     double order = a.rows();
-    return NativeThread.begin(THREADING_DISCOUNT * flopsPerCube * order * order * order);
+    return NativeThread.begin( flopsPerCube * order * order * order);
   }
 }

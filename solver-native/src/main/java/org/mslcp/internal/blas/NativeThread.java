@@ -11,8 +11,11 @@ final class NativeThread extends Thread {
   /** Threaded dgetrf overflows 2 MB at order 250 and fits 4 MB. Untouched pages cost nothing. */
   private static final long STACK_BYTES = 64L << 20;
 
-  /** Below this many operations a second BLAS thread gains nothing (dgemm near order 130). */
-  private static final double THREADED_FLOPS = 4e6;
+  /** Below this many operations a second thread gains nothing (dgemm near order 90). */
+  private static final double SHARED_FLOPS = 1.5e6;
+
+  /** Below this many, OpenBLAS's own threads gain nothing (dsyevd near order 450). */
+  private static final double WIDE_FLOPS = 6e7;
 
   private static final ExecutorService POOL = Executors.newCachedThreadPool(NativeThread::new);
 
@@ -42,12 +45,16 @@ final class NativeThread extends Thread {
     throw new IllegalStateException("native work must run inside NativeSession.call");
   }
 
-  /** Begins a call of about this many operations, on all the team's threads if that pays. */
+  /** Whether work of about this many operations should go to the team. */
+  boolean shouldShare(double flops) {
+    return flops >= SHARED_FLOPS && team != null && team.idle();
+  }
+
+  /** Begins a LAPACK call that cannot be cut up, on OpenBLAS's own threads if that pays. */
   static NativeThread begin(double flops) {
     NativeThread thread = current();
     Team team = thread.team;
-    thread.wide =
-        flops >= THREADED_FLOPS && team != null && team.idle() && OpenBlas.widen(team.size());
+    thread.wide = flops >= WIDE_FLOPS && team != null && team.idle() && OpenBlas.widen(team.size());
     return thread;
   }
 

@@ -18,4 +18,18 @@ public enum Op {
   int columns(Panel panel) {
     return this == PLAIN ? panel.columns() : panel.rows();
   }
+
+  Op opposite() {
+    return this == PLAIN ? TRANSPOSED : PLAIN;
+  }
+
+  /** The part of the panel that holds some rows of op(panel). */
+  Panel rowRange(Panel panel, int from, int count) {
+    return this == PLAIN ? panel.part(from, 0, count, panel.columns()) : panel.part(0, from, panel.rows(), count);
+  }
+
+  /** The part of the panel that holds some columns of op(panel). */
+  Panel columnRange(Panel panel, int from, int count) {
+    return opposite().rowRange(panel, from, count);
+  }
 }

@@ -1,6 +1,7 @@
 package org.mslcp.internal.blas;
 
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Team {
   /** Loops come in bursts, and waking a parked thread costs about 50 µs. */
-  private static final long SPIN_NANOS = 100_000;
+  private static final long SPIN_NANOS = 2_000_000;
 
   private final int size;
-  private final List<Thread> helpers = new java.util.concurrent.CopyOnWriteArrayList<>();
+  private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private volatile @Nullable Loop loop;
   private volatile boolean dismissed;
   private boolean started;
