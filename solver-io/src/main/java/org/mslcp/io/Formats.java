@@ -1,0 +1,42 @@
+package org.mslcp.io;
+
+import java.io.IOException;
+import org.mslcp.io.internal.cbf.CbfReader;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Input;
+import org.mslcp.io.internal.json.JsonProblemReader;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.mps.MpsReader;
+import org.mslcp.io.internal.sdpa.SdpaReader;
+import org.mslcp.io.internal.sedumi.SedumiReader;
+
+/** Tells which format a file has, and which reader takes it. */
+final class Formats {
+  private Formats() {}
+
+  static Format detect(Input input) {
+    return switch (input.extension()) {
+      case "json" -> Format.JSON;
+      case "dat-s" -> Format.SDPA;
+      case "dat" -> Format.SDPA_DENSE;
+      case "mat" -> Format.SEDUMI;
+      case "cbf" -> Format.CBF;
+      case "mps", "qps", "sif" -> Format.MPS;
+      default ->
+          throw new BadInput(
+              "the name does not tell the format; state the format, or end the name in .json,"
+                  + " .dat-s, .dat, .mat, .cbf, .mps or .qps");
+    };
+  }
+
+  static ParsedProblem read(Input input, Format format) throws IOException {
+    return switch (format) {
+      case JSON -> input.read(JsonProblemReader::read);
+      case SDPA -> input.read(SdpaReader::readSparse);
+      case SDPA_DENSE -> input.read(SdpaReader::readDense);
+      case SEDUMI -> input.read(SedumiReader::read);
+      case CBF -> input.read(CbfReader::read);
+      case MPS -> MpsReader.read(input);
+    };
+  }
+}

@@ -1,0 +1,14 @@
+package org.mslcp.io.internal.cbf;
+
+import org.mslcp.io.internal.model.Entries;
+
+/** A file's content, in the coordinates of its two spaces. */
+final class CbfModel {
+  final Space variables = new Space();
+  final Space constraints = new Space();
+  final Entries objective = new Entries();
+  final Entries coefficients = new Entries();
+  final Entries constants = new Entries();
+  double objectiveConstant;
+  boolean maximizes;
+}

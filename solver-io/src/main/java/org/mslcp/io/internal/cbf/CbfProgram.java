@@ -1,0 +1,57 @@
+package org.mslcp.io.internal.cbf;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.mslcp.ConicProgram;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.Packing;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.ProgramTerms;
+import org.mslcp.io.internal.model.VectorSink;
+
+/** Turns a file's content into a program, whose unknowns are free, and answers back. */
+record CbfProgram(Space variables, Space constraints, CbfRows rows) implements ProgramTerms {
+  static ParsedProblem of(CbfModel model, List<String> warnings) {
+    Space variables = model.variables;
+    Space constraints = model.constraints;
+    long given = (long) model.objective.size() + model.coefficients.size() + model.constants.size();
+    Limits.requireBacked(variables.dimension(), "variables", given, variables.line());
+    Limits.requireBacked(constraints.scalars(), "constraints", given, constraints.line());
+
+    CbfRows rows = new CbfRows(constraints, variables);
+    Entries matrix = new Entries();
+    Entries offset = new Entries();
+    model.coefficients.forEach((source, column, value) -> rows.add(matrix, source, column, value));
+    model.constants.forEach((source, column, value) -> rows.add(offset, source, 0, value));
+    for (int column = 0; column < variables.dimension(); column++) {
+      rows.add(matrix, constraints.dimension() + column, column, 1);
+    }
+
+    double[] cost = model.objective.toVector(variables.dimension());
+    ConicProgram.Builder builder = ConicProgram.builder();
+    ConicProgram program =
+        (model.maximizes ? builder.maximize(cost) : builder.minimize(cost))
+            .constant(model.objectiveConstant)
+            .cones(rows.cones())
+            .matrix(matrix.toMatrix(rows.count(), cost.length))
+            .offset(offset.toMatrix(rows.count(), 1))
+            .violationScale(ConicProgram.ViolationScale.ROW_BY_ROW)
+            .build();
+    return new ParsedProblem(program, new CbfProgram(variables, constraints, rows), warnings);
+  }
+
+  @Override
+  public void describeUnknowns(double[] x, VectorSink sink) throws IOException {
+    sink.vector("x", Arrays.copyOf(x, variables.scalars()));
+    sink.blocks("X", Packing.unscaled(variables.matrices(), x, variables.scalars()));
+  }
+
+  @Override
+  public void describeMultipliers(double[] z, VectorSink sink) throws IOException {
+    double[] y = rows.multipliers(z, constraints.dimension());
+    sink.vector("y", Arrays.copyOf(y, constraints.scalars()));
+    sink.blocks("Y", Packing.unscaled(constraints.matrices(), y, constraints.scalars()));
+  }
+}

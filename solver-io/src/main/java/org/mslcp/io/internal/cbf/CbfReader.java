@@ -1,0 +1,220 @@
+package org.mslcp.io.internal.cbf;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mslcp.Cone;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Tokenizer;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.Packing;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.Positions;
+
+/** Parses the first instance of a CBF file. */
+public final class CbfReader {
+  private static final int LATEST_VERSION = 4;
+  private static final Set<String> STRUCTURE = Set.of("VAR", "CON", "PSDVAR", "PSDCON");
+
+  private final Tokenizer text;
+  private final CbfModel model = new CbfModel();
+  private final Set<String> seen = new HashSet<>();
+  private final List<String> warnings = new ArrayList<>();
+  private String section = "";
+  private boolean dataBegan;
+  private Positions positions = new Positions();
+
+  private CbfReader(InputStream in) {
+    text = new Tokenizer(in, "");
+  }
+
+  public static ParsedProblem read(InputStream in) throws IOException {
+    CbfReader reader = new CbfReader(in);
+    reader.readSections();
+    return CbfProgram.of(reader.model, reader.warnings);
+  }
+
+  private void readSections() throws IOException {
+    while (nextDataLine()) {
+      section = text.word("a keyword");
+      if (seen.isEmpty() && !section.equals("VER")) {
+        throw text.fault("a CBF file begins with VER, not " + BadInput.quote(section));
+      }
+      if (section.equals("CHANGE")) {
+        warnings.add("line " + text.line() + ": ignored the instances that follow CHANGE");
+        break;
+      }
+      if (!seen.add(section)) {
+        throw text.fault("the section " + section + " is repeated");
+      }
+      if (dataBegan && STRUCTURE.contains(section)) {
+        throw text.fault(section + " must come before all coefficients");
+      }
+      readSection();
+      text.endLine();
+    }
+    if (!seen.contains("OBJSENSE")) {
+      throw text.fault("the file ends without OBJSENSE");
+    }
+  }
+
+  private void readSection() throws IOException {
+    Space variables = model.variables;
+    Space constraints = model.constraints;
+    switch (section) {
+      case "VER" -> bodyLine().integer("the CBF version", 1, LATEST_VERSION);
+      case "OBJSENSE" -> readSense();
+      case "VAR" -> readCones(variables);
+      case "CON" -> readCones(constraints);
+      case "PSDVAR" -> readCounted(() -> variables.addMatrix(order(), text.line()));
+      case "PSDCON" -> readCounted(() -> constraints.addMatrix(order(), text.line()));
+      case "OBJBCOORD" -> model.objectiveConstant = bodyLine().number("the constant");
+      case "OBJACOORD" -> readTable(() -> add(model.objective, 0, scalar(variables), 1));
+      case "BCOORD" -> readTable(() -> add(model.constants, scalar(constraints), 0, 1));
+      case "ACOORD" ->
+          readTable(() -> add(model.coefficients, scalar(constraints), scalar(variables), 1));
+      case "OBJFCOORD" -> readTable(() -> addForMatrixVariable(model.objective, 0));
+      case "FCOORD" ->
+          readTable(() -> addForMatrixVariable(model.coefficients, scalar(constraints)));
+      case "DCOORD" ->
+          readTable(() -> addInMatrixConstraint(model.constants, matrix(constraints), 0));
+      case "HCOORD" ->
+          readTable(
+              () ->
+                  addInMatrixConstraint(
+                      model.coefficients, matrix(constraints), scalar(variables)));
+      case "INT" -> refuseUnlessEmpty("integer variables");
+      case "PSDVARRANK1", "PSDCONRANK1" -> refuseUnlessEmpty("rank constraints");
+      case "POWCONES", "POW*CONES" -> throw text.fault(section + ": power cones are not supported");
+      default -> throw text.fault("unknown keyword " + BadInput.quote(section));
+    }
+  }
+
+  private void readSense() throws IOException {
+    String sense = bodyLine().word("the sense");
+    if (!sense.equals("MIN") && !sense.equals("MAX")) {
+      throw text.fault("OBJSENSE must be MIN or MAX, not " + BadInput.quote(sense));
+    }
+    model.maximizes = sense.equals("MAX");
+  }
+
+  private void readCones(Space space) throws IOException {
+    int total = bodyLine().integer("the total size", 0, Limits.DIMENSION);
+    int count = text.integer("the number of cones", 0, Limits.DIMENSION);
+    for (int k = 0; k < count; k++) {
+      Space.Group group = group(bodyLine().word("the cone"));
+      if (group.cone().dimension() > total - space.scalars()) {
+        throw text.fault("the cones of " + section + " exceed its total of " + total);
+      }
+      space.addScalars(group, text.line());
+    }
+    if (space.scalars() != total) {
+      throw text.fault(
+          "the cones of " + section + " add up to " + space.scalars() + ", not to " + total);
+    }
+  }
+
+  private Space.Group group(String name) {
+    return switch (name) {
+      case "F" -> new Space.Group(Cone.zero(coneSize(0)), 0);
+      case "L=" -> new Space.Group(Cone.zero(coneSize(0)), 1);
+      case "L+" -> new Space.Group(Cone.nonnegative(coneSize(0)), 1);
+      case "L-" -> new Space.Group(Cone.nonnegative(coneSize(0)), -1);
+      case "Q" -> new Space.Group(Cone.secondOrder(coneSize(1)), 1);
+      case "QR" -> new Space.Group(Cone.rotatedSecondOrder(coneSize(2)), 1);
+      case "EXP", "EXP*" -> throw text.fault(name + ": exponential cones are not supported");
+      default ->
+          throw text.fault(
+              name.contains(":POW")
+                  ? BadInput.quote(name) + ": power cones are not supported"
+                  : "the cone " + BadInput.quote(name) + " is not supported");
+    };
+  }
+
+  private int coneSize(int least) {
+    return text.integer("the cone's size", least, Limits.DIMENSION);
+  }
+
+  private int order() {
+    return text.integer("the order", 1, Limits.ORDER);
+  }
+
+  private void refuseUnlessEmpty(String feature) throws IOException {
+    long line = text.line();
+    if (count() > 0) {
+      throw new BadInput(line, section + ": " + feature + " are not supported");
+    }
+  }
+
+  private void readTable(Runnable entry) throws IOException {
+    dataBegan = true;
+    positions = new Positions();
+    readCounted(entry);
+    positions.requireDistinct();
+  }
+
+  private void readCounted(Runnable line) throws IOException {
+    for (int left = count(); left > 0; left--) {
+      bodyLine();
+      line.run();
+    }
+  }
+
+  private int count() throws IOException {
+    return bodyLine().integer("the count", 0, Limits.DIMENSION);
+  }
+
+  private int scalar(Space space) {
+    String what = space == model.variables ? "the variable" : "the constraint";
+    return text.integer(what, 0, space.scalars() - 1);
+  }
+
+  private int matrix(Space space) {
+    String what = space == model.variables ? "the PSD variable" : "the PSD constraint";
+    return text.integer(what, 0, space.matrices().size() - 1);
+  }
+
+  private int within(Space space, int matrix) {
+    return text.integer("the index in the matrix", 0, space.matrices().get(matrix).size() - 1);
+  }
+
+  private void addForMatrixVariable(Entries table, int row) {
+    int matrix = matrix(model.variables);
+    int i = within(model.variables, matrix);
+    int j = within(model.variables, matrix);
+    add(table, row, model.variables.place(matrix, i, j), Packing.scale(i, j));
+  }
+
+  private void addInMatrixConstraint(Entries table, int matrix, int column) {
+    int i = within(model.constraints, matrix);
+    int j = within(model.constraints, matrix);
+    add(table, model.constraints.place(matrix, i, j), column, Packing.scale(i, j));
+  }
+
+  private void add(Entries table, int row, int column, double scale) {
+    table.add(row, column, scale * text.number("the value"));
+    positions.add(row, column, text.line());
+  }
+
+  /** Ends the current line and moves to the section's next one. */
+  private Tokenizer bodyLine() throws IOException {
+    text.endLine();
+    if (!nextDataLine()) {
+      throw text.fault("the file is cut off inside " + section);
+    }
+    return text;
+  }
+
+  private boolean nextDataLine() throws IOException {
+    while (text.nextLine()) {
+      if (text.peek() != '#') {
+        return true;
+      }
+    }
+    return false;
+  }
+}

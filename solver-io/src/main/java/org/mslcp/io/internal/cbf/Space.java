@@ -1,0 +1,70 @@
+package org.mslcp.io.internal.cbf;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.Cone;
+import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.Packing;
+import org.mslcp.io.internal.model.Partition;
+
+/**
+ * The variables of a file, or its constraints: scalars in cones (VAR or CON), followed by symmetric
+ * matrices (PSDVAR or PSDCON) in packed coordinates.
+ */
+final class Space {
+  /** Consecutive coordinates that lie in a cone once multiplied by the sign; 0 leaves them free. */
+  record Group(Cone cone, int sign) {}
+
+  private final List<Group> scalarGroups = new ArrayList<>();
+  private final List<Cone> matrices = new ArrayList<>();
+  private final Partition matrixStarts = new Partition();
+  private int scalars;
+  private long line;
+
+  void addScalars(Group group, long declaredOn) {
+    scalarGroups.add(group);
+    scalars += group.cone().dimension();
+    declared(declaredOn);
+  }
+
+  void addMatrix(int order, long declaredOn) {
+    Cone cone = Cone.psd(order);
+    matrices.add(cone);
+    matrixStarts.add(cone.dimension(), declaredOn);
+    declared(declaredOn);
+  }
+
+  private void declared(long on) {
+    line = on;
+    Limits.requireDimension((long) scalars + matrixStarts.total(), on);
+  }
+
+  int scalars() {
+    return scalars;
+  }
+
+  List<Cone> matrices() {
+    return matrices;
+  }
+
+  int dimension() {
+    return scalars + matrixStarts.total();
+  }
+
+  /** The line of the last declaration. */
+  long line() {
+    return line;
+  }
+
+  /** The coordinate of an entry of a matrix. */
+  int place(int matrix, int i, int j) {
+    return scalars + matrixStarts.start(matrix) + Packing.place(matrices.get(matrix).size(), i, j);
+  }
+
+  /** All groups, in the order of their coordinates. */
+  List<Group> groups() {
+    List<Group> groups = new ArrayList<>(scalarGroups);
+    matrices.forEach(cone -> groups.add(new Group(cone, 1)));
+    return groups;
+  }
+}

@@ -1,0 +1,34 @@
+package org.mslcp.io.internal.input;
+
+/** A fault in a file's content. Whoever knows the file's name adds it. */
+public final class BadInput extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_QUOTE = 40;
+
+  private final long line;
+
+  /** A fault that belongs to no line. */
+  public BadInput(String cause) {
+    this(0, cause);
+  }
+
+  public BadInput(long line, String cause) {
+    super(cause);
+    this.line = line;
+  }
+
+  /** The line, counted from 1, or 0 if there is none. */
+  public long line() {
+    return line;
+  }
+
+  /** Text from a file, made short and safe to show on a terminal. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return "'" + printable(shown) + "'";
+  }
+
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+}

@@ -1,0 +1,141 @@
+package org.mslcp.io.internal.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * Splits lines into words and numbers without allocating. Each method that reads a value takes a
+ * phrase for it, such as "the block", to name it in a fault.
+ */
+public final class Tokenizer {
+  /** So many digits always fit a double exactly. */
+  private static final int EXACT_DIGITS = 15;
+
+  private final Lines lines;
+  private final boolean[] separates = new boolean[256];
+  private byte[] bytes = {};
+  private int lineEnd;
+  private int from;
+  private int at;
+
+  /** Splits at white space and at each of the further {@code separators}. */
+  public Tokenizer(InputStream in, String separators) {
+    lines = new Lines(in);
+    (" \t\f\013" + separators).chars().forEach(separator -> separates[separator] = true);
+  }
+
+  /** Moves to the next line that holds a token, if there is one. */
+  public boolean nextLine() throws IOException {
+    while (lines.advance()) {
+      bytes = lines.bytes();
+      at = lines.start();
+      lineEnd = lines.end();
+      if (hasToken()) {
+        return true;
+      }
+    }
+    at = lineEnd;
+    return false;
+  }
+
+  /** Whether the line holds another token. */
+  public boolean hasToken() {
+    while (at < lineEnd && separates[bytes[at] & 0xff]) {
+      at++;
+    }
+    return at < lineEnd;
+  }
+
+  /** The first byte of the next token, which must exist. */
+  public byte peek() {
+    return bytes[at];
+  }
+
+  /** Passes over what is left of the line. */
+  public void dropRest() {
+    at = lineEnd;
+  }
+
+  /** Ends the line early if it holds this mark. */
+  public void dropFrom(char mark) {
+    for (int k = at; k < lineEnd; k++) {
+      if (bytes[k] == mark) {
+        lineEnd = k;
+      }
+    }
+  }
+
+  public String word(String what) {
+    take(what);
+    return Text.string(bytes, from, at);
+  }
+
+  /** A finite number. */
+  public double number(String what) {
+    take(what);
+    double value = tokenValue();
+    if (!Double.isFinite(value)) {
+      throw fault(what + " must be a finite number, not " + quotedToken());
+    }
+    return value;
+  }
+
+  /** A whole number in a range, both ends included. */
+  public int integer(String what, int least, int most) {
+    take(what);
+    double value = tokenValue();
+    if (value != Math.rint(value)) {
+      throw fault(what + " must be a whole number, not " + quotedToken());
+    }
+    if (value < least || value > most) {
+      String limits =
+          least > most ? "none is declared" : "the limits are " + least + " and " + most;
+      throw fault(what + " " + Text.string(bytes, from, at) + " is out of range: " + limits);
+    }
+    return (int) value;
+  }
+
+  /** Requires that nothing is left on the line. */
+  public void endLine() {
+    if (hasToken()) {
+      throw fault("unexpected " + BadInput.quote(word("text")) + " at the end of the line");
+    }
+  }
+
+  public long line() {
+    return lines.number();
+  }
+
+  public BadInput fault(String cause) {
+    return lines.fault(cause);
+  }
+
+  private void take(String what) {
+    if (!hasToken()) {
+      throw fault("the line ends before " + what);
+    }
+    int end = at;
+    while (end < lineEnd && !separates[bytes[end] & 0xff]) {
+      end++;
+    }
+    from = at;
+    at = end;
+  }
+
+  /** Most tokens are indices, which need no general parser. */
+  private double tokenValue() {
+    long whole = 0;
+    for (int k = from; k < at; k++) {
+      int digit = bytes[k] - '0';
+      if (digit < 0 || digit > 9 || k - from == EXACT_DIGITS) {
+        return Text.number(bytes, from, at);
+      }
+      whole = 10 * whole + digit;
+    }
+    return (double) whole;
+  }
+
+  private String quotedToken() {
+    return BadInput.quote(Text.string(bytes, from, at));
+  }
+}

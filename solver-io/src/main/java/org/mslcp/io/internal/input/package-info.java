@@ -1,0 +1,5 @@
+/** Opens files, and turns their bytes into lines, words and numbers. */
+@NullMarked
+package org.mslcp.io.internal.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,186 @@
+package org.mslcp.io.internal.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mslcp.ComplementarityProblem;
+import org.mslcp.ComplementaritySolution;
+import org.mslcp.Solution;
+import org.mslcp.Status;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.VectorSink;
+
+/** Reads version 1 of the JSON problem. */
+public final class JsonProblemReader {
+  private static final int VERSION = 1;
+  private static final List<String> REQUIRED = List.of("format", "version", "cones", "M", "q");
+
+  /** NaN and Infinity are let through the parser so that the fault can name their place. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
+
+  private final JsonCursor json;
+  private final Map<String, Long> keyLines = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private JsonCones cones = new JsonCones();
+  private JsonMatrix matrix = new JsonMatrix.Rows(new Entries(), 0, 0, 0);
+  private int free;
+  private double[] offset = {};
+  private double[] startX = {};
+  private double[] startY = {};
+
+  private JsonProblemReader(JsonParser parser) {
+    json = new JsonCursor(parser);
+  }
+
+  public static ParsedProblem read(InputStream in) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(in)) {
+      try {
+        if (parser.nextToken() == null) {
+          throw new BadInput("the file is empty but for white space");
+        }
+        JsonProblemReader reader = new JsonProblemReader(parser);
+        reader.readDocument();
+        if (parser.nextToken() != null) {
+          throw reader.json.fault("text follows the end of the problem");
+        }
+        return reader.result();
+      } catch (JsonProcessingException fault) {
+        throw new BadInput(parser.currentLocation().getLineNr(), syntaxFault(fault));
+      }
+    }
+  }
+
+  /** Drops the parser's advice to programmers, which follows the cause. */
+  private static String syntaxFault(JsonProcessingException fault) {
+    String message = fault.getOriginalMessage();
+    if (message.contains("end-of-input")) {
+      return "the file is cut off";
+    }
+    return "malformed JSON: "
+        + BadInput.printable(
+            message.replaceFirst(
+                "(?s)( \\(for \\w+ starting| \\(not recog|: enable `|, from `).*", ""));
+  }
+
+  private void readDocument() throws IOException {
+    json.requireObject("the problem");
+    while (json.nextMember()) {
+      if (!readIdentity()) {
+        try {
+          readMember();
+        } catch (BadInput fault) {
+          // A wrong format or a later version is the better cause, wherever its key stands.
+          while (json.nextOutermostMember()) {
+            readIdentity();
+          }
+          throw fault;
+        }
+      }
+    }
+  }
+
+  /** Notes a member, and returns whether it was the format or the version. */
+  private boolean readIdentity() throws IOException {
+    keyLines.put(json.key(), json.line());
+    if (json.key().equals("format")) {
+      String format = json.string("the format");
+      if (!format.equals("mslcp")) {
+        throw json.fault(
+            "the format is " + BadInput.quote(format) + ", but a problem's is 'mslcp'");
+      }
+      return true;
+    }
+    if (json.key().equals("version")) {
+      int version = json.count("the version");
+      if (version != VERSION) {
+        throw json.fault(
+            "format version "
+                + version
+                + " is not supported; this release reads version "
+                + VERSION);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  private void readMember() throws IOException {
+    switch (json.key()) {
+      case "cones" -> cones = JsonCones.read(json);
+      case "free" -> free = json.count("free");
+      case "M" -> matrix = JsonMatrix.read(json);
+      case "q" -> offset = json.numbers("q");
+      case "start" -> readStart();
+      default -> {
+        warnings.add("line " + json.line() + ": ignored the key " + BadInput.quote(json.key()));
+        json.skip();
+      }
+    }
+  }
+
+  private void readStart() throws IOException {
+    json.requireObject("start");
+    while (json.nextMember()) {
+      switch (json.key()) {
+        case "x" -> startX = json.numbers("start.x");
+        case "y" -> startY = json.numbers("start.y");
+        default -> throw json.unknownKey("start");
+      }
+    }
+  }
+
+  private ParsedProblem result() {
+    for (String key : REQUIRED) {
+      if (!keyLines.containsKey(key)) {
+        throw new BadInput("the key \"" + key + "\" is missing");
+      }
+    }
+    requireLength(
+        "q", "q", offset, (long) cones.dimension() + free, "the cones and free unknowns need");
+    ComplementarityProblem.Builder builder =
+        ComplementarityProblem.builder()
+            .cones(cones.expand())
+            .free(free)
+            .matrix(matrix.square(offset.length))
+            .offset(offset);
+    if (keyLines.containsKey("start")) {
+      requireLength("start", "start.x", startX, cones.dimension(), "the cones need");
+      requireLength("start", "start.y", startY, free, "the free unknowns need");
+      builder.start(startX, startY);
+    }
+    return new ParsedProblem(builder.build(), JsonProblemReader::describe, warnings);
+  }
+
+  private void requireLength(String key, String name, double[] vector, long length, String need) {
+    if (vector.length != length) {
+      throw new BadInput(
+          keyLines.getOrDefault(key, 0L),
+          name + " has length " + vector.length + ", but " + need + " " + length);
+    }
+  }
+
+  private static void describe(Solution solution, VectorSink sink) throws IOException {
+    ComplementaritySolution answer = (ComplementaritySolution) solution;
+    sink.vector("x", answer.x());
+    if (answer.status() != Status.INFEASIBLE) {
+      sink.vector("s", answer.s());
+    }
+    sink.vector("y", answer.y());
+  }
+}

@@ -1,0 +1,143 @@
+package org.mslcp.io.internal.mat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.IntList;
+
+/**
+ * One tagged element, as a stream of its data. Elements nest, and none can read past the one that
+ * holds it.
+ */
+final class Element extends InputStream {
+  static final int ARRAY = 14;
+  static final int COMPRESSED = 15;
+
+  private static final int CHUNK_BYTES = 1 << 13;
+
+  private final InputStream in;
+  private final ByteOrder order;
+  private final int type;
+  private final int padding;
+  private long remaining;
+
+  private Element(InputStream in, ByteOrder order, int type, long length, int padding) {
+    this.in = in;
+    this.order = order;
+    this.type = type;
+    this.remaining = length;
+    this.padding = padding;
+  }
+
+  /** Reads a tag. */
+  static Element next(InputStream in, ByteOrder order) throws IOException {
+    int first = word(in, order);
+    int shortLength = first >>> 16;
+    if (shortLength > 4) {
+      throw corrupt("a short element claims " + shortLength + " bytes");
+    }
+    if (shortLength > 0) {
+      return new Element(in, order, first & 0xffff, shortLength, 4 - shortLength);
+    }
+    long length = Integer.toUnsignedLong(word(in, order));
+    return new Element(in, order, first, length, first == COMPRESSED ? 0 : (int) (-length & 7));
+  }
+
+  private static int word(InputStream in, ByteOrder order) throws IOException {
+    byte[] bytes = in.readNBytes(4);
+    if (bytes.length < 4) {
+      throw cutOff();
+    }
+    return ByteBuffer.wrap(bytes).order(order).getInt();
+  }
+
+  static BadInput corrupt(String cause) {
+    return new BadInput("the MAT file is corrupt: " + cause);
+  }
+
+  static BadInput cutOff() {
+    return new BadInput("the MAT file is cut off: an element holds less than it declares");
+  }
+
+  int type() {
+    return type;
+  }
+
+  boolean isExhausted() {
+    return remaining == 0;
+  }
+
+  /** The next element inside this one. */
+  Element child() throws IOException {
+    return next(this, order);
+  }
+
+  /** Passes over the rest of the data, and the padding, which the last element may lack. */
+  void finish() throws IOException {
+    if (remaining > 0) {
+      transferTo(OutputStream.nullOutputStream());
+    }
+    in.readNBytes(padding);
+  }
+
+  byte[] bytes() throws IOException {
+    byte[] bytes = readAllBytes();
+    finish();
+    return bytes;
+  }
+
+  IntList integers() throws IOException {
+    IntList values = new IntList();
+    forEachNumber((index, value) -> values.add((int) value));
+    return values;
+  }
+
+  /** Receives the numbers of an element. */
+  @FunctionalInterface
+  interface NumberVisitor {
+    void visit(long index, double value);
+  }
+
+  /** Streams the numbers, however they are stored, and returns their count. */
+  long forEachNumber(NumberVisitor visitor) throws IOException {
+    Storage storage = Storage.of(type);
+    if (remaining % storage.width() != 0) {
+      throw corrupt("an element ends inside a number");
+    }
+    ByteBuffer chunk = ByteBuffer.allocate((int) Math.min(remaining, CHUNK_BYTES)).order(order);
+    long count = 0;
+    while (remaining > 0) {
+      int length = readNBytes(chunk.array(), 0, chunk.capacity());
+      for (int at = 0; at < length; at += storage.width()) {
+        visitor.visit(count++, storage.get(chunk, at));
+      }
+    }
+    finish();
+    return count;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+  }
+
+  @Override
+  public int read(byte[] into, int from, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
+    if (remaining == 0) {
+      return -1;
+    }
+    int count = in.read(into, from, (int) Math.min(length, remaining));
+    if (count < 0) {
+      throw cutOff();
+    }
+    remaining -= count;
+    return count;
+  }
+}

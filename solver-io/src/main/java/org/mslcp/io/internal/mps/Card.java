@@ -1,0 +1,215 @@
+package org.mslcp.io.internal.mps;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Lines;
+import org.mslcp.io.internal.input.Text;
+
+/** The current line of a file, as its nonblank fields. Both forms look alike from here. */
+final class Card {
+  /** The columns of the fixed form's fields, from 0, each end excluded. */
+  private static final int[] FIXED_STARTS = {1, 4, 14, 24, 39, 49};
+
+  private static final int[] FIXED_ENDS = {3, 12, 22, 36, 47, 61};
+
+  /** From here on, a fixed line may carry a sequence number. */
+  private static final int SEQUENCE_COLUMN = 72;
+
+  private final Lines lines;
+  private final boolean fixed;
+  private final MpsModel model;
+  private final int[] starts = new int[FIXED_STARTS.length];
+  private final int[] ends = new int[FIXED_STARTS.length];
+  private byte[] bytes = {};
+  private int count;
+
+  Card(InputStream in, boolean fixed, MpsModel model) {
+    lines = new Lines(in);
+    this.fixed = fixed;
+    this.model = model;
+  }
+
+  /** Moves to the next line that is neither blank nor a comment, if there is one. */
+  boolean advance() throws IOException {
+    while (lines.advance()) {
+      bytes = lines.bytes();
+      if (skipBlanks(lines.start(), lines.end()) < lines.end() && bytes[lines.start()] != '*') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isHeader() {
+    return !isBlank(lines.start());
+  }
+
+  /** Splits the line into its first word and all the rest, which may be empty. */
+  void splitHeader() {
+    int from = skipBlanks(lines.start(), lines.end());
+    int to = skipWord(from);
+    count = 0;
+    addField(from, to);
+    addField(skipBlanks(to, lines.end()), lines.end());
+  }
+
+  /** Splits a line of data. In the free form, a comment may begin once so many fields are read. */
+  void split(int fieldsBeforeComment) {
+    count = 0;
+    if (fixed) {
+      splitFixed();
+      return;
+    }
+    int from = skipBlanks(lines.start(), lines.end());
+    while (from < lines.end()) {
+      int to = skipWord(from);
+      if (count >= fieldsBeforeComment && opensComment(from, to)) {
+        return;
+      }
+      if (count == starts.length) {
+        throw fault("the line has too many fields");
+      }
+      addField(from, to);
+      from = skipBlanks(to, lines.end());
+    }
+  }
+
+  private void splitFixed() {
+    int done = lines.start();
+    for (int field = 0; field < FIXED_STARTS.length; field++) {
+      requireBlank(done, column(FIXED_STARTS[field]));
+      done = column(FIXED_ENDS[field]);
+      int from = skipBlanks(column(FIXED_STARTS[field]), done);
+      if (from < done) {
+        addField(from, done);
+        if ((field == 2 || field == 4) && opensComment(from, ends[count - 1])) {
+          count--;
+          return;
+        }
+      }
+    }
+    requireBlank(done, column(SEQUENCE_COLUMN));
+  }
+
+  /** Without this check, the fixed form would silently cut up a faulty free file. */
+  private void requireBlank(int from, int to) {
+    int at = skipBlanks(from, to);
+    if (at < to) {
+      throw fault("column " + (at - lines.start() + 1) + " lies outside the fixed form's fields");
+    }
+  }
+
+  private boolean opensComment(int from, int to) {
+    return bytes[from] == '$'
+        && model.rows.find(bytes, from, to) < 0
+        && model.columns.find(bytes, from, to) < 0;
+  }
+
+  private void addField(int from, int to) {
+    int end = to;
+    while (end > from && isBlank(end - 1)) {
+      end--;
+    }
+    starts[count] = from;
+    ends[count++] = end;
+  }
+
+  private int column(int index) {
+    return Math.min(lines.start() + index, lines.end());
+  }
+
+  private int skipBlanks(int from, int to) {
+    int at = from;
+    while (at < to && isBlank(at)) {
+      at++;
+    }
+    return at;
+  }
+
+  private int skipWord(int from) {
+    int at = from;
+    while (at < lines.end() && !isBlank(at)) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean isBlank(int at) {
+    return bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == '\f';
+  }
+
+  int count() {
+    return count;
+  }
+
+  String text(int field) {
+    return Text.string(bytes, starts[field], ends[field]);
+  }
+
+  String wholeText() {
+    return Text.string(bytes, lines.start(), lines.end()).strip();
+  }
+
+  String quoted(int field) {
+    return BadInput.quote(text(field));
+  }
+
+  /** Whether a field is this upper-case keyword, in either case. */
+  boolean is(int field, String keyword) {
+    boolean same = ends[field] - starts[field] == keyword.length();
+    for (int k = 0; same && k < keyword.length(); k++) {
+      same = Character.toUpperCase(bytes[starts[field] + k]) == keyword.charAt(k);
+    }
+    return same;
+  }
+
+  int find(int field, Names names) {
+    return names.find(bytes, starts[field], ends[field]);
+  }
+
+  int intern(int field, Names names) {
+    return names.intern(bytes, starts[field], ends[field]);
+  }
+
+  int row(int field) {
+    return declared(field, model.rows, "row");
+  }
+
+  int variable(int field) {
+    return declared(field, model.columns, "column");
+  }
+
+  private int declared(int field, Names names, String kind) {
+    int number = find(field, names);
+    if (number < 0) {
+      throw fault("the " + kind + " " + quoted(field) + " is not declared");
+    }
+    return number;
+  }
+
+  double finite(int field) {
+    double value = Text.number(bytes, starts[field], ends[field]);
+    if (!Double.isFinite(value)) {
+      throw fault("expected a finite number, not " + quoted(field));
+    }
+    return value;
+  }
+
+  /** A number that may be infinite. */
+  double limit(int field) {
+    double value = Text.number(bytes, starts[field], ends[field]);
+    if (Double.isNaN(value)) {
+      throw fault("expected a number, not " + quoted(field));
+    }
+    return value;
+  }
+
+  long line() {
+    return lines.number();
+  }
+
+  BadInput fault(String cause) {
+    return lines.fault(cause);
+  }
+}

@@ -1,0 +1,107 @@
+package org.mslcp.io.internal.mps;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads RHS, RANGES and BOUNDS. Each may hold several named sets, of which the first counts. */
+final class LimitSections {
+  private static final List<String> BOUND_TYPES =
+      List.of("UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI", "SC", "SI");
+
+  private final Card card;
+  private final MpsModel model;
+  private final Map<String, Names> sets = new HashMap<>();
+
+  LimitSections(Card card, MpsModel model) {
+    this.card = card;
+    this.model = model;
+  }
+
+  void readSide() {
+    for (int field = firstPair("RHS"); field < card.count(); field += 2) {
+      int row = card.row(field);
+      if (!model.isConstraint(row)) {
+        model.setSide(row, card.finite(field + 1));
+        continue;
+      }
+      model.setSide(row, card.limit(field + 1));
+      if (model.lower(row) >= MpsModel.INFINITE || model.upper(row) <= -MpsModel.INFINITE) {
+        throw card.fault("the row " + card.quoted(field) + " cannot reach an infinite side");
+      }
+    }
+  }
+
+  void readRange() {
+    for (int field = firstPair("RANGES"); field < card.count(); field += 2) {
+      model.setRange(card.row(field), card.limit(field + 1));
+    }
+  }
+
+  /** The set's name may be blank, which shows in the count. A line of a later set has no pairs. */
+  private int firstPair(String section) {
+    card.split(1);
+    if (card.count() < 2 || card.count() > 5) {
+      throw card.fault("a line of " + section + " needs a set, and one or two rows with values");
+    }
+    boolean named = card.count() % 2 == 1;
+    int first = named ? 1 : 0;
+    // A line that lost a field must fail here, and not pass for one of another set.
+    card.row(first);
+    return inFirstSet(section, named, 0) ? first : card.count();
+  }
+
+  void readBound() {
+    card.split(2);
+    String type = boundType();
+    boolean valued = type.equals("UP") || type.equals("LO") || type.equals("FX");
+    int count = card.count();
+    if (count < (valued ? 3 : 2) || count > 4) {
+      throw card.fault(
+          "a bound " + type + " needs a set and a column" + (valued ? " and a value" : ""));
+    }
+    // Some writers give every type a value.
+    boolean endsInValue =
+        valued
+            || count == 4
+            || (count == 3 && card.find(2, model.columns) < 0 && card.find(1, model.columns) >= 0);
+    double value = endsInValue ? card.limit(count - 1) : 0;
+    int field = count - (endsInValue ? 2 : 1);
+    int column = card.variable(field);
+    if (!inFirstSet("BOUNDS", field == 2, 1)) {
+      return;
+    }
+    if (!type.equals("UP") && !type.equals("PL")) {
+      model.bounds.setLower(column, valued ? value : Double.NEGATIVE_INFINITY, card.line());
+    }
+    if (!type.equals("LO") && !type.equals("MI")) {
+      model.bounds.setUpper(column, valued ? value : Double.POSITIVE_INFINITY, card.line());
+    }
+  }
+
+  private String boundType() {
+    for (int k = 0; k < BOUND_TYPES.size() && card.count() > 0; k++) {
+      String type = BOUND_TYPES.get(k);
+      if (card.is(0, type)) {
+        return switch (type) {
+          case "BV", "LI", "UI" ->
+              throw card.fault(type + ": binary and integer columns are not supported");
+          case "SC", "SI" -> throw card.fault(type + ": semicontinuous columns are not supported");
+          default -> type;
+        };
+      }
+    }
+    throw card.fault("unknown type of bound " + card.quoted(0));
+  }
+
+  private boolean inFirstSet(String section, boolean named, int field) {
+    Names names = sets.computeIfAbsent(section, unused -> new Names());
+    int known = names.size();
+    int set = named ? card.intern(field, names) : names.internBlank();
+    if (known == 1 && set == 1) {
+      model.warnings.add(
+          "line " + card.line() + ": ignored all sets of " + section + " but the first");
+    }
+    return set == 0;
+  }
+}

@@ -1,0 +1,89 @@
+package org.mslcp.io.internal.mps;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.io.internal.model.DoubleList;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.IntList;
+
+/** A file's content. Rows of type N are kept, since any of them may be the objective. */
+final class MpsModel {
+  /** A limit of this magnitude or more is infinite. */
+  static final double INFINITE = 1e20;
+
+  final Names rows = new Names();
+  final Names columns = new Names();
+  final Entries coefficients = new Entries();
+  final Entries quadratic = new Entries();
+  final ColumnBounds bounds = new ColumnBounds(columns);
+  final List<String> warnings = new ArrayList<>();
+  boolean maximizes;
+
+  /** The objective's row, or -1. */
+  int objective = -1;
+
+  private final StringBuilder types = new StringBuilder();
+  private final DoubleList sides = new DoubleList();
+  private final DoubleList ranges = new DoubleList();
+
+  /** The column of each row's latest coefficient, which shows repeats within a column's lines. */
+  private final IntList latestColumns = new IntList();
+
+  private boolean warnedOfRepeats;
+
+  /** Describes the row that was named last. */
+  void addRow(char type) {
+    types.append(type);
+    sides.add(0);
+    latestColumns.add(-1);
+    ranges.add(type == 'E' ? 0 : Double.POSITIVE_INFINITY);
+  }
+
+  void addCoefficient(int row, int column, double value, long line) {
+    if (latestColumns.get(row) == column && !warnedOfRepeats) {
+      warnings.add("line " + line + ": repeated entries of a column are summed");
+      warnedOfRepeats = true;
+    }
+    latestColumns.set(row, column);
+    coefficients.add(row, column, value);
+  }
+
+  boolean isConstraint(int row) {
+    return types.charAt(row) != 'N';
+  }
+
+  void setSide(int row, double value) {
+    sides.set(row, value);
+  }
+
+  void setRange(int row, double value) {
+    ranges.set(row, value);
+  }
+
+  /** A right-hand side on the objective is minus its constant. */
+  double objectiveConstant() {
+    return objective < 0 ? 0 : 0.0 - sides.get(objective);
+  }
+
+  double lower(int row) {
+    return isConstraint(row) ? limit(row, extendsDown(row), -1) : Double.NEGATIVE_INFINITY;
+  }
+
+  double upper(int row) {
+    return isConstraint(row) ? limit(row, !extendsDown(row), 1) : Double.POSITIVE_INFINITY;
+  }
+
+  private double limit(int row, boolean ranged, int direction) {
+    if (!ranged) {
+      return sides.get(row);
+    }
+    double width = Math.abs(ranges.get(row));
+    return width >= INFINITE
+        ? direction * Double.POSITIVE_INFINITY
+        : sides.get(row) + direction * width;
+  }
+
+  private boolean extendsDown(int row) {
+    return types.charAt(row) == 'L' || (types.charAt(row) == 'E' && ranges.get(row) < 0);
+  }
+}

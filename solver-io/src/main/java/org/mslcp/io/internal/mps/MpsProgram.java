@@ -1,0 +1,78 @@
+package org.mslcp.io.internal.mps;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.mslcp.ConicProgram;
+import org.mslcp.Solution;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.ProgramTerms;
+import org.mslcp.io.internal.model.VectorSink;
+
+/**
+ * Turns a file's content into a program, and answers back. The limited expressions are the file's
+ * rows and then its columns; {@code constraints} lists the rows other than N.
+ */
+record MpsProgram(Names rowNames, Names columnNames, int[] constraints, LimitRows rows)
+    implements ProgramTerms {
+  static ParsedProblem of(MpsModel model) {
+    int columns = model.columns.size();
+    LimitRows rows = limitRows(model);
+    double[] cost = new double[columns];
+    Entries matrix = new Entries();
+    model.coefficients.forEach(
+        (row, column, value) -> {
+          if (row == model.objective) {
+            cost[column] += value;
+          }
+          rows.add(matrix, row, column, value);
+        });
+    for (int column = 0; column < columns; column++) {
+      rows.add(matrix, model.rows.size() + column, column, 1);
+    }
+    ConicProgram.Builder builder = ConicProgram.builder();
+    ConicProgram program =
+        (model.maximizes ? builder.maximize(cost) : builder.minimize(cost))
+            .quadratic(model.quadratic.toMatrix(columns, columns))
+            .constant(model.objectiveConstant())
+            .cones(rows.cones())
+            .matrix(matrix.toMatrix(rows.count(), columns))
+            .offset(rows.offset())
+            .violationScale(ConicProgram.ViolationScale.ROW_BY_ROW)
+            .build();
+    int[] constraints = IntStream.range(0, model.rows.size()).filter(model::isConstraint).toArray();
+    return new ParsedProblem(
+        program, new MpsProgram(model.rows, model.columns, constraints, rows), model.warnings);
+  }
+
+  private static LimitRows limitRows(MpsModel model) {
+    int rows = model.rows.size();
+    double[] lower = new double[rows + model.columns.size()];
+    double[] upper = new double[lower.length];
+    Arrays.setAll(lower, k -> k < rows ? model.lower(k) : model.bounds.lower(k - rows));
+    Arrays.setAll(upper, k -> k < rows ? model.upper(k) : model.bounds.upper(k - rows));
+    return new LimitRows(lower, upper);
+  }
+
+  @Override
+  public void describe(Solution solution, VectorSink sink) throws IOException {
+    ProgramTerms.super.describe(solution, sink);
+    sink.names(
+        "columnNames", IntStream.range(0, columnNames.size()).mapToObj(columnNames::get).toList());
+    sink.names("rowNames", Arrays.stream(constraints).mapToObj(rowNames::get).toList());
+  }
+
+  @Override
+  public void describeUnknowns(double[] x, VectorSink sink) throws IOException {
+    sink.vector("x", x);
+  }
+
+  @Override
+  public void describeMultipliers(double[] z, VectorSink sink) throws IOException {
+    sink.vector("y", Arrays.stream(constraints).mapToDouble(k -> rows.multiplier(k, z)).toArray());
+    double[] reducedCosts = new double[columnNames.size()];
+    Arrays.setAll(reducedCosts, column -> rows.multiplier(rowNames.size() + column, z));
+    sink.vector("z", reducedCosts);
+  }
+}

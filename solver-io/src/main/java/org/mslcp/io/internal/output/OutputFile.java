@@ -1,0 +1,72 @@
+package org.mslcp.io.internal.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Random;
+
+/** A file that is replaced whole or not at all, by moving a finished neighbour over it. */
+public final class OutputFile {
+  private final Path target;
+
+  /** Produces a file's bytes. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private OutputFile(Path target) {
+    this.target = target;
+  }
+
+  /** Follows links, and refuses to replace the input or anything but a writable file. */
+  public static OutputFile of(Path target, Path input) throws IOException {
+    if (!Files.exists(target)) {
+      return new OutputFile(target.toAbsolutePath());
+    }
+    if (Files.exists(input) && Files.isSameFile(target, input)) {
+      throw new IOException("it is the problem's own file");
+    }
+    if (!Files.isRegularFile(target)) {
+      throw new IOException(
+          Files.isDirectory(target) ? "it is a folder" : "it is not a plain file");
+    }
+    if (!Files.isWritable(target)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    return new OutputFile(target.toRealPath());
+  }
+
+  /** Tries the folder for real, since permissions do not tell of quotas or read-only mounts. */
+  public void probe() throws IOException {
+    Files.delete(Files.createFile(draft()));
+  }
+
+  public void write(Content content) throws IOException {
+    Path draft = Files.createFile(draft());
+    try {
+      keepPermissions(draft);
+      try (OutputStream out = Files.newOutputStream(draft)) {
+        content.writeTo(out);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private void keepPermissions(Path draft) throws IOException {
+    if (Files.exists(target)
+        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+    }
+  }
+
+  /** Files.createTempFile would give the result permissions for its owner alone. */
+  private Path draft() {
+    return target.resolveSibling(".mslcp-" + Long.toHexString(new Random().nextLong()) + ".tmp");
+  }
+}

@@ -1,0 +1,5 @@
+/** Writes files. */
+@NullMarked
+package org.mslcp.io.internal.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,182 @@
+package org.mslcp.io.internal.sdpa;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.Cone;
+import org.mslcp.ConicProgram;
+import org.mslcp.io.internal.input.Tokenizer;
+import org.mslcp.io.internal.model.DoubleList;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.Packing;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.Partition;
+import org.mslcp.io.internal.model.Positions;
+
+/** Reads: minimise c'x with x₁F₁ + … + xₘFₘ − F₀ positive semidefinite. */
+public final class SdpaReader {
+  private final Tokenizer text;
+  private final List<Cone> cones = new ArrayList<>();
+  private final Partition rows = new Partition();
+  private final DoubleList cost = new DoubleList();
+  private final Entries matrix = new Entries();
+  private final Entries offset = new Entries();
+
+  private SdpaReader(InputStream in) {
+    text = new Tokenizer(in, ",(){}");
+  }
+
+  public static ParsedProblem readSparse(InputStream in) throws IOException {
+    SdpaReader reader = new SdpaReader(in);
+    reader.readHeader();
+    reader.readEntries();
+    return reader.result();
+  }
+
+  public static ParsedProblem readDense(InputStream in) throws IOException {
+    SdpaReader reader = new SdpaReader(in);
+    reader.readHeader();
+    reader.readWholeMatrices();
+    return reader.result();
+  }
+
+  private void readHeader() throws IOException {
+    startSizeLine("the number of unknowns");
+    int unknowns = text.integer("the number of unknowns", 0, Limits.DIMENSION);
+    startSizeLine("the number of blocks");
+    int blocks = text.integer("the number of blocks", 1, Limits.DIMENSION);
+    for (int block = 0; block < blocks; block++) {
+      if (block == 0 || !text.hasToken()) {
+        startSizeLine("the size of block " + (block + 1));
+      }
+      int size = text.integer("the block size", -Limits.DIMENSION, Limits.ORDER);
+      if (size == 0) {
+        throw text.fault("block " + (block + 1) + " has size 0");
+      }
+      Cone cone = size > 0 ? Cone.psd(size) : Cone.nonnegative(-size);
+      cones.add(cone);
+      rows.add(cone.dimension(), text.line());
+    }
+    text.dropRest();
+    while (cost.size() < unknowns) {
+      cost.add(numberOnAnyLine("an entry of c"));
+    }
+  }
+
+  /** Whatever follows the numbers on a size line is a remark, as in {@code 2=mdim}. */
+  private void startSizeLine(String what) throws IOException {
+    requireLine(what);
+    text.dropFrom('=');
+  }
+
+  private void readEntries() throws IOException {
+    if (hasData()) {
+      throw text.fault("c has more than the " + cost.size() + " entries declared");
+    }
+    Positions positions = new Positions();
+    while (nextDataLine()) {
+      int k = text.integer("the matrix number", 0, cost.size());
+      int block = text.integer("the block number", 1, cones.size()) - 1;
+      Cone cone = cones.get(block);
+      int i = text.integer("the row", 1, cone.size()) - 1;
+      int j = text.integer("the column", 1, cone.size()) - 1;
+      double value = text.number("the value");
+      if (hasData()) {
+        text.endLine();
+      }
+      if (i != j && cone.kind() != Cone.Kind.PSD) {
+        throw text.fault(
+            "block " + (block + 1) + " is diagonal, but this entry is off its diagonal");
+      }
+      positions.add(k, add(k, block, i, j, value), text.line());
+    }
+    positions.requireDistinct();
+  }
+
+  private void readWholeMatrices() throws IOException {
+    for (int k = 0; k <= cost.size(); k++) {
+      String what = "an entry of matrix " + k;
+      for (int block = 0; block < cones.size(); block++) {
+        readWholeBlock(k, block, what);
+      }
+    }
+    if (hasData() || nextDataLine()) {
+      throw text.fault("data follows the last matrix; is this a sparse SDPA file?");
+    }
+  }
+
+  /** As in SDPA itself, only the upper triangle counts. */
+  private void readWholeBlock(int k, int block, String what) throws IOException {
+    Cone cone = cones.get(block);
+    for (int i = 0; i < cone.size(); i++) {
+      if (cone.kind() != Cone.Kind.PSD) {
+        add(k, block, i, i, numberOnAnyLine(what));
+        continue;
+      }
+      for (int j = 0; j < cone.size(); j++) {
+        double value = numberOnAnyLine(what);
+        if (i <= j) {
+          add(k, block, i, j, value);
+        }
+      }
+    }
+  }
+
+  /** Stores an entry of Fₖ, and returns its row in the program. */
+  private int add(int k, int block, int i, int j, double value) {
+    Cone cone = cones.get(block);
+    int row =
+        rows.start(block) + (cone.kind() == Cone.Kind.PSD ? Packing.place(cone.size(), i, j) : i);
+    if (k == 0) {
+      offset.add(row, 0, -value * Packing.scale(i, j));
+    } else {
+      matrix.add(row, k - 1, value * Packing.scale(i, j));
+    }
+    return row;
+  }
+
+  private double numberOnAnyLine(String what) throws IOException {
+    if (!hasData()) {
+      requireLine(what);
+    }
+    return text.number(what);
+  }
+
+  private void requireLine(String what) throws IOException {
+    if (!nextDataLine()) {
+      throw text.fault("the file is cut off before " + what);
+    }
+  }
+
+  private boolean nextDataLine() throws IOException {
+    while (text.nextLine()) {
+      if (hasData()) {
+        return true;
+      }
+      // SCIP-SDP hides these sections from other readers as comments, but they change the problem.
+      String word = text.word("a comment");
+      if (!cones.isEmpty() && (word.equals("*INTEGER") || word.equals("*RANK1"))) {
+        throw text.fault(word + ": integer unknowns and rank constraints are not supported");
+      }
+    }
+    return false;
+  }
+
+  /** Whether the line goes on with something other than a comment. */
+  private boolean hasData() {
+    return text.hasToken() && text.peek() != '*' && text.peek() != '"';
+  }
+
+  private ParsedProblem result() {
+    ConicProgram program =
+        ConicProgram.builder()
+            .minimize(cost.toArray())
+            .cones(cones)
+            .matrix(matrix.toMatrix(rows.total(), cost.size()))
+            .offset(offset.toMatrix(rows.total(), 1))
+            .build();
+    return new ParsedProblem(program, new SdpaTerms(program.cones()), List.of());
+  }
+}
