@@ -1,0 +1,41 @@
+package org.mslcp.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.mslcp.Iteration;
+import org.mslcp.IterationListener;
+
+/** Prints a row for each iteration as it ends. */
+final class IterationTable implements IterationListener {
+  private final PrintWriter out;
+  private boolean headed;
+
+  IterationTable(PrintWriter out) {
+    this.out = out;
+  }
+
+  @Override
+  public Action onIteration(Iteration iteration) {
+    OptionalDouble objective = iteration.objective();
+    if (!headed) {
+      out.println();
+      out.println(
+          " iter"
+              + (objective.isPresent() ? "        objective" : "")
+              + "  infeasibility       gap   step   seconds");
+      headed = true;
+    }
+    out.printf(
+        Locale.ROOT,
+        "%5d%s  %13.2e  %8.2e  %5.3f  %8.3f%n",
+        iteration.number(),
+        objective.isPresent() ? String.format(Locale.ROOT, "%17.8e", objective.getAsDouble()) : "",
+        iteration.infeasibility(),
+        iteration.gap(),
+        iteration.stepLength(),
+        Labels.seconds(iteration.elapsed()));
+    out.flush();
+    return Action.CONTINUE;
+  }
+}

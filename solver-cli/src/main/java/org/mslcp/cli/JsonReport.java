@@ -1,0 +1,67 @@
+package org.mslcp.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.mslcp.Phase;
+
+/** Outcomes, for scripts: one JSON document on one line. */
+final class JsonReport {
+  private JsonReport() {}
+
+  static void printSummary(Outcome outcome, PrintWriter out) throws IOException {
+    try (JsonGenerator json = open(out)) {
+      write(outcome, json);
+    }
+    out.println();
+  }
+
+  static void printRuns(List<Outcome> runs, PrintWriter out) throws IOException {
+    try (JsonGenerator json = open(out)) {
+      json.writeStartObject();
+      json.writeArrayFieldStart("runs");
+      for (Outcome run : runs) {
+        write(run, json);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    out.println();
+  }
+
+  private static JsonGenerator open(PrintWriter out) throws IOException {
+    return JsonFactory.builder()
+        .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+        .build()
+        .createGenerator(out);
+  }
+
+  private static void write(Outcome outcome, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("status", Labels.of(outcome.status()));
+    json.writeStringField("algorithm", Labels.of(outcome.algorithm()));
+    json.writeStringField("backend", outcome.backend());
+    json.writeNumberField("iterations", outcome.iterations());
+    // JSON has no infinity, and the measures of a diverged point can overflow.
+    json.writeNumberField(
+        "error", Double.isFinite(outcome.error()) ? outcome.error() : Double.MAX_VALUE);
+    if (Double.isFinite(outcome.objective().orElse(Double.NaN))) {
+      json.writeNumberField("objective", outcome.objective().getAsDouble());
+    }
+    json.writeNumberField("readSeconds", Labels.seconds(outcome.readTime()));
+    json.writeNumberField("solveSeconds", Labels.seconds(outcome.solveTime()));
+    json.writeObjectFieldStart("phases");
+    for (Map.Entry<Phase, Duration> phase : outcome.phases().entrySet()) {
+      json.writeNumberField(Labels.of(phase.getKey()), Labels.seconds(phase.getValue()));
+    }
+    json.writeEndObject();
+    json.writeFieldName("notes");
+    json.writeArray(outcome.notes().toArray(String[]::new), 0, outcome.notes().size());
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,66 @@
+package org.mslcp.cli;
+
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.mslcp.Algorithm;
+import org.mslcp.io.Format;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point, and the parent of the subcommands. */
+@Command(
+    name = "mslcp",
+    description = "Solves complementarity problems and conic programs over symmetric cones.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {SolveCommand.class, BenchCommand.class, InfoCommand.class})
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(utf8(System.out), utf8(System.err), arguments));
+  }
+
+  /** Runs a command in this JVM, and returns its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+          .registerConverter(Algorithm.class, text -> Labels.parse(Algorithm.class, text))
+          .registerConverter(Format.class, text -> Labels.parse(Format.class, text))
+          .setParameterExceptionHandler((fault, unused) -> Failures.usage(fault, err))
+          .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err))
+          .execute(arguments);
+    } catch (Error fault) {
+      return Failures.report(fault, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Flushes at each line, so that the iteration table shows through a pipe as it grows. */
+  private static PrintWriter utf8(OutputStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    static String text() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return version == null ? "unpackaged" : version;
+    }
+
+    @Override
+    public String[] getVersion() {
+      return new String[] {"mslcp " + text()};
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.mslcp.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.Settings;
+import org.mslcp.Solution;
+import org.mslcp.Solver;
+import org.mslcp.io.ProblemFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reads, solves, reports and writes. */
+@Command(
+    name = "solve",
+    description = "Solves a problem, showing each iteration and then a summary.",
+    footer = "%nExample: mslcp solve testdata/max-cut.dat-s --output answer.json")
+final class SolveCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private InputOptions input;
+  @Mixin private SolverOptions solver;
+
+  @Parameters(paramLabel = "FILE", description = "The problem, gzipped or not.")
+  private Path path;
+
+  @Option(names = "--output", paramLabel = "FILE.json", description = "Write the solution here.")
+  private @Nullable Path output;
+
+  @Option(names = "--quiet", description = "Show neither the table nor the summary.")
+  private boolean quiet;
+
+  @Option(names = "--json", description = "Print only the summary, as JSON.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = command.commandLine().getOut();
+    long began = System.nanoTime();
+    ProblemFile file = input.read(path);
+    Duration readTime = Duration.ofNanos(System.nanoTime() - began);
+    InputOptions.warn(path, file, command.commandLine().getErr());
+    if (output != null) {
+      file.checkSolutionPath(output);
+    }
+
+    boolean forPeople = !quiet && !json;
+    if (forPeople) {
+      ProblemDescription.print(path, file, out);
+    }
+    Settings settings =
+        forPeople ? solver.settings().withListener(new IterationTable(out)) : solver.settings();
+    Solution solution = Failures.naming(path, () -> Solver.create(settings).solve(file.problem()));
+    Outcome outcome = Outcome.of(file, solution, readTime, solution.solveTime());
+
+    // The summary comes first, so that a full disk does not lose it too.
+    if (json) {
+      JsonReport.printSummary(outcome, out);
+    } else if (forPeople) {
+      TextReport.printSummary(outcome, out);
+    }
+    if (output != null) {
+      file.writeSolution(solution, output);
+    }
+    return ExitCode.of(outcome.status());
+  }
+}

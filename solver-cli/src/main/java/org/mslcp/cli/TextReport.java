@@ -1,0 +1,67 @@
+package org.mslcp.cli;
+
+import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** Outcomes, for people. */
+final class TextReport {
+  private TextReport() {}
+
+  static void printSummary(Outcome outcome, PrintWriter out) {
+    out.println();
+    out.println(Labels.field("status", Labels.of(outcome.status())));
+    outcome
+        .objective()
+        .ifPresent(
+            value ->
+                out.println(Labels.field("objective", String.format(Locale.ROOT, "%.9g", value))));
+    out.println(Labels.field("error", String.format(Locale.ROOT, "%.1e", outcome.error())));
+    out.println(
+        Labels.field(
+            "iterations",
+            outcome.iterations()
+                + " ("
+                + Labels.of(outcome.algorithm())
+                + " on "
+                + outcome.backend()
+                + ")"));
+    outcome.notes().forEach(note -> out.println(Labels.field("note", note)));
+    printTimes(outcome, out);
+  }
+
+  static void printRun(int number, Outcome run, PrintWriter out) {
+    if (number == 1) {
+      out.println("  run      read     solve  iterations  status");
+    }
+    out.printf(
+        Locale.ROOT,
+        "%5d  %8.4f  %8.4f  %10d  %s%n",
+        number,
+        Labels.seconds(run.readTime()),
+        Labels.seconds(run.solveTime()),
+        run.iterations(),
+        Labels.of(run.status()));
+    out.flush();
+  }
+
+  static void printFastest(List<Outcome> runs, PrintWriter out) {
+    Outcome fastest =
+        Collections.min(runs, Comparator.comparing(run -> run.readTime().plus(run.solveTime())));
+    out.println();
+    out.println(Labels.field("fastest", "run " + (runs.indexOf(fastest) + 1)));
+    printTimes(fastest, out);
+  }
+
+  private static void printTimes(Outcome outcome, PrintWriter out) {
+    out.println(Labels.field("read", Labels.time(outcome.readTime())));
+    out.println(Labels.field("solve", Labels.time(outcome.solveTime())));
+    outcome
+        .phases()
+        .forEach(
+            (phase, time) ->
+                out.printf(Locale.ROOT, "  %-15s%s%n", Labels.of(phase), Labels.time(time)));
+  }
+}

@@ -1,0 +1,162 @@
+package org.mslcp.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.mslcp.ComplementarityProblem;
+import org.mslcp.ComplementaritySolution;
+import org.mslcp.Solution;
+import org.mslcp.Solver;
+
+class SolutionFileTest extends FileFixture {
+  private JsonNode solveAndWrite(Path path) throws IOException {
+    ProblemFile file = ProblemFile.read(path);
+    Path target = folder.resolve("answer.json");
+    file.writeSolution(Solver.create().solve(file.problem()), target);
+    return new ObjectMapper().readTree(target.toFile());
+  }
+
+  private static double[] numbers(JsonNode list) {
+    return list.valueStream().mapToDouble(JsonNode::doubleValue).toArray();
+  }
+
+  private static void assertNear(JsonNode list, double... expected) {
+    assertThat(numbers(list)).containsExactly(expected, within(2e-3));
+  }
+
+  @Test
+  void writesComplementarityVectorsThatRoundTrip() throws IOException {
+    ProblemFile file = ProblemFile.read(sample("mixed-cones.json"));
+    ComplementaritySolution solution =
+        Solver.create().solve((ComplementarityProblem) file.problem());
+    Path target = save("answer.json", "old");
+    file.writeSolution(solution, target);
+    JsonNode answer = new ObjectMapper().readTree(target.toFile());
+
+    assertThat(answer.fieldNames())
+        .toIterable()
+        .containsExactly(
+            "format",
+            "version",
+            "status",
+            "algorithm",
+            "backend",
+            "iterations",
+            "solveSeconds",
+            "error",
+            "x",
+            "s",
+            "y");
+    assertThat(answer.get("status").asText()).isEqualTo("solved");
+    assertThat(numbers(answer.get("x"))).containsExactly(solution.x());
+    assertNear(answer.get("x"), 2, 0, 5, 3, 4, 1, 2, 2, 1, 0, 0);
+    assertNear(answer.get("s"), 0, 3, 5, -3, -4, 2, 1, -2, 0, 0, 2);
+    assertNear(answer.get("y"), -1);
+    assertThat(folder.toFile().list()).containsExactly("answer.json");
+  }
+
+  @Test
+  void writesSdpaBlocksUnscaled() throws IOException {
+    JsonNode answer = solveAndWrite(sample("largest-eigenvalue.dat"));
+
+    assertNear(answer.get("x"), 3);
+    assertNear(answer.at("/Y/0"), 0.5, 0.5, 0.5);
+    assertNear(answer.at("/Y/1"), 0);
+  }
+
+  @Test
+  void writesSedumiBlocksWhole() throws IOException {
+    JsonNode answer = solveAndWrite(sample("smallest-eigenvalue.mat"));
+
+    assertThat(answer.get("objective").doubleValue()).isCloseTo(3, within(1e-5));
+    assertNear(answer.get("x"), 2, 0.5, -0.5, -0.5, 0.5);
+    assertNear(answer.get("y"), 1, 1);
+  }
+
+  @Test
+  void callsASedumiProblemInfeasibleWhenItsOwnPrimalIs() throws IOException {
+    MatBytes mat = new MatBytes(ByteOrder.LITTLE_ENDIAN);
+    JsonNode answer =
+        solveAndWrite(
+            save(
+                "a.mat",
+                mat.file(
+                    mat.dense("A", 1, 2, 1, 1),
+                    mat.dense("b", 1, 1, -1),
+                    mat.dense("c", 2, 1, 1, 1),
+                    mat.struct("K", "l", mat.dense("", 1, 1, 2)))));
+
+    assertThat(answer.get("status").asText()).isEqualTo("infeasible");
+    assertThat(answer.at("/y/0").doubleValue()).isNegative();
+    assertThat(answer.fieldNames()).toIterable().doesNotContain("x", "objective");
+  }
+
+  @Test
+  void writesCbfMultipliersInTheirRowsDualCones() throws IOException {
+    JsonNode answer = solveAndWrite(sample("nearest-point.cbf"));
+
+    assertNear(answer.get("x"), 3 * ROOT_TWO, 0, 1);
+    assertNear(answer.get("y"), 1, 1 / ROOT_TWO, 1 / ROOT_TWO, -1 / ROOT_TWO);
+  }
+
+  @Test
+  void writesCbfMatricesUnscaled() throws IOException {
+    JsonNode variable =
+        solveAndWrite(
+            save(
+                "a.cbf",
+                "VER|3|OBJSENSE|MAX|PSDVAR|1|2|CON|1 1|L= 1|"
+                    + "OBJFCOORD|1|0 1 0 1|FCOORD|2|0 0 0 0 1|0 0 1 1 1|BCOORD|1|0 -2"));
+    JsonNode constraint =
+        solveAndWrite(
+            save(
+                "b.cbf",
+                "VER|3|OBJSENSE|MIN|VAR|1 1|F 1|PSDCON|1|2|"
+                    + "OBJACOORD|1|0 1|HCOORD|2|0 0 0 0 1|0 0 1 1 1|DCOORD|1|0 1 0 1"));
+
+    assertNear(variable.at("/X/0"), 1, 1, 1);
+    assertNear(constraint.at("/Y/0"), 0.5, -0.5, 0.5);
+  }
+
+  @Test
+  void writesMpsMultipliersOfTheMinimisationWithNames() throws IOException {
+    String workshop = Files.readString(sample("workshop.mps"));
+    JsonNode answer = solveAndWrite(save("a.mps", workshop.replace("               7", " 5")));
+
+    assertThat(answer.get("objective").doubleValue()).isCloseTo(240, within(1e-3));
+    assertNear(answer.get("x"), 5, 5);
+    assertNear(answer.get("y"), 0, -20);
+    assertNear(answer.get("z"), -10, 0);
+    assertThat(answer.get("columnNames").toString()).isEqualTo("[\"tables\",\"chairs\"]");
+    assertThat(answer.get("rowNames").toString()).isEqualTo("[\"wood\",\"labour\"]");
+  }
+
+  @Test
+  void neverWritesOverTheInputEvenThroughALink() throws IOException {
+    Path input = Files.copy(sample("no-solution.json"), folder.resolve("a.json"));
+    Path link = Files.createLink(folder.resolve("link.json"), input);
+    ProblemFile file = ProblemFile.read(input);
+    Solution solution = Solver.create().solve(file.problem());
+
+    assertThatThrownBy(() -> file.writeSolution(solution, link)).hasMessageContaining("own file");
+    assertThat(input).hasSameBinaryContentAs(sample("no-solution.json"));
+  }
+
+  @Test
+  void rejectsTheSolutionOfAnotherProblem() throws IOException {
+    Solution other = Solver.create().solve(program(sample("max-cut.dat-s")));
+    ProblemFile file = ProblemFile.read(sample("largest-eigenvalue.dat"));
+
+    assertThatThrownBy(() -> file.writeSolution(other, folder.resolve("answer.json")))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageStartingWith("solution:");
+  }
+}
