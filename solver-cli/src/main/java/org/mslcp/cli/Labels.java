@@ -34,9 +34,9 @@ final class Labels {
   }
 
   static String bytes(long bytes) {
-    return bytes < 1e9
-        ? String.format(Locale.ROOT, "%.1f MB", bytes / 1e6)
-        : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+    int power = bytes < 1 << 20 ? 1 : bytes < 1 << 30 ? 2 : 3;
+    return String.format(
+        Locale.ROOT, "%.1f %ciB", bytes / Math.pow(1024, power), "KMG".charAt(power - 1));
   }
 
   /** A line of a summary, whose values stand in one column. */

@@ -26,6 +26,6 @@ class MainTest {
     StringWriter err = new StringWriter();
 
     assertThat(Failures.report(new OutOfMemoryError(), new PrintWriter(err))).isEqualTo(6);
-    assertThat(err.toString()).containsPattern("\\d [MG]B").contains("-Xmx").hasLineCount(1);
+    assertThat(err.toString()).containsPattern("\\d [MG]iB").contains("-Xmx").hasLineCount(1);
   }
 }

@@ -26,6 +26,8 @@ abstract class FileFixture {
   }
 
   Path save(String name, byte[] bytes) throws IOException {
+    // Some file systems flush to disk when a file is truncated, which is slow in a loop.
+    Files.deleteIfExists(folder.resolve(name));
     return Files.write(folder.resolve(name), bytes);
   }
 
