@@ -82,9 +82,13 @@ final class HkmScaling implements Scaling {
     return Vectors.dot(s, offset, v, offset, batch.dimension());
   }
 
-  @Override public double pair(Direction direction) { return Vectors.dot(direction.scaledX, offset, direction.s, offset, batch.dimension()); }
+  @Override
+  public double pair(Direction direction) {
+    return Vectors.dot(direction.scaledX, offset, direction.s, offset, batch.dimension());
+  }
 
-@Override public void target(double mu, @Nullable Direction predicted, double[] out) {
+  @Override
+  public void target(double mu, @Nullable Direction predicted, double[] out) {
     if (predicted == null) {
       batch.scale(mu, packedInverse, out);
       return;

@@ -122,9 +122,13 @@ final class LorentzScaling implements NtScaling {
     return Vectors.dot(lambda, offset, vector, offset, count * size);
   }
 
-  @Override public double pair(Direction direction) { return Vectors.dot(direction.scaledX, offset, direction.scaledS, offset, count * size); }
+  @Override
+  public double pair(Direction direction) {
+    return Vectors.dot(direction.scaledX, offset, direction.scaledS, offset, count * size);
+  }
 
-@Override public void target(double mu, @Nullable Direction predicted, double[] out) {
+  @Override
+  public void target(double mu, @Nullable Direction predicted, double[] out) {
     Ranges.split(
         backend.team(),
         count,

@@ -68,9 +68,13 @@ final class OrthantScaling implements NtScaling {
     return Vectors.dot(lambda, from, v, from, to - from);
   }
 
-  @Override public double pair(Direction direction) { return Vectors.dot(direction.scaledX, from, direction.scaledS, from, to - from); }
+  @Override
+  public double pair(Direction direction) {
+    return Vectors.dot(direction.scaledX, from, direction.scaledS, from, to - from);
+  }
 
-@Override public void target(double mu, @Nullable Direction predicted, double[] out) {
+  @Override
+  public void target(double mu, @Nullable Direction predicted, double[] out) {
     if (predicted == null) {
       Arrays.fill(out, from, to, 0);
     } else {

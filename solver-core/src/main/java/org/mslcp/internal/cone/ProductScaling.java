@@ -48,9 +48,17 @@ class ProductScaling implements Scaling {
     return sum;
   }
 
-  @Override public double pair(Direction direction) { double sum = 0; for (Scaling part : parts) { sum += part.pair(direction); } return sum; }
+  @Override
+  public double pair(Direction direction) {
+    double sum = 0;
+    for (Scaling part : parts) {
+      sum += part.pair(direction);
+    }
+    return sum;
+  }
 
-@Override public void target(double mu, @Nullable Direction predicted, double[] out) {
+  @Override
+  public void target(double mu, @Nullable Direction predicted, double[] out) {
     for (Scaling part : parts) {
       part.target(mu, predicted, out);
     }

@@ -131,9 +131,13 @@ final class PsdScaling implements NtScaling {
     return Vectors.dot(lambda, offset, v, offset, batch.dimension());
   }
 
-  @Override public double pair(Direction direction) { return Vectors.dot(direction.scaledX, offset, direction.scaledS, offset, batch.dimension()); }
+  @Override
+  public double pair(Direction direction) {
+    return Vectors.dot(direction.scaledX, offset, direction.scaledS, offset, batch.dimension());
+  }
 
-@Override public void target(double mu, @Nullable Direction predicted, double[] out) {
+  @Override
+  public void target(double mu, @Nullable Direction predicted, double[] out) {
     if (predicted == null) {
       Arrays.fill(out, offset, offset + batch.dimension(), 0);
     } else {

@@ -26,9 +26,9 @@ public interface Scaling {
   double pairWithSlack(double[] v);
 
   /** Δx'Δs. */
- double pair(Direction direction);
+  double pair(Direction direction);
 
-/** The h + λ that aims at x∘s = μe, less the second-order term of a predicted direction. */
+  /** The h + λ that aims at x∘s = μe, less the second-order term of a predicted direction. */
   void target(double mu, @Nullable Direction predicted, double[] out);
 
   /** The addition to h that moves the products x∘s after some steps into [low, high]. */

@@ -1,10 +1,9 @@
 package org.mslcp.internal.engine;
 
-import java.util.function.Supplier;
-import org.mslcp.internal.method.Observer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
@@ -12,6 +11,7 @@ import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.cone.ProductAlgebra;
 import org.mslcp.internal.method.FullStep;
+import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.PredictorCorrector;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Model;
@@ -85,14 +85,21 @@ public final class Engine {
 
   private Verdict byPredictorCorrector() {
     RaySearch rays = new RaySearch(checker, ray -> presolved.restore(ray, 0), options.tolerance());
-    Supplier<Observer> observers = () -> { Patience patience = new Patience(); return (point, step) -> {
-      double merit = observe(point, step);
-      return !best.isSolution() && !rays.offer(point) && !budget.spent() && !patience.exhausted(point, step, merit);
-    };};
+    Supplier<Observer> observers =
+        () -> {
+          Patience patience = new Patience();
+          return (point, step) -> {
+            double merit = observe(point, step);
+            return !best.isSolution()
+                && !rays.offer(point)
+                && !budget.spent()
+                && !patience.exhausted(point, step, merit);
+          };
+        };
     PredictorCorrector method = predictorCorrector(model);
     method.run(observers.get());
     if (!best.isSolution() && !budget.spent()) method.resume(observers.get());
-stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Stage.CHECK);
     Optional<Verdict> certificate = best.isSolution() ? Optional.empty() : rays.certificate();
     boolean linear = model instanceof ConicModel program && program.p().entries() == 0;
     if (certificate.isEmpty()

@@ -1,13 +1,13 @@
 package org.mslcp.internal.method;
 
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.model.ConicModel;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.cone.Centrality;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
@@ -106,12 +106,17 @@ public final class PredictorCorrector {
     point.updateResidual(model);
     taken.x = taken.s = 0;
     while (observer.shouldContinue(point, taken.shorter()) && enterInterior()) {
-      if (mayFreeze && Vectors.largest(point.residual) < FREEZE * point.tau && point.kappa < point.tau * P("kt", 1e-2)) {
+      if (mayFreeze
+          && Vectors.largest(point.residual) < FREEZE * point.tau
+          && point.kappa < point.tau * P("kt", 1e-2)) {
         mayFreeze = false;
         saved = new Point(model);
         point.copyTo(saved);
         point.kappa = 0;
-        split = model instanceof ConicModel program && program.p().entries() == 0 && P("split", 1) > 0 ? program.rows() : 0;
+        split =
+            model instanceof ConicModel program && program.p().entries() == 0 && P("split", 1) > 0
+                ? program.rows()
+                : 0;
         if (TRACE) System.out.println("freeze");
       }
       boolean found = findStep();
@@ -132,8 +137,7 @@ public final class PredictorCorrector {
     stopwatch.enter(Stage.ANALYSIS);
     if (TRACE) System.out.println("strategy " + strategies.peekFirst().name());
     careful = false;
-    return new NewtonSolver(
-        model, strategies.removeFirst().create(workshop), point, stopwatch);
+    return new NewtonSolver(model, strategies.removeFirst().create(workshop), point, stopwatch);
   }
 
   /** Scales the point, first taking back part of the last step if that went too far. */
@@ -155,7 +159,11 @@ public final class PredictorCorrector {
     double a = Math.min(1, steps.x), b = Math.min(1, steps.s);
     double xPart = newton.scaling().pairWithSlack(d.scaledX);
     double sPart = newton.scaling().pairWithSlack(d.scaledS);
-    return point.complementarity + a * xPart + b * sPart + a * b * newton.scaling().pair(d) + (point.tau + a * d.tau) * (point.kappa + a * d.kappa);
+    return point.complementarity
+        + a * xPart
+        + b * sPart
+        + a * b * newton.scaling().pair(d)
+        + (point.tau + a * d.tau) * (point.kappa + a * d.kappa);
   }
 
   private boolean findStep() {
@@ -165,13 +173,20 @@ public final class PredictorCorrector {
     boolean frozen = point.kappa == 0;
     Steps affine = explore(AFFINE, trial, PREDICTOR_ACCURACY);
     double affineStep = Math.min(1, affine.shorter());
-    double ratio = frozen ? Math.min(1, Math.max(0, gapAfter(trial, affine, 0) / point.gap())) : 1 - affineStep;
-    double sigma = Math.pow(ratio, SIG == 1 ? Math.max(1, 3 * affineStep * affineStep) : frozen ? P("fexpo", 3) : EXPO);
+    double ratio =
+        frozen
+            ? Math.min(1, Math.max(0, gapAfter(trial, affine, 0) / point.gap()))
+            : 1 - affineStep;
+    double sigma =
+        Math.pow(
+            ratio,
+            SIG == 1 ? Math.max(1, 3 * affineStep * affineStep) : frozen ? P("fexpo", 3) : EXPO);
     double mean = point.gap() / (rank + (frozen ? 0 : 1));
     double mu = sigma * mean;
     stopwatch.enter(Stage.SOLVE);
     newton.scaling().target(mu, trial, target);
-    Aim aim = new Aim(frozen ? 1 - sigma * (1 - ETA) : 1 - sigma, target, mu - trial.tau * trial.kappa);
+    Aim aim =
+        new Aim(frozen ? 1 - sigma * (1 - ETA) : 1 - sigma, target, mu - trial.tau * trial.kappa);
     Steps boundary = explore(aim, direction, STEP_ACCURACY);
     int k = 0;
     for (; k < correctors && boundary.shorter() < 0.97; k++) {
@@ -181,8 +196,13 @@ public final class PredictorCorrector {
       double centre = mu + (1 - (hoped.x + hoped.s) / 2) * (1 - sigma) * mean * P("cen", 1);
       newton.scaling().correctCentrality(direction, hoped, LOW * centre, HIGH * centre, correction);
       Vectors.addScaled(1, correction, target);
-      double product = (point.tau + hoped.x * direction.tau) * (point.kappa + hoped.x * direction.kappa);
-      Aim further = new Aim(aim.eta(), target, aim.targetTau() + Centrality.correction(product, LOW * centre, HIGH * centre));
+      double product =
+          (point.tau + hoped.x * direction.tau) * (point.kappa + hoped.x * direction.kappa);
+      Aim further =
+          new Aim(
+              aim.eta(),
+              target,
+              aim.targetTau() + Centrality.correction(product, LOW * centre, HIGH * centre));
       Steps longer = explore(further, trial, STEP_ACCURACY);
       if (!(longer.x + longer.s > 1.01 * (boundary.x + boundary.s))) {
         break;
@@ -198,7 +218,19 @@ public final class PredictorCorrector {
     }
     careful = newton.refinementSteps() > 1;
     stopwatch.enter(Stage.STEP);
-    if (TRACE) System.out.printf("   aff %.2f %.2f bound %.3f %.3f corr %d ref %d excess %.1e tau %.1e kappa %.1e mu %.1e", affine.x, affine.s, boundary.x, boundary.s, k, newton.refinementSteps(), newton.excessError(), point.tau, point.kappa, point.gap() / (rank + 1));
+    if (TRACE)
+      System.out.printf(
+          "   aff %.2f %.2f bound %.3f %.3f corr %d ref %d excess %.1e tau %.1e kappa %.1e mu %.1e",
+          affine.x,
+          affine.s,
+          boundary.x,
+          boundary.s,
+          k,
+          newton.refinementSteps(),
+          newton.excessError(),
+          point.tau,
+          point.kappa,
+          point.gap() / (rank + 1));
     double fraction = F0 + F1 * Math.min(1, boundary.shorter());
     taken.x = Math.min(1, fraction * boundary.x);
     taken.s = Math.min(1, fraction * boundary.s);
@@ -216,7 +248,8 @@ public final class PredictorCorrector {
 
   private Steps boundary(Direction along, double accuracy) {
     stopwatch.enter(Stage.STEP);
-    if (!Double.isFinite(along.tau + along.kappa)) { return new Steps(0);
+    if (!Double.isFinite(along.tau + along.kappa)) {
+      return new Steps(0);
     }
     double longest = LONGEST_STEP;
     longest = along.tau < 0 ? Math.min(longest, -point.tau / along.tau) : longest;

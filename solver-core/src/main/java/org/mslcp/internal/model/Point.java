@@ -38,7 +38,8 @@ public final class Point {
   }
 
   /**
-   * Moves along a direction: the unknowns before {@code split} by one step, and the others and s by another.
+   * Moves along a direction: the unknowns before {@code split} by one step, and the others and s by
+   * another.
    */
   public void advance(Direction direction, int split, double xStep, double step) {
     for (int k = 0; k < split; k++) {
@@ -48,7 +49,7 @@ public final class Point {
       u[k] += step * direction.u[k];
     }
     Vectors.addScaled(step, direction.s, s);
-tau += step * direction.tau;
+    tau += step * direction.tau;
     kappa += step * direction.kappa;
   }
 

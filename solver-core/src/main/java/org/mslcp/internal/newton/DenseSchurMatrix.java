@@ -1,12 +1,11 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.schur.SchurSink;
-import org.mslcp.internal.schur.SchurShare;
 import java.nio.DoubleBuffer;
 import org.mslcp.internal.blas.NativeArray;
-import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SchurSink;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Ranges;
 import org.mslcp.internal.tensor.Tensor;
@@ -22,7 +21,7 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
   private static final double EMPTY_DIAGONAL = 1e-13;
 
   private final Backend backend;
-private final SchurShare share;
+  private final SchurShare share;
   private final SparseMatrix equations;
   private final SparseMatrix curvature;
   private final int border;
@@ -33,9 +32,10 @@ private final SchurShare share;
   private double shift;
   private boolean failed;
 
-  DenseSchurMatrix(SchurShare share, SparseMatrix equations, SparseMatrix curvature, Backend backend) {
+  DenseSchurMatrix(
+      SchurShare share, SparseMatrix equations, SparseMatrix curvature, Backend backend) {
     this.backend = backend;
-this.share = share;
+    this.share = share;
     this.equations = equations;
     this.curvature = curvature;
     border = equations.rows();
@@ -65,8 +65,10 @@ this.share = share;
           curvature.rowIndices(),
           curvature.values(),
           curvature.seek(j, j),
-          curvature.starts()[j + 1], 1); }
-share.addTo(this);
+          curvature.starts()[j + 1],
+          1);
+    }
+    share.addTo(this);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.mslcp.internal.newton;
 
 import java.util.Arrays;
-import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.SparseMatrix;

@@ -27,7 +27,6 @@ public final class NewtonSolver {
   private final Point point;
   private final Refinement refinement;
   private final Stopwatch stopwatch;
-  
 
   /** Reduced solutions for {@link #PREDICTOR} and {@link #POINT}, and their products with r. */
   private final double[] predictor;
@@ -35,7 +34,7 @@ public final class NewtonSolver {
   private final double[] pointward;
   private double predictorProduct;
   private double pointwardProduct;
- private boolean pointwardKnown;
+  private boolean pointwardKnown;
   private final double[] reduced;
 
   /**
@@ -45,11 +44,10 @@ public final class NewtonSolver {
   public record Aim(double eta, double @Nullable [] target, double targetTau) {}
 
   /** A solver at a point that its caller moves; while its κ is zero, τ stays fixed. */
-  public NewtonSolver(
-      Model model, NewtonSystem system, Point point,  Stopwatch stopwatch) {
+  public NewtonSolver(Model model, NewtonSystem system, Point point, Stopwatch stopwatch) {
     this.system = system;
     this.point = point;
-    
+
     this.stopwatch = stopwatch;
     refinement = new Refinement(model, system.exactRows());
     predictor = new double[system.reducedSize()];
@@ -82,7 +80,7 @@ public final class NewtonSolver {
         stopwatch.enter(Stage.SOLVE);
         predictorProduct = system.reduce(PREDICTOR, predictor);
         pointwardKnown = false;
- pointwardProduct = 0;
+        pointwardProduct = 0;
         return Double.isFinite(predictorProduct);
       }
     }
@@ -150,7 +148,9 @@ public final class NewtonSolver {
   private void addPoint(double t, Direction out) {
     out.tau = t * point.tau;
     out.kappa = -t * point.kappa;
- if (t == 0) { return; }
+    if (t == 0) {
+      return;
+    }
     Vectors.addScaled(t, system.scaledPoint(), out.scaledX);
     Vectors.addScaled(t, system.scaledPoint(), out.scaledS);
     if (system.exactRows() > 0) {

@@ -1,18 +1,22 @@
 package org.mslcp.internal.newton;
 
+import java.util.Arrays;
 import org.mslcp.internal.cone.NtScaling;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
-import org.mslcp.internal.matrix.Vectors;
-import java.util.Arrays;
+
 /**
  * The Cholesky factor of A'HA = (W'A)'(W'A), from a QR factorisation of W'A. The product is never
  * formed, so the factor survives twice as many digits of ill-conditioning.
  */
 final class OrthogonalSchurMatrix implements SchurMatrix {
-  /** Each column gets an entry of its own, this share of its length, so that the factor is regular. */
-  private static final double REGULARIZATION = Double.parseDouble(System.getProperty("qreg", "1e-14"));
+  /**
+   * Each column gets an entry of its own, this share of its length, so that the factor is regular.
+   */
+  private static final double REGULARIZATION =
+      Double.parseDouble(System.getProperty("qreg", "1e-14"));
 
   private final SparseMatrix a;
   private final NtScaling scaling;

@@ -1,9 +1,10 @@
 package org.mslcp.internal.newton;
 
 import org.mslcp.internal.cone.NtScaling;
-import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Block;
 import org.mslcp.internal.cone.SharedVectors;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.ConicModel;
+
 /** A slower and more accurate way to a linear program's Schur factor; see {@link #applies}. */
 record OrthogonalStrategy(ConicModel model) implements Strategy {
   /** It takes neither equations nor a quadratic objective. */
@@ -33,7 +34,11 @@ record OrthogonalStrategy(ConicModel model) implements Strategy {
 
   @Override
   public double flops() {
-    double congruences = model.blocks().stream().filter(block -> !block.isLinear()).mapToDouble(block -> 8.0 * block.dimension() * block.rank()).sum();
+    double congruences =
+        model.blocks().stream()
+            .filter(block -> !block.isLinear())
+            .mapToDouble(block -> 8.0 * block.dimension() * block.rank())
+            .sum();
     return order() * (congruences + 3.0 * model.size() * (order() + 30));
   }
 
@@ -41,6 +46,7 @@ record OrthogonalStrategy(ConicModel model) implements Strategy {
   public NewtonSystem create(Workshop workshop) {
     SharedVectors shared = new SharedVectors(model.rows());
     NtScaling scaling = workshop.algebra().ntScaling(shared);
-    return new SchurSystem(model, new OrthogonalSchurMatrix(model.a(), scaling, workshop.backend()), scaling, shared);
+    return new SchurSystem(
+        model, new OrthogonalSchurMatrix(model.a(), scaling, workshop.backend()), scaling, shared);
   }
 }

@@ -61,7 +61,8 @@ final class Refinement {
   }
 
   void refine(Point point, double eta, Preconditioner preconditioner, Direction direction) {
-    apply(direction, error); at = point;
+    apply(direction, error);
+    at = point;
     for (int k = first; k < error.length; k++) {
       error[k] = -eta * point.residual[k] - error[k];
     }
@@ -97,12 +98,18 @@ final class Refinement {
     for (int earlier = 0; earlier < Math.min(steps, depth); earlier++) {
       if (earlier != slot) {
         double[] other = images.get(earlier);
-        double overlap = CG ? test(corrections.get(earlier), image) / test(corrections.get(earlier), other) : dot(image, other) / dot(other, other);
+        double overlap =
+            CG
+                ? test(corrections.get(earlier), image) / test(corrections.get(earlier), other)
+                : dot(image, other) / dot(other, other);
         Vectors.addScaled(-overlap, other, image);
         correction.addScaled(-overlap, corrections.get(earlier));
       }
     }
-    double length = CG ? test(correction, error) / test(correction, image) : dot(image, error) / dot(image, image);
+    double length =
+        CG
+            ? test(correction, error) / test(correction, image)
+            : dot(image, error) / dot(image, image);
     if (!Double.isFinite(length)) {
       return false;
     }
@@ -127,5 +134,11 @@ final class Refinement {
     return Vectors.norm(x, first, x.length);
   }
 
-static final int SLOW = Integer.getInteger("slow", 3); static final boolean CG = Boolean.getBoolean("cg"); Point at; double test(Direction c, double[] v) { return dot(c.u, v) - c.tau / at.tau * dot(at.u, v); }
+  static final int SLOW = Integer.getInteger("slow", 3);
+  static final boolean CG = Boolean.getBoolean("cg");
+  Point at;
+
+  double test(Direction c, double[] v) {
+    return dot(c.u, v) - c.tau / at.tau * dot(at.u, v);
+  }
 }

@@ -1,10 +1,6 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.schur.SchurSink;
-
-/**
- * The matrix [0 E; −E' P + A'HA] of a program with equations E, and its factors. 
- */
+/** The matrix [0 E; −E' P + A'HA] of a program with equations E, and its factors. */
 interface SchurMatrix {
   /** Forms the matrix for the scaling as it is now. */
   void assemble();

@@ -1,12 +1,12 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.cone.SharedVectors;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.schur.SchurShare;
 
 /**
  * Factors a program's dense Schur matrix.
@@ -51,6 +51,10 @@ public record SchurStrategy(ConicModel model, boolean anyScaling) implements Str
         anyScaling ? algebra.economicalScaling(shared, flops()) : algebra.ntScaling(shared);
     SparseMatrix equations = model.a().rowRange(algebra.dimension(), model.rows());
     SchurShare share = scaling.schurShare(model.a());
-return new SchurSystem(model, new DenseSchurMatrix(share, equations, model.p(), workshop.backend()), scaling, shared);
+    return new SchurSystem(
+        model,
+        new DenseSchurMatrix(share, equations, model.p(), workshop.backend()),
+        scaling,
+        shared);
   }
 }

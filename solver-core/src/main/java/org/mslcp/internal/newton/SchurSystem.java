@@ -8,7 +8,6 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
-import org.mslcp.internal.schur.SchurShare;
 
 /**
  * For programs: eliminates Δs = AΔy − f and Δx = Wh − HΔs, which leaves P + A'HA, bordered by the
@@ -18,7 +17,7 @@ final class SchurSystem implements NewtonSystem {
   private final SparseMatrix a;
   private final SchurMatrix matrix;
   private final Scaling scaling;
-  
+
   private final double[] lambda;
   private final double[] spare;
   private final int cone;
@@ -39,7 +38,7 @@ final class SchurSystem implements NewtonSystem {
     cone = lambda.length;
     border = model.rows() - cone;
     a = model.a().rowRange(0, cone);
-    
+
     spare = new double[cone];
     residualImage = new double[reducedSize()];
     pointImage = new double[reducedSize()];

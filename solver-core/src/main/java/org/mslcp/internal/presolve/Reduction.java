@@ -12,4 +12,11 @@ public interface Reduction {
    * @param tau 1 for a point, and 0 for a ray, which no constant shifts
    */
   double[] restore(double[] u, double tau);
+
+  /**
+   * The given model's objective where the reduced program's, without any constant, has this value.
+   */
+  default double objective(double reducedObjective) {
+    return reducedObjective;
+  }
 }

@@ -91,7 +91,9 @@ public interface Backend {
   /** Overwrites Cholesky factors with the inverses, both triangles, of the factored matrices. */
   void invertFromCholesky(Tensor factor);
 
-  /** Writes a lower triangular l with ll' = a'a, by a QR factorisation that overwrites the tall a. */
+  /**
+   * Writes a lower triangular l with ll' = a'a, by a QR factorisation that overwrites the tall a.
+   */
   void choleskyOfGram(Tensor a, Tensor l);
 
   /** Overwrites a single matrix with its LU factors; false if it is singular. */

@@ -222,7 +222,8 @@ public final class DirectBackend implements Backend {
     kernels().choleskyOfGram(panel(a, 0), panel(l, 0));
   }
 
-  @Override public boolean lu(Tensor a, Tensor pivots) {
+  @Override
+  public boolean lu(Tensor a, Tensor pivots) {
     return Lapack.lu(panel(a, 0), panel(pivots, 0));
   }
 

@@ -87,7 +87,8 @@ final class SymmetricKernels {
   }
 
   void choleskyOfGram(Panel a, Panel l) {
-    Lapack.triangularize(a, scratch.array(Slot.PRODUCT, Lapack.triangularizeWorkspace(a.columns())));
+    Lapack.triangularize(
+        a, scratch.array(Slot.PRODUCT, Lapack.triangularizeWorkspace(a.columns())));
     for (int j = 0; j < a.columns(); j++) {
       a.array().copyTo(a.index(0, j), l.array(), l.index(0, j), j + 1);
     }

@@ -46,34 +46,112 @@ public final class Blas {
   }
 
   /** c = alpha op(a) op(b) + beta c. */
-  public static void multiply(double alpha, Panel a, Op opA, Panel b, Op opB, double beta, Panel c) {
+  public static void multiply(
+      double alpha, Panel a, Op opA, Panel b, Op opB, double beta, Panel c) {
     int inner = opA.columns(a);
-    Panel.require(opA.rows(a) == c.rows() && opB.columns(b) == c.columns() && opB.rows(b) == inner, "multiply");
+    Panel.require(
+        opA.rows(a) == c.rows() && opB.columns(b) == c.columns() && opB.rows(b) == inner,
+        "multiply");
     NativeThread thread = NativeThread.current();
     if (thread.shouldShare(2.0 * c.rows() * c.columns() * inner)) {
       if (c.columns() >= c.rows()) {
-        Slices.evenly(c.columns(), (from, count) -> multiply(alpha, a, opA, opB.columnRange(b, from, count), opB, beta, Op.PLAIN.columnRange(c, from, count)));
+        Slices.evenly(
+            c.columns(),
+            (from, count) ->
+                multiply(
+                    alpha,
+                    a,
+                    opA,
+                    opB.columnRange(b, from, count),
+                    opB,
+                    beta,
+                    Op.PLAIN.columnRange(c, from, count)));
       } else {
-        Slices.evenly(c.rows(), (from, count) -> multiply(alpha, opA.rowRange(a, from, count), opA, b, opB, beta, Op.PLAIN.rowRange(c, from, count)));
+        Slices.evenly(
+            c.rows(),
+            (from, count) ->
+                multiply(
+                    alpha,
+                    opA.rowRange(a, from, count),
+                    opA,
+                    b,
+                    opB,
+                    beta,
+                    Op.PLAIN.rowRange(c, from, count)));
       }
     } else if (c.columns() == 1 && opB == Op.PLAIN && inner > 0) {
-      cblas_dgemv(BY_COLUMNS, opA.code, a.rows(), a.columns(), alpha, thread.at(0, a), a.stride(), thread.at(1, b), 1, beta, thread.at(2, c), 1);
+      cblas_dgemv(
+          BY_COLUMNS,
+          opA.code,
+          a.rows(),
+          a.columns(),
+          alpha,
+          thread.at(0, a),
+          a.stride(),
+          thread.at(1, b),
+          1,
+          beta,
+          thread.at(2, c),
+          1);
     } else {
-      cblas_dgemm(BY_COLUMNS, opA.code, opB.code, c.rows(), c.columns(), inner, alpha, thread.at(0, a), a.stride(), thread.at(1, b), b.stride(), beta, thread.at(2, c), c.stride());
+      cblas_dgemm(
+          BY_COLUMNS,
+          opA.code,
+          opB.code,
+          c.rows(),
+          c.columns(),
+          inner,
+          alpha,
+          thread.at(0, a),
+          a.stride(),
+          thread.at(1, b),
+          b.stride(),
+          beta,
+          thread.at(2, c),
+          c.stride());
     }
   }
 
   /** c = alpha s b + beta c, or alpha b s + beta c, for a symmetric s. */
-  public static void multiplySymmetric(double alpha, Side side, Panel s, Panel b, double beta, Panel c) {
+  public static void multiplySymmetric(
+      double alpha, Side side, Panel s, Panel b, double beta, Panel c) {
     requireSquare(s, side.order(b), "multiplySymmetric");
     Panel.require(b.rows() == c.rows() && b.columns() == c.columns(), "multiplySymmetric");
     NativeThread thread = NativeThread.current();
     if (c.columns() == 1 && side == Side.LEFT) {
-      cblas_dsymv(BY_COLUMNS, LOWER, s.rows(), alpha, thread.at(0, s), s.stride(), thread.at(1, b), 1, beta, thread.at(2, c), 1);
+      cblas_dsymv(
+          BY_COLUMNS,
+          LOWER,
+          s.rows(),
+          alpha,
+          thread.at(0, s),
+          s.stride(),
+          thread.at(1, b),
+          1,
+          beta,
+          thread.at(2, c),
+          1);
     } else if (thread.shouldShare(2.0 * c.rows() * c.columns() * s.rows())) {
-      Slices.evenly(side.vectors(b), (from, count) -> multiplySymmetric(alpha, side, s, side.range(b, from, count), beta, side.range(c, from, count)));
+      Slices.evenly(
+          side.vectors(b),
+          (from, count) ->
+              multiplySymmetric(
+                  alpha, side, s, side.range(b, from, count), beta, side.range(c, from, count)));
     } else {
-      cblas_dsymm(BY_COLUMNS, side.code, LOWER, c.rows(), c.columns(), alpha, thread.at(0, s), s.stride(), thread.at(1, b), b.stride(), beta, thread.at(2, c), c.stride());
+      cblas_dsymm(
+          BY_COLUMNS,
+          side.code,
+          LOWER,
+          c.rows(),
+          c.columns(),
+          alpha,
+          thread.at(0, s),
+          s.stride(),
+          thread.at(1, b),
+          b.stride(),
+          beta,
+          thread.at(2, c),
+          c.stride());
     }
   }
 
@@ -83,15 +161,35 @@ public final class Blas {
     requireSquare(c, order, "gram");
     NativeThread thread = NativeThread.current();
     if (!thread.shouldShare((double) order * order * op.columns(a))) {
-      cblas_dsyrk(BY_COLUMNS, LOWER, op.code, order, op.columns(a), alpha, thread.at(0, a), a.stride(), beta, thread.at(1, c), c.stride());
+      cblas_dsyrk(
+          BY_COLUMNS,
+          LOWER,
+          op.code,
+          order,
+          op.columns(a),
+          alpha,
+          thread.at(0, a),
+          a.stride(),
+          beta,
+          thread.at(1, c),
+          c.stride());
       return;
     }
-    Slices.ofTriangle(order, (from, count) -> {
-      Panel own = op.rowRange(a, from, count);
-      int below = from + count;
-      gram(alpha, own, op, beta, c.part(from, from, count, count));
-      multiply(alpha, op.rowRange(a, below, order - below), op, own, op.opposite(), beta, c.part(below, from, order - below, count));
-    });
+    Slices.ofTriangle(
+        order,
+        (from, count) -> {
+          Panel own = op.rowRange(a, from, count);
+          int below = from + count;
+          gram(alpha, own, op, beta, c.part(from, from, count, count));
+          multiply(
+              alpha,
+              op.rowRange(a, below, order - below),
+              op,
+              own,
+              op.opposite(),
+              beta,
+              c.part(below, from, order - below, count));
+        });
   }
 
   /** Overwrites b with op(t) b, or b op(t). */
@@ -103,9 +201,24 @@ public final class Blas {
     requireSquare(t, side.order(b), "multiplyTriangular");
     NativeThread thread = NativeThread.current();
     if (thread.shouldShare((double) b.rows() * b.columns() * t.rows())) {
-      Slices.evenly(side.vectors(b), (from, count) -> multiplyTriangular(alpha, side, shape, t, op, side.range(b, from, count)));
+      Slices.evenly(
+          side.vectors(b),
+          (from, count) ->
+              multiplyTriangular(alpha, side, shape, t, op, side.range(b, from, count)));
     } else {
-      cblas_dtrmm(BY_COLUMNS, side.code, shape.half, op.code, shape.diagonal, b.rows(), b.columns(), alpha, thread.at(0, t), t.stride(), thread.at(1, b), b.stride());
+      cblas_dtrmm(
+          BY_COLUMNS,
+          side.code,
+          shape.half,
+          op.code,
+          shape.diagonal,
+          b.rows(),
+          b.columns(),
+          alpha,
+          thread.at(0, t),
+          t.stride(),
+          thread.at(1, b),
+          b.stride());
     }
   }
 
@@ -114,11 +227,34 @@ public final class Blas {
     requireSquare(t, side.order(b), "solveTriangular");
     NativeThread thread = NativeThread.current();
     if (b.columns() == 1 && side == Side.LEFT) {
-      cblas_dtrsv(BY_COLUMNS, shape.half, op.code, shape.diagonal, t.rows(), thread.at(0, t), t.stride(), thread.at(1, b), 1);
+      cblas_dtrsv(
+          BY_COLUMNS,
+          shape.half,
+          op.code,
+          shape.diagonal,
+          t.rows(),
+          thread.at(0, t),
+          t.stride(),
+          thread.at(1, b),
+          1);
     } else if (thread.shouldShare((double) b.rows() * b.columns() * t.rows())) {
-      Slices.evenly(side.vectors(b), (from, count) -> solveTriangular(side, shape, t, op, side.range(b, from, count)));
+      Slices.evenly(
+          side.vectors(b),
+          (from, count) -> solveTriangular(side, shape, t, op, side.range(b, from, count)));
     } else {
-      cblas_dtrsm(BY_COLUMNS, side.code, shape.half, op.code, shape.diagonal, b.rows(), b.columns(), 1, thread.at(0, t), t.stride(), thread.at(1, b), b.stride());
+      cblas_dtrsm(
+          BY_COLUMNS,
+          side.code,
+          shape.half,
+          op.code,
+          shape.diagonal,
+          b.rows(),
+          b.columns(),
+          1,
+          thread.at(0, t),
+          t.stride(),
+          thread.at(1, b),
+          b.stride());
     }
   }
 

@@ -5,7 +5,9 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
 
-/** Factors and inverts by halving, so that nearly all work is in BLAS calls that the team shares. */
+/**
+ * Factors and inverts by halving, so that nearly all work is in BLAS calls that the team shares.
+ */
 final class Cholesky {
   private static final byte LOWER = 'L';
 
@@ -42,7 +44,8 @@ final class Cholesky {
     }
     Halves halves = Halves.of(l);
     if (l.rows() >= SHARED_ORDER / 2 && thread.team != null) {
-      thread.team.forEach(2, (half, worker) -> invertTriangle(half == 0 ? halves.first : halves.second));
+      thread.team.forEach(
+          2, (half, worker) -> invertTriangle(half == 0 ? halves.first : halves.second));
     } else {
       invertTriangle(halves.first);
       invertTriangle(halves.second);
@@ -69,7 +72,8 @@ final class Cholesky {
     static Halves of(Panel a) {
       int top = a.rows() / 16 * 8;
       int rest = a.rows() - top;
-      return new Halves(a.part(0, 0, top, top), a.part(top, 0, rest, top), a.part(top, top, rest, rest));
+      return new Halves(
+          a.part(0, 0, top, top), a.part(top, 0, rest, top), a.part(top, top, rest, rest));
     }
   }
 }

@@ -3,8 +3,6 @@ package org.mslcp.internal.blas;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
 
@@ -29,8 +27,8 @@ public final class Lapack {
    */
   public static int cholesky(Panel a) {
     Blas.requireSquare(a, a.rows(), "cholesky");
- int factored = Cholesky.factor(a);
-// OpenBLAS takes NaN for a positive pivot.
+    int factored = Cholesky.factor(a);
+    // OpenBLAS takes NaN for a positive pivot.
     for (int k = 0; k < factored; k++) {
       if (!Double.isFinite(a.get(k, k))) {
         return k;
@@ -42,9 +40,9 @@ public final class Lapack {
   /** Overwrites a Cholesky factor with the lower triangle of the factored matrix's inverse. */
   public static void invertFromCholesky(Panel factor) {
     Blas.requireSquare(factor, factor.rows(), "invertFromCholesky");
-Cholesky.invertTriangle(factor);
-Cholesky.square(factor);
-}
+    Cholesky.invertTriangle(factor);
+    Cholesky.square(factor);
+  }
 
   /**
    * Overwrites a square matrix with its LU factors, with row exchanges recorded in {@code pivots},
@@ -87,7 +85,15 @@ Cholesky.square(factor);
     Panel reflectors = workspace.panel(0, a.columns(), 1);
     Panel work = workspace.panel(a.columns(), (BLOCK_COLUMNS - 1) * a.columns() + 1, 1);
     NativeThread thread = NativeThread.begin((double) a.rows() * a.columns() * a.columns());
-    LAPACKE_dgeqrf_work(BY_COLUMNS, a.rows(), a.columns(), thread.at(0, a), a.stride(), thread.at(1, reflectors), thread.at(2, work), work.rows());
+    LAPACKE_dgeqrf_work(
+        BY_COLUMNS,
+        a.rows(),
+        a.columns(),
+        thread.at(0, a),
+        a.stride(),
+        thread.at(1, reflectors),
+        thread.at(2, work),
+        work.rows());
     thread.end();
   }
 
@@ -157,6 +163,6 @@ Cholesky.square(factor);
   private static NativeThread begin(Panel a, double flopsPerCube, String operation) {
     Blas.requireSquare(a, a.rows(), operation);
     double order = a.rows();
-    return NativeThread.begin( flopsPerCube * order * order * order);
+    return NativeThread.begin(flopsPerCube * order * order * order);
   }
 }

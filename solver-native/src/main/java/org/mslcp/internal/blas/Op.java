@@ -25,7 +25,9 @@ public enum Op {
 
   /** The part of the panel that holds some rows of op(panel). */
   Panel rowRange(Panel panel, int from, int count) {
-    return this == PLAIN ? panel.part(from, 0, count, panel.columns()) : panel.part(0, from, panel.rows(), count);
+    return this == PLAIN
+        ? panel.part(from, 0, count, panel.columns())
+        : panel.part(0, from, panel.rows(), count);
   }
 
   /** The part of the panel that holds some columns of op(panel). */

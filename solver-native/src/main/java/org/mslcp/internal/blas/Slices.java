@@ -1,7 +1,8 @@
 package org.mslcp.internal.blas;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+
 /** Cuts one BLAS call into equal work for the calling thread's team. */
 final class Slices {
   /** Cuts fall on multiples of the kernels' register tiles. */
@@ -25,13 +26,18 @@ final class Slices {
   private static void cut(int length, DoubleUnaryOperator position, Body body) {
     Team team = Objects.requireNonNull(NativeThread.current().team);
     int parts = team.size();
-    team.forEach(parts, (part, worker) -> {
-      int from = edge(length, position.applyAsDouble((double) part / parts));
-      int to = part == parts - 1 ? length : edge(length, position.applyAsDouble((part + 1.0) / parts));
-      if (to > from) {
-        body.run(from, to - from);
-      }
-    });
+    team.forEach(
+        parts,
+        (part, worker) -> {
+          int from = edge(length, position.applyAsDouble((double) part / parts));
+          int to =
+              part == parts - 1
+                  ? length
+                  : edge(length, position.applyAsDouble((part + 1.0) / parts));
+          if (to > from) {
+            body.run(from, to - from);
+          }
+        });
   }
 
   private static int edge(int length, double position) {
