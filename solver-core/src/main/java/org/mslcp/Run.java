@@ -90,7 +90,7 @@ final class Run {
         (task, engine) -> {
           Strategy strategy = engine.strategy();
           return new Predicted(
-              strategy.name(), strategy.order(), strategy.factorEntries(), engine.bytes(strategy));
+              strategy.cost().name(), strategy.cost().order(), strategy.cost().factorEntries(), engine.bytes(strategy));
         });
   }
 

@@ -1,5 +1,6 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
@@ -127,7 +128,7 @@ final class HkmScaling implements Scaling {
   }
 
   @Override
-  public SchurShare schurShare(SparseMatrix a) {
-    return new PsdShare(a, offset, new PsdWeights(backend, x, inverseS), backend);
+  public SchurShare schurShare(SparseMatrix a, SchurSink sink) {
+    return new PsdShare(a, offset, new PsdWeights(backend, x, inverseS), backend, sink);
   }
 }

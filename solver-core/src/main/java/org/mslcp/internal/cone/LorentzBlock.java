@@ -115,4 +115,9 @@ record LorentzBlock(int size, double e0, double e1, double j00, double j01, doub
     return (mean - Math.sqrt(Math.max(0, mean * mean - determinant * determinant(d, at))))
         / determinant;
   }
+
+  /** An entry of J. */
+  double reflection(int i, int j) {
+    return i > 1 || j > 1 ? (i == j ? -1 : 0) : i != j ? j01 : i == 0 ? j00 : j11;
+  }
 }

@@ -1,12 +1,12 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.schur.LorentzShare;
 import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Ranges;
@@ -222,19 +222,8 @@ final class LorentzScaling implements NtScaling {
     return axes;
   }
 
-  /** H = β²(I + ww' − ee'), with w = v². */
   @Override
-  public SchurShare schurShare(SparseMatrix a) {
-    LorentzShare share =
-        new LorentzShare(
-            a.rowRange(offset, offset + count * size), size, block.e0(), block.e1(), backend);
-    double[] weights = new double[count];
-    return sink -> {
-      for (int k = 0; k < count; k++) {
-        block.product(v, v, spare, offset + k * size);
-        weights[k] = beta[k] * beta[k];
-      }
-      share.addTo(sink, weights, spare, offset);
-    };
+  public SchurShare schurShare(SparseMatrix a, SchurSink sink) {
+    return new LorentzShares(block, offset, v, beta, backend.team()).of(a, sink, spare);
   }
 }

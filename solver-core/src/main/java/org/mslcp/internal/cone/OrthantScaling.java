@@ -1,5 +1,6 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -118,12 +119,12 @@ final class OrthantScaling implements NtScaling {
   }
 
   @Override
-  public SchurShare schurShare(SparseMatrix a) {
-    WeightedRows rows = new WeightedRows(a.rowRange(from, to).transpose(), backend);
+  public SchurShare schurShare(SparseMatrix a, SchurSink sink) {
+    SchurSink.OuterProducts rows = sink.declare(a.rowRange(from, to).transpose(), 1);
     double[] weights = new double[to - from];
-    return sink -> {
+    return () -> {
       Arrays.setAll(weights, k -> w[from + k] * w[from + k]);
-      rows.addTo(sink, weights, 1);
+      rows.add(weights);
     };
   }
 }

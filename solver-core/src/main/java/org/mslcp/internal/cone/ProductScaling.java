@@ -1,5 +1,6 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +81,8 @@ class ProductScaling implements Scaling {
   }
 
   @Override
-  public SchurShare schurShare(SparseMatrix a) {
-    List<SchurShare> shares = Arrays.stream(parts).map(part -> part.schurShare(a)).toList();
-    return sink -> shares.forEach(share -> share.addTo(sink));
+  public SchurShare schurShare(SparseMatrix a, SchurSink sink) {
+    List<SchurShare> shares = Arrays.stream(parts).map(part -> part.schurShare(a, sink)).toList();
+    return () -> shares.forEach(SchurShare::add);
   }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
@@ -180,13 +181,13 @@ final class PsdScaling implements NtScaling {
   }
 
   @Override
-  public SchurShare schurShare(SparseMatrix a) {
+  public SchurShare schurShare(SparseMatrix a, SchurSink sink) {
     Tensor w = algebra.work(1);
-    SchurShare share = new PsdShare(a, offset, new PsdWeights(backend, w), backend);
-    return sink -> {
+    SchurShare share = new PsdShare(a, offset, new PsdWeights(backend, w), backend, sink);
+    return () -> {
       backend.gram(g, Op.PLAIN, w);
       backend.mirror(w);
-      share.addTo(sink);
+      share.add();
     };
   }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.schur.SchurSink;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Direction;
@@ -38,5 +39,5 @@ public interface Scaling {
   void limitSteps(Direction direction, double accuracy, Steps steps);
 
   /** Prepares the assembly of A'HA, for A with a row for each coordinate of the whole cone. */
-  SchurShare schurShare(SparseMatrix a);
+  SchurShare schurShare(SparseMatrix a, SchurSink sink);
 }

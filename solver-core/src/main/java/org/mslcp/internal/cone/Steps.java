@@ -5,12 +5,9 @@ public final class Steps {
   public double x;
   public double s;
 
-  public Steps(double both) {
-    x = both;
-    s = both;
-  }
+  public Steps(double x, double s) { this.x = x; this.s = s; }
 
-  public double shorter() {
+public double shorter() {
     return Math.min(x, s);
   }
 

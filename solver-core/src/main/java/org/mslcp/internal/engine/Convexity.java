@@ -1,10 +1,12 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.sparse.SparseLdl;
+import org.mslcp.internal.sparse.Symbolic;
+import java.util.Arrays;
+import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.tensor.Backend;
-import org.mslcp.internal.tensor.Tensor;
-
+import org.mslcp.internal.matrix.Triplets;
 /** Refuses a nonconvex objective, of which a stationary point would be no optimum. */
 final class Convexity {
   /** Data printed with a few digits makes a singular matrix indefinite by about this much. */
@@ -12,22 +14,41 @@ final class Convexity {
 
   private Convexity() {}
 
-  static void require(SparseMatrix p, Backend backend) {
-    if (p.entries() == 0) {
-      return;
+  static void require(SparseMatrix p, NativeSession session) {
+    if (!isDiagonallyDominant(p) && !hasPositivePivots(p, session)) {
+      throw new IllegalArgumentException("quadratic: the objective is not convex (or, for a maximum, not concave)");
     }
-    Tensor matrix = backend.allocate(1, p.rows(), p.rows());
-    Panel staged = backend.stage(matrix);
-    for (int j = 0; j < p.rows(); j++) {
+  }
+
+  private static boolean isDiagonallyDominant(SparseMatrix p) {
+    for (int j = 0; j < p.columns(); j++) {
+      double excess = 0;
       for (int k = p.starts()[j]; k < p.starts()[j + 1]; k++) {
-        staged.set(p.rowIndices()[k], j, p.values()[k]);
+        excess += p.rowIndices()[k] == j ? p.values()[k] : -Math.abs(p.values()[k]);
       }
-      staged.set(j, j, staged.get(j, j) * (1 + ROUNDING) + Double.MIN_NORMAL);
+      if (excess < 0) {
+        return false;
+      }
     }
-    backend.commit(matrix);
-    if (!backend.cholesky(matrix)) {
-      throw new IllegalArgumentException(
-          "quadratic: the objective is not convex (or, for a maximum, not concave)");
+    return true;
+  }
+
+  private static boolean hasPositivePivots(SparseMatrix p, NativeSession session) {
+    Triplets shifted = new Triplets(p.entries());
+    shifted.add(0, 0, 1, p.lowerTriangle());
+    for (int j = 0; j < p.columns(); j++) {
+      shifted.add(j, j, Vectors.largest(p.values(), p.starts()[j], p.starts()[j + 1]) > 0 ? ROUNDING * p.get(j, j) : 1);
     }
+    SparseMatrix lower = shifted.compress(p.rows(), p.columns());
+    byte[] signs = new byte[p.rows()];
+    double[] least = new double[p.rows()];
+    double[] dropped = new double[p.rows()];
+    Arrays.fill(signs, (byte) 1);
+    Arrays.fill(least, Double.MIN_NORMAL);
+    Arrays.fill(dropped, Double.MAX_VALUE);
+    SparseLdl factor = new SparseLdl(Symbolic.analyse(lower, session.team()), lower, signs, session);
+    int replaced = factor.factor(lower.values(), least, dropped);
+    factor.free();
+    return replaced == 0;
   }
 }

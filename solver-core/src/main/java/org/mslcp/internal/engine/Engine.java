@@ -66,40 +66,31 @@ public final class Engine {
 
   /** The strategy that a solve starts with. */
   public Strategy strategy() {
-    return Planner.plan(model, !options.fullStep()).get(0);
+    return new Planner(model, !options.fullStep(), workshop(model)).cheapest();
   }
 
   /** The predicted peak of memory with a strategy. */
   public long bytes(Strategy strategy) {
     return vectorBytes(model.size())
         + new ProductAlgebra(model.blocks(), backend).scalingBytes()
-        + strategy.bytes();
+        + strategy.cost().bytes();
   }
 
   public Result solve() {
     if (task.model() instanceof ConicModel program) {
-      Convexity.require(program.p(), backend);
+      Convexity.require(program.p(), session);
     }
     return options.fullStep() ? byFullSteps() : result(byPredictorCorrector(), false);
   }
 
   private Verdict byPredictorCorrector() {
     RaySearch rays = new RaySearch(checker, ray -> presolved.restore(ray, 0), options.tolerance());
-    Supplier<Observer> observers =
-        () -> {
-          Patience patience = new Patience();
-          return (point, step) -> {
-            double merit = observe(point, step);
-            return !best.isSolution()
-                && !rays.offer(point)
-                && !budget.spent()
-                && !patience.exhausted(point, step, merit);
-          };
-        };
     PredictorCorrector method = predictorCorrector(model);
-    method.run(observers.get());
-    if (!best.isSolution() && !budget.spent()) method.resume(observers.get());
-    stopwatch.enter(Stage.CHECK);
+    if (!Boolean.getBoolean("homo") && model instanceof ConicModel program && program.p().entries() == 0) method.runHeld(observer(rays));
+    if (!best.isSolution() && !budget.spent()) {
+      method.runHomogeneous(observer(rays));
+    }
+stopwatch.enter(Stage.CHECK);
     Optional<Verdict> certificate = best.isSolution() ? Optional.empty() : rays.certificate();
     boolean linear = model instanceof ConicModel program && program.p().entries() == 0;
     if (certificate.isEmpty()
@@ -110,6 +101,14 @@ public final class Engine {
       certificate = searchFeasibility();
     }
     return certificate.orElseGet(() -> best.conclude(budget.reason()));
+  }
+
+  private Observer observer(RaySearch rays) {
+    Patience patience = new Patience();
+    return (point, step) -> {
+      double merit = observe(point, step);
+      return !best.isSolution() && !rays.offer(point) && !budget.spent() && !patience.exhausted(point, step, merit);
+    };
   }
 
   private Optional<Verdict> searchFeasibility() {
@@ -124,7 +123,7 @@ public final class Engine {
     ScaledError measures = new ScaledError(program.reduced(), 1, 0);
     Patience patience = new Patience();
     predictorCorrector(program.reduced())
-        .run(
+        .runHomogeneous(
             (point, step) -> {
               stopwatch.enter(Stage.CHECK);
               double infeasibility = measures.infeasibility(point);
@@ -139,7 +138,10 @@ public final class Engine {
   }
 
   private PredictorCorrector predictorCorrector(Model arranged) {
-    return new PredictorCorrector(arranged, plan(arranged, true), workshop(arranged), stopwatch);
+    Workshop workshop = workshop(arranged);
+    Planner planner = new Planner(arranged, true, workshop);
+    Strategy first = cheapest(planner);
+    return new PredictorCorrector(arranged, first, planner.safer(first), workshop, stopwatch);
   }
 
   private Result byFullSteps() {
@@ -147,16 +149,17 @@ public final class Engine {
     if (start != null) {
       checker.requireStrictlyFeasible(start);
     }
-    FullStep method = new FullStep(model, plan(model, false).get(0), workshop(model), stopwatch);
+    Workshop workshop = workshop(model);
+FullStep method = new FullStep(model, cheapest(new Planner(model, false, workshop)), workshop, stopwatch);
     budget.allowFurther(Integer.MAX_VALUE);
-    FullStep.Start found =
+    FullStep.Search found =
         method.findStart(
             start == null ? null : presolved.apply(start),
             (point, step) -> {
               observe(point, step);
               return !budget.spent();
             });
-    if (found == FullStep.Start.CENTRED && !best.isSolution()) {
+    if (found == FullStep.Search.CENTRED && !best.isSolution()) {
       // x's exceeds rμ by up to a quarter, and μ is lowered only after each step.
       double epsilon =
           options.tolerance()
@@ -170,7 +173,7 @@ public final class Engine {
           });
     }
     stopwatch.enter(Stage.CHECK);
-    return found == FullStep.Start.NO_INTERIOR_POINT
+    return found == FullStep.Search.NO_INTERIOR_POINT
         ? withoutInterior()
         : result(best.conclude(budget.reason()), true);
   }
@@ -203,14 +206,14 @@ public final class Engine {
     return best.offer(point, infeasibility, gap);
   }
 
-  private List<Strategy> plan(Model arranged, boolean anyScaling) {
+  private Strategy cheapest(Planner planner) {
     stopwatch.enter(Stage.ANALYSIS);
-    List<Strategy> strategies = Planner.plan(arranged, anyScaling);
-    NativeMemory.require(bytes(strategies.get(0)));
-    return strategies;
+    Strategy strategy = planner.cheapest();
+    NativeMemory.require(bytes(strategy));
+    return strategy;
   }
 
-  private Workshop workshop(Model arranged) {
+private Workshop workshop(Model arranged) {
     return new Workshop(new ProductAlgebra(arranged.blocks(), backend), backend, session);
   }
 

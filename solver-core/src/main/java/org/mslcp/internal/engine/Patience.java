@@ -1,5 +1,6 @@
 package org.mslcp.internal.engine;
 
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Point;
 
 /** Decides that the predictor-corrector method has stopped making progress. */
@@ -21,7 +22,7 @@ final class Patience {
 
   private double bestMerit = Double.POSITIVE_INFINITY;
   private double bestRatio = 1;
-  private int idle;
+  private int idle, iterations, shortSteps; double markedResidual, markedGap, firstGap = Double.POSITIVE_INFINITY;
   private int jammed;
 
   /** Takes a measure of the iterate's error, and returns whether to give up. */
@@ -31,11 +32,19 @@ final class Patience {
       bestMerit = merit;
       idle = 0;
     }
-    if (point.tau < PROGRESS * bestRatio * point.kappa) {
+    if (point.kappa > 0 && point.tau < PROGRESS * bestRatio * point.kappa) {
       bestRatio = point.tau / point.kappa;
       idle = 0;
     }
     jammed = step < JAMMED_STEP ? jammed + 1 : 0;
+    if (point.kappa == 0) {
+      iterations++;
+      double residual = Vectors.largest(point.residual);
+      if (residual < 0.5 * markedResidual || point.complementarity < 0.5 * markedGap && residual <= markedResidual * 1e-3) { }
+      firstGap = Math.min(firstGap, point.complementarity);
+      shortSteps = step < 0.1 ? shortSteps + 1 : 0;
+      if (shortSteps > Integer.getInteger("short", 10) || point.complementarity > 1e6 * firstGap || idle >= (bestMerit < USABLE_ERROR ? 4 : 15) || iterations > 110) return true;
+    }
     return idle >= (bestMerit < USABLE_ERROR ? NEAR : FAR)
         || jammed > JAMMED_STEPS
         || !(point.gap() > LEAST_GAP);

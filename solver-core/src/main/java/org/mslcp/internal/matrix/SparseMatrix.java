@@ -1,5 +1,7 @@
 package org.mslcp.internal.matrix;
 
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 
 /**
@@ -74,21 +76,26 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
     if (from == 0 && to == rows) {
       return this;
     }
+    return keep(column -> from, to, from);
+  }
+
+  /** Each column's rows from its own first one up to {@code end}, renumbered by {@code shift}. */
+  private SparseMatrix keep(IntUnaryOperator first, int end, int shift) {
     int[] newStarts = new int[columns + 1];
+    int[] sources = new int[columns];
     for (int column = 0; column < columns; column++) {
-      newStarts[column + 1] = newStarts[column] + seek(to, column) - seek(from, column);
+      sources[column] = seek(first.applyAsInt(column), column);
+      newStarts[column + 1] = newStarts[column] + seek(end, column) - sources[column];
     }
     int[] newRows = new int[newStarts[columns]];
     double[] newValues = new double[newRows.length];
     for (int column = 0; column < columns; column++) {
-      for (int at = newStarts[column], k = seek(from, column);
-          at < newStarts[column + 1];
-          at++, k++) {
-        newRows[at] = rowIndices[k] - from;
+      for (int at = newStarts[column], k = sources[column]; at < newStarts[column + 1]; at++, k++) {
+        newRows[at] = rowIndices[k] - shift;
         newValues[at] = values[k];
       }
     }
-    return new SparseMatrix(to - from, columns, newStarts, newRows, newValues);
+    return new SparseMatrix(end - shift, columns, newStarts, newRows, newValues);
   }
 
   public SparseMatrix transpose() {
@@ -146,5 +153,30 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
       }
     }
     return true;
+  }
+
+  public static SparseMatrix identity(int order) {
+    double[] ones = new double[order];
+    Arrays.fill(ones, 1);
+    int[] counting = IntStream.rangeClosed(0, order).toArray();
+    return new SparseMatrix(order, order, counting, counting, ones);
+  }
+
+  /** The same entries in a matrix with further, empty rows. */
+  public SparseMatrix withRows(int count) {
+    return new SparseMatrix(count, columns, starts, rowIndices, values);
+  }
+
+  /** The number of stored entries in each row. */
+  public int[] rowCounts() {
+    int[] counts = new int[rows];
+    for (int k = 0; k < entries(); k++) {
+      counts[rowIndices[k]]++;
+    }
+    return counts;
+  }
+
+  public SparseMatrix lowerTriangle() {
+    return keep(column -> column, rows, 0);
   }
 }

@@ -43,7 +43,7 @@ public final class FullStep {
   private final double[] spare;
 
   /** How the search for a start ended. */
-  public enum Start {
+  public enum Search {
     CENTRED,
     /** The observer ended it. */
     ENDED,
@@ -63,12 +63,10 @@ public final class FullStep {
   }
 
   /** Reaches a centred start from the given strictly feasible u or, without one, from anywhere. */
-  public Start findStart(double @Nullable [] given, Observer observer) {
+  public Search findStart(double @Nullable [] given, Observer observer) {
     if (given == null) {
-      algebra.identity(point.s);
-      Vectors.scale(START_SIZE, point.s, point.s);
-      Vectors.copy(point.s, point.u);
-    } else {
+      Start.multiples(algebra, START_SIZE, START_SIZE, point);
+} else {
       Vectors.copy(given, point.u);
       point.updateResidual(model);
       Vectors.copy(point.residual, point.s);
@@ -79,19 +77,19 @@ public final class FullStep {
     double step = 0;
     for (int count = 0; observer.shouldContinue(point, step); count++) {
       if (count == MAX_DAMPED_STEPS || !newton.scale()) {
-        return Start.NO_INTERIOR_POINT;
+        return Search.NO_INTERIOR_POINT;
       }
       if (feasible && proximity(meanProduct()) <= PROXIMITY_BOUND) {
-        return Start.CENTRED;
+        return Search.CENTRED;
       }
       step = aimAt(mu) ? dampedStep() : 0;
       if (!(step > JAMMED_STEP)) {
-        return Start.NO_INTERIOR_POINT;
+        return Search.NO_INTERIOR_POINT;
       }
       feasible |= step == 1 && newton.excessError() <= 1;
       advance(step);
     }
-    return Start.ENDED;
+    return Search.ENDED;
   }
 
   /** Lemma 4.15: the most iterations from the centred start to tr(x∘s) ≤ ε. */
@@ -140,7 +138,7 @@ public final class FullStep {
   }
 
   private double dampedStep() {
-    Steps steps = new Steps(2 / DAMPING);
+    Steps steps = new Steps(2 / DAMPING, 2 / DAMPING);
     newton.scaling().limitSteps(direction, 1e-2, steps);
     return Math.min(1, DAMPING * steps.shorter());
   }

@@ -1,37 +1,31 @@
 package org.mslcp.internal.method;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.cone.Centrality;
-import org.mslcp.internal.cone.Steps;
-import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
-import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
-import org.mslcp.internal.newton.NewtonSolver;
-import org.mslcp.internal.newton.NewtonSolver.Aim;
-import org.mslcp.internal.newton.Strategy;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.cone.Algebra;
+import java.util.ArrayDeque;
 import org.mslcp.internal.newton.Workshop;
+import java.util.Deque;
+import org.mslcp.internal.model.Stopwatch;
+import java.util.function.Supplier;
+import java.util.List;
+import org.mslcp.internal.cone.Steps;
+import org.mslcp.internal.newton.Strategy;
+import org.mslcp.internal.newton.NewtonSolver;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Stopwatch.Stage;
 
-/** Mehrotra's predictor-corrector method on the homogeneous model, from the cone's identity. */
+/**
+ * Mehrotra's predictor-corrector method on the homogeneous model.
+ *
+ * <p>With τ held at 1, it is the plain infeasible method: each step aims at no residual at all, and a
+ * linear program's x and s step separately. That takes a third fewer iterations on a problem that has
+ * a solution. With τ free, it needs no large start and finds certificates.
+ */
 public final class PredictorCorrector {
-  static double P(String n, double d) {
-    return Double.parseDouble(System.getProperty(n, "" + d));
-  }
-
+  static double P(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
   static final boolean TRACE = Boolean.getBoolean("trace");
-  private static final Aim AFFINE = new Aim(1, null, 0);
-
-  /** Steps beyond this are never taken, so the boundary need not be found beyond it. */
-  private static final double LONGEST_STEP = 1.12;
-
-  private static final double PREDICTOR_ACCURACY = 2e-2;
-  private static final double STEP_ACCURACY = 2e-3;
 
   /** When an estimated step proves to leave the cone, it shrinks by this factor, a few times. */
   private static final double RETREAT = 0.8;
@@ -39,223 +33,113 @@ public final class PredictorCorrector {
   private static final int RETREATS = 10;
 
   /** A direction with this many times the harmless error calls for a safer strategy. */
-  private static final double UNSAFE_ERROR = P("unsafe", 100);
-
-  private static final double F0 = P("f0", 0.9),
-      F1 = P("f1", 0.09),
-      EXPO = P("expo", 3),
-      LOW = P("low", 0.2),
-      HIGH = P("high", 5);
+  private static final double UNSAFE_ERROR = P("unsafe", 10);
 
   private final Model model;
   private final Workshop workshop;
   private final Stopwatch stopwatch;
-  private final Deque<Strategy> strategies;
+  private final Deque<Supplier<Strategy>> safer;
   private final Point point;
-  private final double[] target;
-  private final int rank;
+  private final Stepper stepper;
+
+  /** The unknowns before this place take the step of x, and the others that of s. */
+  private final int split;
+
   private NewtonSolver newton;
-  private Direction direction;
-  private Direction trial;
-  private int correctors = Integer.getInteger("corr", 0);
-  private final double[] correction;
 
-  /** Whether the factor is poor enough that even directions for judging must be refined. */
-  private boolean careful;
-
-  /** Prepares the method on an arranged model, with strategies from the cheapest to the safest. */
-  public PredictorCorrector(
-      Model model, List<Strategy> strategies, Workshop workshop, Stopwatch stopwatch) {
+  /** Prepares the method on an arranged model. */
+  public PredictorCorrector(Model model, Strategy first, List<Supplier<Strategy>> safer, Workshop workshop, Stopwatch stopwatch) {
     this.model = model;
     this.workshop = workshop;
     this.stopwatch = stopwatch;
-    this.strategies = new ArrayDeque<>(strategies);
+    this.safer = new ArrayDeque<>(safer);
     point = new Point(model);
-    rank = workshop.algebra().rank();
-    target = new double[point.s.length];
-    correction = new double[correctors > 0 ? point.s.length : 0];
-    direction = new Direction(model.size(), target.length);
-    trial = new Direction(model.size(), target.length);
-    newton = nextSolver();
+    split = model instanceof ConicModel program && program.p().entries() == 0 ? program.rows() : 0;
+    newton = new NewtonSolver(model, first.create(workshop), point, stopwatch);
+    stepper = new Stepper(point, workshop.algebra().rank(), split > 0, newton, stopwatch);
+    stepper.use(newton, correctors(first));
+    if (TRACE) System.out.println(first.cost());
   }
 
-  static final double FREEZE = P("freeze", 1e-2), SIG = P("sig", 0), ETA = P("eta", 1);
-  private final Steps taken = new Steps(0);
-  private @Nullable Point saved;
-  private boolean mayFreeze = true;
-  private int split;
-
-  public void run(Observer observer) {
-    workshop.algebra().identity(point.u);
-    workshop.algebra().identity(point.s);
-    point.kappa = 1;
+  /** Iterates with τ held, until the observer is content or no step can be taken. */
+  public void runHeld(Observer observer) {
+    Algebra algebra = workshop.algebra();
+    if (model.blocks().stream().anyMatch(block -> block.shape() == Block.Shape.PSD) || P("meh", 1) == 0) {
+      Start.large(algebra, point);
+    } else {
+      Start.multiples(algebra, 1, 1, point);
+      point.updateResidual(model);
+      if (!newton.scale() || !newton.factor()) {
+        return;
+      }
+      stepper.predict();
+      point.advance(stepper.direction(), split, 1, 1);
+      Start.shiftInside(algebra, point);
+    }
     iterate(observer);
   }
 
-  public boolean resume(Observer observer) {
-    if (saved == null) return false;
-    saved.copyTo(point);
-    saved = null;
-    split = 0;
-    if (TRACE) System.out.println("resume");
+  /** Iterates with τ free, from the cone's identity. */
+  public void runHomogeneous(Observer observer) {
+    if (TRACE) System.out.println("homogeneous");
+    Start.central(workshop.algebra(), point);
     iterate(observer);
-    return true;
   }
 
   private void iterate(Observer observer) {
+    Steps steps = new Steps(0, 0);
     point.updateResidual(model);
-    taken.x = taken.s = 0;
-    while (observer.shouldContinue(point, taken.shorter()) && enterInterior()) {
-      if (mayFreeze
-          && Vectors.largest(point.residual) < FREEZE * point.tau
-          && point.kappa < point.tau * P("kt", 1e-2)) {
-        mayFreeze = false;
-        saved = new Point(model);
-        point.copyTo(saved);
-        point.kappa = 0;
-        split =
-            model instanceof ConicModel program && program.p().entries() == 0 && P("split", 1) > 0
-                ? program.rows()
-                : 0;
-        if (TRACE) System.out.println("freeze");
+    while (observer.shouldContinue(point, steps.shorter()) && enterInterior(steps)) {
+      steps = findStep();
+      while (!(steps.shorter() > 0 && newton.excessError() < UNSAFE_ERROR) && !safer.isEmpty()) {
+        switchTo(safer.removeFirst());
+        steps = newton.scale() ? findStep() : new Steps(0, 0);
       }
-      boolean found = findStep();
-      while (!(found && newton.excessError() < UNSAFE_ERROR) && !strategies.isEmpty()) {
-        newton = nextSolver();
-        found = newton.scale() && findStep();
-      }
-      if (!found) {
+      if (!(steps.shorter() > 0 && Double.isFinite(newton.excessError()))) {
         return;
       }
-      point.advance(direction, split, taken.x, taken.s);
+      stopwatch.enter(Stage.STEP);
+      point.advance(stepper.direction(), split, steps.x, steps.s);
       stopwatch.enter(Stage.CHECK);
       point.updateResidual(model);
     }
   }
 
-  private NewtonSolver nextSolver() {
-    stopwatch.enter(Stage.ANALYSIS);
-    if (TRACE) System.out.println("strategy " + strategies.peekFirst().name());
-    careful = false;
-    return new NewtonSolver(model, strategies.removeFirst().create(workshop), point, stopwatch);
+  private Steps findStep() {
+    return newton.factor() ? stepper.findStep() : new Steps(0, 0);
   }
 
-  /** Scales the point, first taking back part of the last step if that went too far. */
-  private boolean enterInterior() {
+  private void switchTo(Supplier<Strategy> next) {
+    stopwatch.enter(Stage.ANALYSIS);
+    Strategy strategy = next.get();
+    if (TRACE) System.out.println(strategy.cost());
+    newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
+    stepper.use(newton, correctors(strategy));
+  }
+
+  /** As many centrality correctors as cost a fraction of the factorisation that they may save. */
+  private int correctors(Strategy strategy) {
+    Strategy.Cost cost = strategy.cost();
+    double solve = 60.0 * cost.factorEntries() + 1500.0 * model.size() + 100.0 * model.entries();
+    for (Block block : model.blocks()) {
+      solve += block.shape() == Block.Shape.PSD ? 30 * Math.pow(block.size(), 3) + 3000.0 * block.dimension() : 0;
+    }
+    double ratio = cost.flops() / solve;
+    if (TRACE) System.out.println("ratio " + ratio);
+    return Integer.getInteger("corr", ratio > 20 ? 3 : ratio > 5 ? 2 : ratio > 1.5 ? 1 : 0);
+  }
+
+  /** Scales the point, first taking back part of the last steps if they went too far. */
+  private boolean enterInterior(Steps last) {
     for (int attempt = 0; !newton.scale(); attempt++) {
-      if (attempt == RETREATS) {
+      if (attempt == RETREATS || last.shorter() == 0) {
         return false;
       }
       if (TRACE) System.out.println("retreat");
-      point.advance(direction, split, (RETREAT - 1) * taken.x, (RETREAT - 1) * taken.s);
+      double share = (RETREAT - 1) * Math.pow(RETREAT, attempt);
+      point.advance(stepper.direction(), split, share * last.x, share * last.s);
       point.updateResidual(model);
-      taken.x *= RETREAT;
-      taken.s *= RETREAT;
     }
     return true;
-  }
-
-  private double gapAfter(Direction d, Steps steps, double targetSum) {
-    double a = Math.min(1, steps.x), b = Math.min(1, steps.s);
-    double xPart = newton.scaling().pairWithSlack(d.scaledX);
-    double sPart = newton.scaling().pairWithSlack(d.scaledS);
-    return point.complementarity
-        + a * xPart
-        + b * sPart
-        + a * b * newton.scaling().pair(d)
-        + (point.tau + a * d.tau) * (point.kappa + a * d.kappa);
-  }
-
-  private boolean findStep() {
-    if (!newton.factor()) {
-      return false;
-    }
-    boolean frozen = point.kappa == 0;
-    Steps affine = explore(AFFINE, trial, PREDICTOR_ACCURACY);
-    double affineStep = Math.min(1, affine.shorter());
-    double ratio =
-        frozen
-            ? Math.min(1, Math.max(0, gapAfter(trial, affine, 0) / point.gap()))
-            : 1 - affineStep;
-    double sigma =
-        Math.pow(
-            ratio,
-            SIG == 1 ? Math.max(1, 3 * affineStep * affineStep) : frozen ? P("fexpo", 3) : EXPO);
-    double mean = point.gap() / (rank + (frozen ? 0 : 1));
-    double mu = sigma * mean;
-    stopwatch.enter(Stage.SOLVE);
-    newton.scaling().target(mu, trial, target);
-    Aim aim =
-        new Aim(frozen ? 1 - sigma * (1 - ETA) : 1 - sigma, target, mu - trial.tau * trial.kappa);
-    Steps boundary = explore(aim, direction, STEP_ACCURACY);
-    int k = 0;
-    for (; k < correctors && boundary.shorter() < 0.97; k++) {
-      Steps hoped = new Steps(0);
-      hoped.x = Math.min(1, P("hope", 1.5) * boundary.x + 0.1);
-      hoped.s = Math.min(1, P("hope", 1.5) * boundary.s + 0.1);
-      double centre = mu + (1 - (hoped.x + hoped.s) / 2) * (1 - sigma) * mean * P("cen", 1);
-      newton.scaling().correctCentrality(direction, hoped, LOW * centre, HIGH * centre, correction);
-      Vectors.addScaled(1, correction, target);
-      double product =
-          (point.tau + hoped.x * direction.tau) * (point.kappa + hoped.x * direction.kappa);
-      Aim further =
-          new Aim(
-              aim.eta(),
-              target,
-              aim.targetTau() + Centrality.correction(product, LOW * centre, HIGH * centre));
-      Steps longer = explore(further, trial, STEP_ACCURACY);
-      if (!(longer.x + longer.s > 1.01 * (boundary.x + boundary.s))) {
-        break;
-      }
-      Direction swap = direction;
-      direction = trial;
-      trial = swap;
-      aim = further;
-      boundary = longer;
-    }
-    if (!careful && newton.finish(aim, direction)) {
-      boundary = boundary(direction, STEP_ACCURACY);
-    }
-    careful = newton.refinementSteps() > 1;
-    stopwatch.enter(Stage.STEP);
-    if (TRACE)
-      System.out.printf(
-          "   aff %.2f %.2f bound %.3f %.3f corr %d ref %d excess %.1e tau %.1e kappa %.1e mu %.1e",
-          affine.x,
-          affine.s,
-          boundary.x,
-          boundary.s,
-          k,
-          newton.refinementSteps(),
-          newton.excessError(),
-          point.tau,
-          point.kappa,
-          point.gap() / (rank + 1));
-    double fraction = F0 + F1 * Math.min(1, boundary.shorter());
-    taken.x = Math.min(1, fraction * boundary.x);
-    taken.s = Math.min(1, fraction * boundary.s);
-    return taken.shorter() > 0;
-  }
-
-  /** Finds a direction well enough to return the step to the boundary along it. */
-  private Steps explore(Aim aim, Direction out, double accuracy) {
-    newton.sketch(aim, out);
-    if (careful) {
-      newton.finish(aim, out);
-    }
-    return boundary(out, accuracy);
-  }
-
-  private Steps boundary(Direction along, double accuracy) {
-    stopwatch.enter(Stage.STEP);
-    if (!Double.isFinite(along.tau + along.kappa)) {
-      return new Steps(0);
-    }
-    double longest = LONGEST_STEP;
-    longest = along.tau < 0 ? Math.min(longest, -point.tau / along.tau) : longest;
-    longest = along.kappa < 0 ? Math.min(longest, -point.kappa / along.kappa) : longest;
-    Steps steps = new Steps(longest);
-    newton.scaling().limitSteps(along, accuracy, steps);
-    return split > 0 ? steps : new Steps(steps.shorter());
   }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.model;
 
+import java.util.BitSet;
 import java.util.List;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
@@ -50,8 +51,43 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
     return sum;
   }
 
-  @Override
-  public SparseMatrix matrix() {
+  /**
+   * The unknowns that are safe to eliminate first: a bound or curvature of their own makes the pivot
+   * positive, and they reach few rows, none of them in a cone that is not linear.
+   */
+  public BitSet separableUnknowns() {
+    int[] counts = a.rowCounts();
+    BitSet bounds = new BitSet();
+    BitSet curved = new BitSet();
+    int row = 0;
+    for (Block block : blocks) {
+      curved.set(row, row + block.dimension(), !block.isLinear());
+      for (int k = row; block.shape() == Block.Shape.NONNEGATIVE && k < row + block.size(); k++) {
+        bounds.set(k, counts[k] == 1);
+      }
+      row += block.dimension();
+    }
+    int longColumn = longVector(rows() - bounds.cardinality());
+    BitSet separable = new BitSet();
+    for (int j = 0; j < unknowns(); j++) {
+      boolean diagonal = p.get(j, j) > 0;
+      boolean positive = diagonal;
+      boolean alone = p.entries(j) == (diagonal ? 1 : 0) && a.entries(j) <= longColumn;
+      for (int k = a.starts()[j]; alone && k < a.starts()[j + 1]; k++) {
+        positive |= bounds.get(a.rowIndices()[k]);
+        alone = !curved.get(a.rowIndices()[k]);
+      }
+      separable.set(j, positive && alone);
+    }
+    return separable;
+  }
+
+  /** The outer product of a vector with more entries would fill a matrix of this order too much. */
+  public static int longVector(int order) {
+    return (int) Math.max(Integer.getInteger("long", 40), Math.sqrt(order));
+  }
+
+  @Override public SparseMatrix matrix() {
     Triplets whole = new Triplets(Math.toIntExact(entries()));
     whole.add(rows(), 0, -1, a.transpose());
     whole.add(0, rows(), 1, a);

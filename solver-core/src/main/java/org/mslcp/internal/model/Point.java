@@ -53,10 +53,5 @@ public final class Point {
     kappa += step * direction.kappa;
   }
 
-  public void copyTo(Point other) {
-    Vectors.copy(u, other.u);
-    Vectors.copy(s, other.s);
-    other.tau = tau;
-    other.kappa = kappa;
-  }
+  
 }

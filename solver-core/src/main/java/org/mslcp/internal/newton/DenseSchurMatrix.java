@@ -1,5 +1,9 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.cone.Scaling;
+import org.mslcp.internal.schur.WeightedRows;
 import java.nio.DoubleBuffer;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.Panel;
@@ -32,22 +36,32 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
   private double shift;
   private boolean failed;
 
-  DenseSchurMatrix(
-      SchurShare share, SparseMatrix equations, SparseMatrix curvature, Backend backend) {
+  DenseSchurMatrix(ConicModel model, Scaling scaling, Backend backend) {
     this.backend = backend;
-    this.share = share;
-    this.equations = equations;
-    this.curvature = curvature;
+    
+    equations = model.a().rowRange(Block.coneDimension(model.blocks()), model.rows());
+curvature = model.p();
     border = equations.rows();
     int order = border + equations.columns();
     matrix = backend.allocate(1, order, order);
     pivots = backend.allocate(1, order, 1);
     vector = backend.allocate(1, order, 1);
     staged = backend.stage(matrix);
+    share = scaling.schurShare(model.a(), this);
   }
 
   @Override
-  public void assemble() {
+  public OuterProducts declare(SparseMatrix vectors, int sign) {
+    WeightedRows rows = new WeightedRows(vectors, backend);
+    return weights -> rows.addTo(this, weights, sign);
+  }
+
+  @Override
+  public void declareClique(int[] unknowns) {
+    // Every entry is stored.
+  }
+
+  @Override public void assemble(double[] keptDiagonal) {
     staged = backend.stage(matrix);
     int order = staged.rows();
     Ranges.split(
@@ -68,7 +82,7 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
           curvature.starts()[j + 1],
           1);
     }
-    share.addTo(this);
+    share.add();
   }
 
   @Override

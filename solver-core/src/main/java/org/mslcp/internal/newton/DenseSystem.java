@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Point;
 import java.util.Arrays;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.cone.Algebra;
@@ -49,7 +50,7 @@ final class DenseSystem extends ScaledSystem {
   }
 
   @Override
-  void assembleMatrix() {
+  void assembleMatrix(Point point) {
     backend.copy(transposed, matrix);
     scaling().scaleColumns(matrix);
     backend.transpose(matrix);

@@ -153,9 +153,7 @@ public final class NewtonSolver {
     }
     Vectors.addScaled(t, system.scaledPoint(), out.scaledX);
     Vectors.addScaled(t, system.scaledPoint(), out.scaledS);
-    if (system.exactRows() > 0) {
-      Vectors.addScaled(t, point.s, out.s);
-    }
+    Vectors.addScaled(t, point.s, out.s);
     for (int k = point.s.length; k < point.u.length; k++) {
       out.u[k] += t * point.u[k];
     }

@@ -37,7 +37,7 @@ final class OrthogonalSchurMatrix implements SchurMatrix {
   }
 
   @Override
-  public void assemble() {
+  public void assemble(double[] keptDiagonal) {
     for (int j = 0; j < a.columns(); j++) {
       Arrays.fill(column, 0);
       for (int k = a.starts()[j]; k < a.starts()[j + 1]; k++) {

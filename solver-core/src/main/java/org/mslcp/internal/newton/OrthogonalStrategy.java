@@ -12,41 +12,21 @@ record OrthogonalStrategy(ConicModel model) implements Strategy {
     return model.p().entries() == 0 && Block.coneDimension(model.blocks()) == model.rows();
   }
 
-  @Override
-  public String name() {
-    return "schur";
-  }
-
-  @Override
-  public int order() {
-    return model.unknowns();
-  }
-
-  @Override
-  public long factorEntries() {
-    return order() * (order() + 1L) / 2;
-  }
-
-  @Override
-  public long bytes() {
-    return (long) Double.BYTES * order() * ((long) model.size() + order());
-  }
-
-  @Override
-  public double flops() {
-    double congruences =
+  @Override public Cost cost() {
+int order = model.unknowns();
+double congruences =
         model.blocks().stream()
             .filter(block -> !block.isLinear())
             .mapToDouble(block -> 8.0 * block.dimension() * block.rank())
             .sum();
-    return order() * (congruences + 3.0 * model.size() * (order() + 30));
+    double flops = order * (congruences + 3.0 * model.size() * (order + 30));
+return new Cost("schur", order, order * (order + 1L) / 2, (long) Double.BYTES * order * ((long) model.size() + order), flops);
   }
 
   @Override
   public NewtonSystem create(Workshop workshop) {
     SharedVectors shared = new SharedVectors(model.rows());
     NtScaling scaling = workshop.algebra().ntScaling(shared);
-    return new SchurSystem(
-        model, new OrthogonalSchurMatrix(model.a(), scaling, workshop.backend()), scaling, shared);
+    return new SchurSystem(model, model.rows(), new OrthogonalSchurMatrix(model.a(), scaling, workshop.backend()), scaling, shared);
   }
 }

@@ -1,30 +1,114 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Model;
+import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
-
-/** Chooses strategies from their predicted cost. */
+/** Chooses the strategies for an arranged model from their predicted cost. */
 public final class Planner {
-  private Planner() {}
+  /** A dense factorisation this cheap takes less time than looking for a sparse one. */
+  private static final double TRIVIAL_FLOPS = 1e6;
 
-  /**
-   * The cheapest strategy for an arranged model, followed by any safer ones that are affordable if
-   * it loses accuracy.
-   */
-  public static List<Strategy> plan(Model model, boolean anyScaling) {
-    List<Strategy> ladder = new ArrayList<>();
-    Strategy dense = new DenseStrategy(model);
+  /** A matrix with this share of nonzeros has dense factors. */
+  private static final double FILLED = 0.25;
+
+  /** A safer strategy may cost this much for each iteration, or a few times the first one's cost. */
+  private static final double AFFORDABLE_FLOPS = 3e10;
+
+  private final Model model;
+  private final boolean anyScaling;
+  private final Workshop workshop;
+
+  /** A planner; unless {@code anyScaling} is set, its strategies keep the Nesterov-Todd scaling. */
+  public Planner(Model model, boolean anyScaling, Workshop workshop) {
+    this.model = model;
+    this.anyScaling = anyScaling;
+    this.workshop = workshop;
+  }
+
+  /** The cheapest strategy. */
+  public Strategy cheapest() {
+    Strategy dense = model instanceof ConicModel program ? new SchurStrategy(program, anyScaling) : new DenseStrategy(model);
+    double order = dense.cost().order();
+    if (dense.cost().flops() < TRIVIAL_FLOPS || certainEntries() > FILLED * order * order) {
+      return dense;
+    }
+    Strategy sparse = model instanceof ConicModel program ? sparse(program, eliminatedRows(program), anyScaling) : new SparseStrategy(model, model.matrix().isSymmetric(), workshop);
+    return sparse.cost().flops() < dense.cost().flops() ? sparse : dense;
+  }
+
+  /** Strategies to try in turn if the cheapest loses accuracy, each analysed only when asked for. */
+  public List<Supplier<Strategy>> safer(Strategy first) {
+    List<Supplier<Strategy>> ladder = new ArrayList<>();
+    double affordable = Math.max(AFFORDABLE_FLOPS, 4 * first.cost().flops());
     if (model instanceof ConicModel program) {
-      ladder.add(new SchurStrategy(program, anyScaling));
-      OrthogonalStrategy safer = new OrthogonalStrategy(program);
-      if (Boolean.getBoolean("qr") && safer.applies() && safer.flops() < 3e10) {
-        ladder.add(safer);
+      OrthogonalStrategy orthogonal = new OrthogonalStrategy(program);
+      if (orthogonal.applies() && orthogonal.cost().flops() < affordable && (first instanceof SchurStrategy || Boolean.getBoolean("qrall"))) {
+        ladder.add(() -> orthogonal);
+      } else if (first instanceof SchurStrategy && rowsUpTo(program, 1) < workshop.algebra().dimension()) {
+        ladder.add(() -> sparse(program, rowsUpTo(program, 1), false));
       }
-    } else {
-      ladder.add(dense);
+    } else if (first instanceof SparseStrategy) {
+      Strategy dense = new DenseStrategy(model);
+      if (dense.cost().flops() < affordable) {
+        ladder.add(() -> dense);
+      } else if (model.matrix().isSymmetric()) {
+        ladder.add(() -> new SparseStrategy(model, false, workshop));
+      }
     }
     return ladder;
+  }
+
+  private Strategy sparse(ConicModel program, int eliminated, boolean economical) {
+    int leading = eliminated == rowsUpTo(program, 1) && !Boolean.getBoolean("amd") ? program.separableUnknowns().nextClearBit(0) : 0;
+    return new SparseSchurStrategy(program, eliminated, leading, economical, workshop);
+  }
+
+  /** A lower bound on the entries of the sparse matrix: the data, or the largest PSD block's clique. */
+  private double certainEntries() {
+    double most = model.entries();
+    int from = 0;
+    for (Block block : model.blocks()) {
+      int to = from + block.dimension();
+      if (block.shape() == Block.Shape.PSD && (double) block.dimension() * model.entries() > most) {
+        double clique = model instanceof ConicModel program ? touching(program.a(), from, to) : block.dimension();
+        most = Math.max(most, clique * clique);
+      }
+      from = to;
+    }
+    return most;
+  }
+
+  private static int touching(SparseMatrix a, int from, int to) {
+    if (to - from < a.columns() / 100) {
+      return 0; // Counting for each of very many small blocks would take quadratic time.
+    }
+    return (int) IntStream.range(0, a.columns()).filter(j -> a.seek(from, j) < a.seek(to, j)).count();
+  }
+
+  /**
+   * Bounds always become diagonal terms. Other short rows are eliminated only if the unknowns are
+   * mostly free and the objective linear; otherwise the ordering decides when their turn comes.
+   */
+  private int eliminatedRows(ConicModel program) {
+    int bounds = rowsUpTo(program, 1) - rowsUpTo(program, 0);
+    boolean inequalityForm = program.p().entries() == 0 && 2 * bounds < program.unknowns();
+    return rowsUpTo(program, inequalityForm && !Boolean.getBoolean("keep") ? ConicModel.longVector(program.unknowns()) : 1);
+  }
+
+  /** The number of cone rows before the first orthant row with more than this many entries. */
+  private int rowsUpTo(ConicModel program, int entries) {
+    int cone = workshop.algebra().dimension();
+    int orthant = program.blocks().stream().filter(block -> block.shape() == Block.Shape.NONNEGATIVE).mapToInt(Block::size).sum();
+    int[] counts = program.a().rowRange(cone - orthant, cone).rowCounts();
+    int row = 0;
+    while (row < orthant && counts[row] <= entries) {
+      row++;
+    }
+    return cone - orthant + row;
   }
 }

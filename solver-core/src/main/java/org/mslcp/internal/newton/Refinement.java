@@ -62,7 +62,7 @@ final class Refinement {
 
   void refine(Point point, double eta, Preconditioner preconditioner, Direction direction) {
     apply(direction, error);
-    at = point;
+    
     for (int k = first; k < error.length; k++) {
       error[k] = -eta * point.residual[k] - error[k];
     }
@@ -99,17 +99,13 @@ final class Refinement {
       if (earlier != slot) {
         double[] other = images.get(earlier);
         double overlap =
-            CG
-                ? test(corrections.get(earlier), image) / test(corrections.get(earlier), other)
-                : dot(image, other) / dot(other, other);
+             dot(image, other) / dot(other, other);
         Vectors.addScaled(-overlap, other, image);
         correction.addScaled(-overlap, corrections.get(earlier));
       }
     }
     double length =
-        CG
-            ? test(correction, error) / test(correction, image)
-            : dot(image, error) / dot(image, image);
+         dot(image, error) / dot(image, image);
     if (!Double.isFinite(length)) {
       return false;
     }
@@ -135,10 +131,5 @@ final class Refinement {
   }
 
   static final int SLOW = Integer.getInteger("slow", 3);
-  static final boolean CG = Boolean.getBoolean("cg");
-  Point at;
-
-  double test(Direction c, double[] v) {
-    return dot(c.u, v) - c.tau / at.tau * dot(at.u, v);
-  }
+  
 }

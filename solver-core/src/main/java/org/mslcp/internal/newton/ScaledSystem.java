@@ -23,7 +23,7 @@ abstract class ScaledSystem implements NewtonSystem {
     scaledResidual = new double[model.size()];
   }
 
-  abstract void assembleMatrix();
+  abstract void assembleMatrix(Point point);
 
   abstract void solveInPlace(double[] values);
 
@@ -51,7 +51,7 @@ abstract class ScaledSystem implements NewtonSystem {
   public final void assemble(Point point) {
     Vectors.copy(point.residual, scaledResidual);
     scaling.scaleSlack(scaledResidual, scaledResidual);
-    assembleMatrix();
+    assembleMatrix(point);
   }
 
   @Override

@@ -1,29 +1,33 @@
 package org.mslcp.internal.newton;
 
-import java.util.Arrays;
-import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.cone.SharedVectors;
-import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
-
+import java.util.Arrays;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.cone.Scaling;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.cone.SharedVectors;
+import org.mslcp.internal.model.ConicModel;
 /**
- * For programs: eliminates Δs = AΔy − f and Δx = Wh − HΔs, which leaves P + A'HA, bordered by the
- * equations. H is only ever applied, never stored.
+ * For programs: eliminates Δs = AΔy − f and Δx = Wh − HΔs on the leading rows, which leaves P + A'HA.
+ * H is only ever applied, never stored. The equations border the matrix, and so do any orthant rows
+ * just before them that are kept, each with s/x on the diagonal.
  */
 final class SchurSystem implements NewtonSystem {
   private final SparseMatrix a;
   private final SchurMatrix matrix;
   private final Scaling scaling;
-
   private final double[] lambda;
   private final double[] spare;
-  private final int cone;
+  private final int eliminated;
   private final int border;
 
-  /** A'Hr and A'x, which every right-hand side at one point is made of. */
+  /** W⁻¹ and H⁻¹ on the kept rows. */
+  private final double[] keptInverse;
+
+  private final double[] keptDiagonal;
+
+  /** What f = r and h = λ add to the reduced right-hand side; every other is made of them. */
   private final double[] residualImage;
 
   private final double[] pointImage;
@@ -31,15 +35,16 @@ final class SchurSystem implements NewtonSystem {
   private double residualEnergy;
   private double residualTimesPoint;
 
-  SchurSystem(ConicModel model, SchurMatrix matrix, Scaling scaling, SharedVectors shared) {
+  SchurSystem(ConicModel model, int eliminated, SchurMatrix matrix, Scaling scaling, SharedVectors shared) {
+    this.eliminated = eliminated;
     this.matrix = matrix;
     this.scaling = scaling;
     lambda = shared.lambda();
-    cone = lambda.length;
-    border = model.rows() - cone;
-    a = model.a().rowRange(0, cone);
-
-    spare = new double[cone];
+    border = model.rows() - eliminated;
+    a = model.a().rowRange(0, eliminated);
+    spare = new double[lambda.length];
+    keptInverse = new double[lambda.length - eliminated];
+    keptDiagonal = new double[keptInverse.length];
     residualImage = new double[reducedSize()];
     pointImage = new double[reducedSize()];
   }
@@ -61,24 +66,30 @@ final class SchurSystem implements NewtonSystem {
 
   @Override
   public int exactRows() {
-    return cone;
+    return eliminated;
   }
 
   @Override
   public void assemble(Point point) {
     residual = point.residual;
-    scaling.scaleSlack(residual, spare);
-    scaling.unscale(spare, spare);
-    residualEnergy = Vectors.dot(residual, spare);
-    residualTimesPoint = Vectors.dot(residual, 0, point.u, 0, cone);
-    image(spare, residualImage);
-    image(point.u, pointImage);
-    matrix.assemble();
-  }
-
-  private void image(double[] vector, double[] out) {
-    Arrays.fill(out, 0);
-    a.addTransposedProduct(1, vector, 0, out, border);
+    Arrays.fill(residualImage, 0);
+    residualEnergy = 0;
+    residualTimesPoint = 0;
+    if (Vectors.largest(residual, 0, eliminated) > 0) {
+      scaling.scaleSlack(residual, spare);
+      scaling.unscale(spare, spare);
+      a.addTransposedProduct(1, spare, 0, residualImage, border);
+      residualEnergy = Vectors.dot(residual, 0, spare, 0, eliminated);
+      residualTimesPoint = Vectors.dot(residual, 0, point.u, 0, eliminated);
+    }
+    Arrays.fill(pointImage, 0);
+    a.addTransposedProduct(1, point.u, 0, pointImage, border);
+    for (int k = 0; k < keptInverse.length; k++) {
+      pointImage[k] = point.s[eliminated + k];
+      keptInverse[k] = pointImage[k] / lambda[eliminated + k];
+      keptDiagonal[k] = keptInverse[k] * keptInverse[k];
+    }
+    matrix.assemble(keptDiagonal);
   }
 
   @Override
@@ -89,32 +100,46 @@ final class SchurSystem implements NewtonSystem {
   @Override
   public double reduce(Rhs rhs, double[] reduced) {
     double[] linear = rhs.linear();
-    for (int k = 0; k < reduced.length; k++) {
-      reduced[k] =
-          (linear == null ? 0 : linear[cone + k])
-              - rhs.residual() * (residual[cone + k] + residualImage[k])
-              - rhs.point() * pointImage[k];
+    if (linear == null) {
+      Arrays.fill(reduced, 0);
+    } else {
+      System.arraycopy(linear, eliminated, reduced, 0, reduced.length);
+    }
+    if (rhs.residual() != 0 || rhs.point() != 0) {
+      for (int k = 0; k < reduced.length; k++) {
+        reduced[k] -= rhs.residual() * (residual[eliminated + k] + residualImage[k]) + rhs.point() * pointImage[k];
+      }
     }
     double product = -rhs.point() * residualTimesPoint - rhs.residual() * residualEnergy;
-    if (rhs.target() != null) {
-      scaling.unscale(rhs.target(), spare);
+    double[] target = rhs.target();
+    if (target != null) {
+      scaling.unscale(target, spare);
       a.addTransposedProduct(1, spare, 0, reduced, border);
-      product += Vectors.dot(residual, spare);
+      product += Vectors.dot(residual, 0, spare, 0, eliminated);
+      for (int k = 0; k < keptInverse.length; k++) {
+        reduced[k] += keptInverse[k] * target[eliminated + k];
+      }
     }
     matrix.solveInPlace(reduced);
-    return product
-        - Vectors.dot(residualImage, reduced)
-        + Vectors.dot(residual, cone, reduced, 0, reduced.length);
+    return product - Vectors.dot(residualImage, reduced) + Vectors.dot(residual, eliminated, reduced, 0, reduced.length);
   }
 
   @Override
   public void expand(Rhs rhs, double[] reduced, Direction out) {
-    System.arraycopy(reduced, 0, out.u, cone, reduced.length);
+    System.arraycopy(reduced, 0, out.u, eliminated, reduced.length);
     Vectors.scale(rhs.residual(), residual, out.s);
     a.addProduct(1, reduced, border, out.s, 0);
     scaling.scaleSlack(out.s, out.scaledS);
     rhs.scaledPart(lambda, out.scaledX);
-    Vectors.addScaled(-1, out.scaledS, out.scaledX);
+    for (int k = 0, row = eliminated; k < keptInverse.length; k++, row++) {
+      double scaled = keptInverse[k] * reduced[k];
+      out.scaledS[row] = out.scaledX[row] - scaled;
+      out.scaledX[row] = scaled;
+      out.s[row] = keptInverse[k] * out.scaledS[row];
+    }
+    for (int row = 0; row < eliminated; row++) {
+      out.scaledX[row] -= out.scaledS[row];
+    }
   }
 
   @Override

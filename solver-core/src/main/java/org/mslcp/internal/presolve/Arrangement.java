@@ -1,21 +1,23 @@
 package org.mslcp.internal.presolve;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.matrix.Triplets;
-import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.ConicModel;
+import java.util.BitSet;
 import org.mslcp.internal.model.GeneralModel;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Model;
-
-/** Reorders blocks so that equal cones are neighbours, and equations come last. */
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.Triplets;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.ConicModel;
+/**
+ * Reorders blocks so that equal cones are neighbours, followed by the orthant and then the equations.
+ * A program's orthant rows go from the shortest to the longest, so that a Newton system can eliminate
+ * a leading part of them, and its separable unknowns come first.
+ */
 public final class Arrangement implements Reduction {
   private final Model reduced;
 
@@ -23,63 +25,93 @@ public final class Arrangement implements Reduction {
   private final int[] places;
 
   public Arrangement(Model model) {
-    Map<Block, List<int[]>> groups = new LinkedHashMap<>();
+    Map<Block, IntStream.Builder> cones = new LinkedHashMap<>();
+    IntStream.Builder orthant = IntStream.builder();
+    IntStream.Builder equations = IntStream.builder();
     int from = 0;
     for (Block block : model.blocks()) {
-      if (block.size() > 0) {
-        Block key = block.isLinear() ? new Block(block.shape(), 0) : block;
-        groups
-            .computeIfAbsent(key, unused -> new ArrayList<>())
-            .add(new int[] {from, block.dimension()});
+      if (block.isLinear()) {
+        IntStream.range(from, from + block.size()).forEach(block.shape() == Block.Shape.ZERO ? equations : orthant);
+      } else {
+        cones.computeIfAbsent(block, unused -> IntStream.builder()).add(from);
       }
       from += block.dimension();
     }
-    List<Block> keys = new ArrayList<>(groups.keySet());
-    keys.sort(Comparator.comparing(key -> key.shape() == Block.Shape.ZERO));
+    int[] moved = new int[model.size()];
     List<Block> blocks = new ArrayList<>();
-    List<int[]> runs = new ArrayList<>();
-    for (Block key : keys) {
-      List<int[]> group = groups.getOrDefault(key, List.of());
-      runs.addAll(group);
-      if (key.isLinear()) {
-        blocks.add(new Block(key.shape(), group.stream().mapToInt(run -> run[1]).sum()));
-      } else {
-        blocks.addAll(Collections.nCopies(group.size(), key));
+    int next = 0;
+    for (Map.Entry<Block, IntStream.Builder> batch : cones.entrySet()) {
+      for (int start : batch.getValue().build().toArray()) {
+        blocks.add(batch.getKey());
+        for (int k = 0, length = batch.getKey().dimension(); k < length; k++) {
+          moved[start + k] = next++;
+        }
       }
     }
-    places = places(runs, model.size());
+    next = place(Block.Shape.NONNEGATIVE, byLength(orthant.build().toArray(), model), next, moved, blocks);
+    next = place(Block.Shape.ZERO, equations.build().toArray(), next, moved, blocks);
+    if (model instanceof ConicModel program) {
+      BitSet separable = program.separableUnknowns();
+      int other = next + separable.cardinality();
+      for (int j = 0; j < program.unknowns(); j++) {
+        moved[program.rows() + j] = separable.get(j) ? next++ : other++;
+      }
+    }
+    places = isIdentity(moved) ? new int[0] : moved;
     reduced = move(model, blocks);
   }
 
-  private static int[] places(List<int[]> runs, int size) {
-    if (IntStream.range(1, runs.size()).allMatch(k -> runs.get(k - 1)[0] < runs.get(k)[0])) {
-      return new int[0];
-    }
-    int[] places = IntStream.range(0, size).toArray();
-    int next = 0;
-    for (int[] run : runs) {
-      for (int k = 0; k < run[1]; k++) {
-        places[run[0] + k] = next++;
+  private static boolean isIdentity(int[] places) {
+    for (int k = 0; k < places.length; k++) {
+      if (places[k] != k) {
+        return false;
       }
     }
-    return places;
+    return true;
+  }
+
+  private static int place(Block.Shape shape, int[] rows, int first, int[] moved, List<Block> blocks) {
+    for (int k = 0; k < rows.length; k++) {
+      moved[rows[k]] = first + k;
+    }
+    if (rows.length > 0) {
+      blocks.add(new Block(shape, rows.length));
+    }
+    return first + rows.length;
+  }
+
+  private static int[] byLength(int[] rows, Model model) {
+    if (rows.length == 0 || !(model instanceof ConicModel program)) {
+      return rows;
+    }
+    int[] counts = program.a().rowCounts();
+    int[] starts = new int[program.unknowns() + 2];
+    for (int row : rows) {
+      starts[counts[row] + 1]++;
+    }
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] sorted = new int[rows.length];
+    for (int row : rows) {
+      sorted[starts[counts[row]]++] = row;
+    }
+    return sorted;
   }
 
   private Model move(Model model, List<Block> blocks) {
     double[] offset = apply(model.offset());
     return model instanceof ConicModel program
-        ? new ConicModel(blocks, move(program.a(), false), program.p(), offset)
-        : new GeneralModel(blocks, move(model.matrix(), true), offset);
+        ? new ConicModel(blocks, move(program.a(), 0, program.rows()), move(program.p(), program.rows(), program.rows()), offset)
+        : new GeneralModel(blocks, move(model.matrix(), 0, 0), offset);
   }
 
-  private SparseMatrix move(SparseMatrix matrix, boolean columnsToo) {
+  private SparseMatrix move(SparseMatrix matrix, int firstRow, int firstColumn) {
     if (places.length == 0) {
       return matrix;
     }
     Triplets moved = new Triplets(matrix.entries());
     for (int j = 0; j < matrix.columns(); j++) {
       for (int k = matrix.starts()[j]; k < matrix.starts()[j + 1]; k++) {
-        moved.add(places[matrix.rowIndices()[k]], columnsToo ? places[j] : j, matrix.values()[k]);
+        moved.add(places[firstRow + matrix.rowIndices()[k]] - firstRow, places[firstColumn + j] - firstColumn, matrix.values()[k]);
       }
     }
     return moved.compress(matrix.rows(), matrix.columns());

@@ -1,5 +1,6 @@
 package org.mslcp.internal.presolve;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
@@ -19,6 +20,9 @@ public final class Equilibration implements Reduction {
   /** Passes end when every row's size is within this factor of 1. */
   private static final double BALANCED = 1.2;
 
+  /** A constant that only loosens its row may be this many times those that do not. */
+  private static final double LOOSE = Double.parseDouble(System.getProperty("loose", "100"));
+
   private final double[] factors;
   private final Model reduced;
   private double gapScale;
@@ -30,7 +34,8 @@ public final class Equilibration implements Reduction {
     while (pass < PASSES && balance(model)) {
       pass++;
     }
-    reduced = model instanceof ConicModel program ? normalize(program) : normalize(model);
+    shrinkLooseRows(model);
+reduced = model instanceof ConicModel program ? normalize(program) : normalize(model);
   }
 
   private boolean balance(Model model) {
@@ -63,6 +68,38 @@ public final class Equilibration implements Reduction {
       }
       sizes[firstColumn + j] = Math.max(sizes[firstColumn + j], largest);
     }
+  }
+
+  /**
+   * An orthant row with a huge positive constant, such as a bound of 1e19, is far from binding. It is
+   * scaled down so that it does not set the size of everything else.
+   */
+  private void shrinkLooseRows(Model model) {
+    double[] offset = scaledOffset(model);
+    double firm = 0;
+    double leastLoose = Double.POSITIVE_INFINITY;
+    BitSet loose = new BitSet();
+    int row = 0;
+    for (Block block : model.blocks()) {
+      if (block.shape() != Block.Shape.NONNEGATIVE) {
+        firm = Math.max(firm, Vectors.largest(offset, row, row + block.dimension()));
+        row += block.dimension();
+        continue;
+      }
+      for (int end = row + block.size(); row < end; row++) {
+        if (offset[row] > 0) {
+          loose.set(row);
+          leastLoose = Math.min(leastLoose, offset[row]);
+        } else {
+          firm = Math.max(firm, -offset[row]);
+        }
+      }
+    }
+    if (firm == 0 && model instanceof ConicModel program && program.p().entries() > 0) {
+      firm = Vectors.largest(offset, row, offset.length);
+    }
+    double cap = LOOSE * (firm > 0 ? firm : leastLoose);
+    loose.stream().filter(k -> offset[k] > cap).forEach(k -> factors[k] *= cap / offset[k]);
   }
 
   private Model normalize(Model model) {
@@ -99,8 +136,7 @@ public final class Equilibration implements Reduction {
     double largest = Math.max(atLeast, Vectors.largest(offset, from, to));
     double size =
         largest > 0
-            ? largest * Double.parseDouble(System.getProperty(from == 0 ? "bs" : "cs", "1"))
-            : 1;
+            ? largest : 1;
     for (int k = from; k < to; k++) {
       offset[k] /= size;
     }

@@ -15,6 +15,7 @@ public final class PsdShare implements SchurShare {
   private static final int HEAVY = 8;
 
   private final Backend backend;
+private final SchurSink sink;
   private final PsdWeights weights;
   private final BlockConstraints[] blocks;
   private final PieceAssembler[] assemblers;
@@ -30,7 +31,8 @@ public final class PsdShare implements SchurShare {
   private final int[] taskStarts;
 
   /** Analyses the batch whose rows of A begin at {@code offset}. */
-  public PsdShare(SparseMatrix a, int offset, PsdWeights weights, Backend backend) {
+  public PsdShare(SparseMatrix a, int offset, PsdWeights weights, Backend backend, SchurSink sink) {
+this.sink = sink;
     this.backend = backend;
     this.weights = weights;
     int order = weights.x().rows();
@@ -71,7 +73,8 @@ public final class PsdShare implements SchurShare {
             .map(BlockConstraints.Builder::build)
             .toArray(BlockConstraints[]::new);
 
-    formulas = new Formula[jobBlocks.length];
+    Arrays.stream(blocks).forEach(block -> sink.declareClique(block.constraints()));
+formulas = new Formula[jobBlocks.length];
     taskStarts = chooseFormulas(order);
     assemblers = new PieceAssembler[backend.team().size()];
     int mostPieces = Arrays.stream(pieces).max().orElse(0);
@@ -79,7 +82,7 @@ public final class PsdShare implements SchurShare {
   }
 
   @Override
-  public void addTo(SchurSink sink) {
+  public void add() {
     weights.refresh();
     backend
         .team()

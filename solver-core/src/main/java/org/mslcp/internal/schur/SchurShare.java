@@ -4,5 +4,5 @@ package org.mslcp.internal.schur;
 @FunctionalInterface
 public interface SchurShare {
   /** Adds A'HA over the batch's rows, for the scaling as it is now. */
-  void addTo(SchurSink sink);
+  void add();
 }

@@ -1,0 +1,52 @@
+package org.mslcp.internal.method;
+
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.cone.Algebra;
+import org.mslcp.internal.matrix.Vectors;
+import java.util.Arrays;
+/** Starting points, for a model whose data has been equilibrated to size 1. */
+final class Start {
+  /**
+   * While τ is held, x and s must start above the solution's, or steps stay short. Over SDPLIB, these
+   * multiples of e took the fewest iterations.
+   */
+  private static final double LARGE_X = PredictorCorrector.P("x0", 10);
+
+  private static final double LARGE_S = PredictorCorrector.P("s0", 100);
+
+  private Start() {}
+
+  /** x = s = e and τ = κ = 1, on the central path of the homogeneous model. */
+  static void central(Algebra algebra, Point point) {
+    multiples(algebra, 1, 1, point);
+    point.kappa = 1;
+  }
+
+  /** Large multiples of e, with τ held. It keeps s as sparse as the data. */
+  static void large(Algebra algebra, Point point) {
+    multiples(algebra, LARGE_X, LARGE_S, point);
+  }
+
+  static void multiples(Algebra algebra, double x, double s, Point point) {
+    Arrays.fill(point.u, 0);
+    algebra.identity(point.s);
+    Vectors.addScaled(x, point.s, point.u);
+    Vectors.scale(s, point.s, point.s);
+    point.tau = 1;
+    point.kappa = 0;
+  }
+
+  /** Mehrotra's rule: moves a point that solves the linear equations well into the interior. */
+  static void shiftInside(Algebra algebra, Point point) {
+    double[] e = new double[point.s.length];
+    algebra.identity(e);
+    Vectors.addScaled(-1.5 * algebra.leastEigenvalue(point.u, 0), e, point.u);
+    Vectors.addScaled(-1.5 * algebra.leastEigenvalue(point.s, 0), e, point.s);
+    double product = Vectors.dot(point.u, point.s) * PredictorCorrector.P("half", 0.5);
+    double xShift = product / Vectors.dot(e, point.s);
+    double sShift = product / Vectors.dot(e, point.u);
+    double least = PredictorCorrector.P("least", 1);
+    Vectors.addScaled(xShift > least ? xShift : least, e, point.u);
+    Vectors.addScaled(sShift > least ? sShift : least, e, point.s);
+  }
+}

@@ -1,0 +1,54 @@
+package org.mslcp.internal.newton;
+
+import org.mslcp.internal.sparse.SparseLu;
+import org.mslcp.internal.sparse.SparseLdl;
+import org.mslcp.internal.sparse.SparseFactor;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.cone.Scaling;
+import org.mslcp.internal.model.Model;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.matrix.SparseMatrix;
+/** The system of a {@link SparseStrategy}. It works unscaled, where M's entries never change. */
+final class SparseSystem extends ScaledSystem {
+  private final SparseLayout layout;
+  private final Scaling inverse;
+  private final StaticPivots pivots;
+  private final SparseFactor factor;
+  private final double[] vector;
+
+  SparseSystem(Model model, SparseLayout layout, Scaling inverse, boolean symmetric, Workshop workshop) {
+    super(model, workshop.algebra());
+    this.layout = layout;
+    this.inverse = inverse;
+    SparseMatrix matrix = layout.matrix();
+    byte[] signs = new byte[matrix.rows()];
+    for (int k = 0; k < signs.length; k++) {
+      signs[k] = k < model.size() ? 1 : layout.sink().borderSign(k);
+    }
+    pivots = new StaticPivots(layout, signs, model.size(), Regularization.LIGHT);
+    factor = symmetric ? new SparseLdl(layout.symbolic(), matrix, signs, workshop.session()) : new SparseLu(layout.symbolic(), matrix, workshop.session());
+    vector = new double[signs.length];
+  }
+
+  @Override
+  void assembleMatrix(Point point) {
+    inverse.update(point.s, point.u);
+    layout.sink().assemble(layout.share());
+  }
+
+  @Override
+  public boolean factor() {
+    return pivots.factor(factor);
+  }
+
+  @Override
+  void solveInPlace(double[] values) {
+    Vectors.copy(values, vector);
+    Arrays.fill(vector, values.length, vector.length, 0);
+    scaling().unscaleSlack(vector, vector);
+    factor.solve(vector);
+    scaling().scale(vector, vector);
+    Vectors.copy(vector, values);
+  }
+}

@@ -1,0 +1,102 @@
+package org.mslcp.internal.schur;
+
+import java.util.List;
+import org.mslcp.internal.matrix.SparseMatrix;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.Triplets;
+/** Unites a constant matrix, a diagonal, outer products, cliques and borders into one pattern. */
+final class SparsePattern {
+  private final SparseMatrix constant;
+  private final boolean bothTriangles;
+  private final SparseMatrix vectors;
+  private final List<int[]> cliques;
+  private final int order;
+
+  /** For each unknown, the cliques and the borders that hold it. */
+  private final SparseMatrix cliquesOf;
+
+  private final SparseMatrix bordersOf;
+  private final int[] borders;
+  private final int[] lastSeen;
+  private int[] rows;
+  private int size;
+
+  SparsePattern(SparseMatrix constant, boolean bothTriangles, SparseMatrix vectors, int[] borders, List<int[]> cliques) {
+    this.constant = constant;
+    this.bothTriangles = bothTriangles;
+    this.vectors = vectors;
+    this.borders = borders;
+    this.cliques = cliques;
+    order = constant.rows() + borders.length;
+    cliquesOf = memberships(cliques);
+    bordersOf = memberships(Arrays.stream(borders).mapToObj(k -> Arrays.copyOfRange(vectors.rowIndices(), vectors.starts()[k], vectors.starts()[k + 1])).toList());
+    lastSeen = new int[order];
+    Arrays.fill(lastSeen, -1);
+    rows = new int[order + constant.entries() + vectors.entries()];
+  }
+
+  private SparseMatrix memberships(List<int[]> sets) {
+    Triplets members = new Triplets(0);
+    for (int set = 0; set < sets.size(); set++) {
+      for (int unknown : sets.get(set)) {
+        members.add(set, unknown, 1);
+      }
+    }
+    return members.compress(sets.size(), constant.rows());
+  }
+
+  /** The pattern with the constant's values, given the short vectors that hold each unknown. */
+  SparseMatrix build(int[] useStarts, int[] useVectors) {
+    int[] starts = new int[order + 1];
+    for (int column = 0; column < order; column++) {
+      include(column, column);
+      if (column < constant.rows()) {
+        for (int use = useStarts[column]; use < useStarts[column + 1]; use++) {
+          includeColumn(vectors, useVectors[use], column);
+        }
+        includeSets(column);
+      } else {
+        includeColumn(vectors, borders[column - constant.rows()], column);
+      }
+      Arrays.sort(rows, starts[column], size);
+      starts[column + 1] = size;
+    }
+    double[] values = new double[size];
+    for (int column = 0; column < constant.columns(); column++) {
+      for (int k = constant.starts()[column], at = starts[column]; k < constant.starts()[column + 1]; at++) {
+        if (rows[at] == constant.rowIndices()[k]) {
+          values[at] = constant.values()[k++];
+        }
+      }
+    }
+    return new SparseMatrix(order, order, starts, Arrays.copyOf(rows, size), values);
+  }
+
+  private void includeSets(int column) {
+    for (int k = cliquesOf.starts()[column]; k < cliquesOf.starts()[column + 1]; k++) {
+      for (int row : cliques.get(cliquesOf.rowIndices()[k])) {
+        include(row, column);
+      }
+    }
+    includeColumn(constant, column, column);
+    for (int k = bordersOf.starts()[column]; k < bordersOf.starts()[column + 1]; k++) {
+      include(constant.rows() + bordersOf.rowIndices()[k], column);
+    }
+  }
+
+  private void includeColumn(SparseMatrix source, int which, int column) {
+    for (int k = source.starts()[which]; k < source.starts()[which + 1]; k++) {
+      include(source.rowIndices()[k], column);
+    }
+  }
+
+  private void include(int row, int column) {
+    if ((row >= column || bothTriangles) && lastSeen[row] != column) {
+      lastSeen[row] = column;
+      if (size == rows.length) {
+        rows = Arrays.copyOf(rows, (int) Math.min(Integer.MAX_VALUE - 8, 2L * size));
+      }
+      rows[size++] = row;
+    }
+  }
+}

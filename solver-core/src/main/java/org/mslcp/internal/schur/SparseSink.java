@@ -1,0 +1,189 @@
+package org.mslcp.internal.schur;
+
+import org.mslcp.internal.tensor.Ranges;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.matrix.SparseMatrix;
+/**
+ * A sparse matrix that is a constant part plus the cones' shares. An outer product of a long vector
+ * is not formed: the vector borders the matrix as a further unknown, whose elimination would give it.
+ */
+public final class SparseSink implements SchurSink {
+  private final SparseMatrix constant;
+  private final boolean bothTriangles;
+  private final int longVector;
+  private final Team team;
+  private final List<Group> groups = new ArrayList<>();
+  private final List<int[]> cliques = new ArrayList<>();
+
+  /** All declared vectors side by side, each times the root of its weight. */
+  private SparseMatrix vectors = SparseMatrix.zero(0, 0);
+
+  private byte[] vectorSigns = {};
+
+  /** The vectors that border the matrix, in the order of their unknowns. */
+  private int[] borders = {};
+
+  /** For each unknown, the short vectors that hold it: as values, their numbers; as rows, the entries. */
+  private int[] useStarts = {};
+
+  private int[] useVectors = {};
+  private int[] useEntries = {};
+  private SparseMatrix matrix = vectors;
+  private double[] constantValues = {};
+  private double[][] sums = {};
+  private double pairs;
+
+  private record Group(SparseMatrix vectors, int sign, int firstEntry) {}
+
+  /**
+   * Starts from a square constant part: its lower triangle or, with {@code bothTriangles}, all of it.
+   * Vectors with more than {@code longVector} entries become borders.
+   */
+  public SparseSink(SparseMatrix constant, boolean bothTriangles, int longVector, Team team) {
+    this.constant = constant;
+    this.bothTriangles = bothTriangles;
+    this.longVector = longVector;
+    this.team = team;
+  }
+
+  @Override
+  public OuterProducts declare(SparseMatrix own, int sign) {
+    Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
+    int first = last == null ? 0 : Math.addExact(last.firstEntry, last.vectors.entries());
+    groups.add(new Group(own, sign, first));
+    return weights -> {
+      double[] scaled = vectors.values();
+      for (int vector = 0; vector < own.columns(); vector++) {
+        double root = Math.sqrt(weights[vector]);
+        for (int k = own.starts()[vector], end = own.starts()[vector + 1]; k < end; k++) {
+          scaled[first + k] = root * own.values()[k];
+        }
+      }
+    };
+  }
+
+  @Override
+  public void declareClique(int[] unknowns) {
+    cliques.add(unknowns);
+  }
+
+  /** Ends the declarations. Returns the matrix, whose values each assembly overwrites. */
+  public SparseMatrix layOut() {
+    joinVectors();
+    indexUses();
+    matrix = new SparsePattern(constant, bothTriangles, vectors, borders, cliques).build(useStarts, useVectors);
+    constantValues = matrix.values().clone();
+    sums = new double[team.size()][constant.rows()];
+    return matrix;
+  }
+
+  private void joinVectors() {
+    int count = groups.stream().mapToInt(group -> group.vectors.columns()).sum();
+    int[] starts = new int[count + 1];
+    int[] rows = new int[groups.stream().mapToInt(group -> group.vectors.entries()).sum()];
+    vectorSigns = new byte[count];
+    int next = 0;
+    for (Group group : groups) {
+      System.arraycopy(group.vectors.rowIndices(), 0, rows, group.firstEntry, group.vectors.entries());
+      for (int k = 0; k < group.vectors.columns(); k++) {
+        vectorSigns[next++] = (byte) group.sign;
+        starts[next] = group.firstEntry + group.vectors.starts()[k + 1];
+      }
+    }
+    vectors = new SparseMatrix(constant.rows(), count, starts, rows, new double[rows.length]);
+    borders = IntStream.range(0, count).filter(vector -> vectors.entries(vector) > longVector).toArray();
+  }
+
+  private void indexUses() {
+    int[] rows = vectors.rowIndices();
+    useStarts = new int[constant.rows() + 2];
+    for (int pass = 0; pass < 2; pass++) {
+      for (int vector = 0; vector < vectors.columns(); vector++) {
+        int length = vectors.entries(vector);
+        for (int k = vectors.starts()[vector], end = k + length; k < end && length <= longVector; k++) {
+          if (pass == 0) {
+            useStarts[rows[k] + 2]++;
+            pairs += length / 2.0;
+          } else {
+            useVectors[useStarts[rows[k] + 1]] = vector;
+            useEntries[useStarts[rows[k] + 1]++] = k;
+          }
+        }
+      }
+      if (pass == 0) {
+        Arrays.parallelPrefix(useStarts, Integer::sum);
+        useVectors = new int[useStarts[constant.rows() + 1]];
+        useEntries = new int[useVectors.length];
+      }
+    }
+  }
+
+  /** The multiplications that the short vectors take in each assembly. */
+  public double pairs() {
+    return pairs;
+  }
+
+  /** The sign of the pivot of a border's unknown, which follows those of the constant part. */
+  public byte borderSign(int unknown) {
+    return (byte) -vectorSigns[borders[unknown - constant.rows()]];
+  }
+
+  /** Sets the matrix to the constant part plus a share. */
+  public void assemble(SchurShare share) {
+    System.arraycopy(constantValues, 0, matrix.values(), 0, constantValues.length);
+    share.add();
+    int order = constant.rows();
+    Ranges.split(team, order, 3 + 2 * pairs / Math.max(1, order), (first, last) -> {
+      double[] sum = sums[team.worker()];
+      for (int column = first; column < last; column++) {
+        addShortVectors(column, sum);
+      }
+    });
+    for (int k = 0; k < borders.length; k++) {
+      int from = vectors.starts()[borders[k]];
+      add(order + k, vectors.rowIndices(), vectors.values(), from, from + vectors.entries(borders[k]), 1);
+      matrix.values()[matrix.seek(order + k, order + k)] = borderSign(order + k);
+    }
+  }
+
+  private void addShortVectors(int column, double[] sum) {
+    if (useStarts[column] == useStarts[column + 1]) {
+      return;
+    }
+    int[] rows = vectors.rowIndices();
+    double[] values = vectors.values();
+    for (int use = useStarts[column]; use < useStarts[column + 1]; use++) {
+      int vector = useVectors[use];
+      double factor = vectorSigns[vector] * values[useEntries[use]];
+      for (int k = bothTriangles ? vectors.starts()[vector] : useEntries[use], end = vectors.starts()[vector + 1]; k < end; k++) {
+        sum[rows[k]] += factor * values[k];
+      }
+    }
+    for (int k = matrix.starts()[column], end = matrix.starts()[column + 1]; k < end && matrix.rowIndices()[k] < sum.length; k++) {
+      matrix.values()[k] += sum[matrix.rowIndices()[k]];
+      sum[matrix.rowIndices()[k]] = 0;
+    }
+  }
+
+  @Override
+  public void add(int column, int[] rows, double[] values, int from, int to, double scale) {
+    int[] indices = matrix.rowIndices();
+    double[] entries = matrix.values();
+    int end = matrix.starts()[column + 1];
+    int at = matrix.starts()[column];
+    for (int k = from; k < to; k++) {
+      int row = rows[k];
+      if (row >= column || bothTriangles) {
+        at = at < end && indices[at] == row ? at : matrix.seek(row, column);
+        entries[at++] += scale * values[k];
+      }
+      if (row < column || (row > column && bothTriangles)) {
+        entries[matrix.seek(column, row)] += scale * values[k];
+      }
+    }
+  }
+}
