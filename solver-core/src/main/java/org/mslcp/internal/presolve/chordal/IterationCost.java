@@ -1,0 +1,43 @@
+package org.mslcp.internal.presolve.chordal;
+
+/** Predicts the seconds that parts of one iteration take on two cores. */
+final class IterationCost {
+  // A large block runs on threaded BLAS, with sparse products where its data allows.
+  private static final double BLOCK_PER_CUBE = 1.1e-10;
+  private static final double BLOCK_PER_SQUARE = 3e-8;
+
+  // A clique is dense, and too small for BLAS to reach its peak.
+  private static final double CLIQUE_PER_CUBE = 1e-9;
+  private static final double CLIQUE_PER_SQUARE = 6e-8;
+  private static final double CLIQUE_OVERHEAD = 2e-5;
+
+  private static final double ASSEMBLY_PER_PAIR = 2e-9;
+  private static final double FLOPS_PER_SECOND = 6e10;
+
+  private IterationCost() {}
+
+  /** The cone's own work for an undecomposed block. */
+  static double block(double order) {
+    return (BLOCK_PER_CUBE * order + BLOCK_PER_SQUARE) * order * order;
+  }
+
+  /** The cone's own work for a clique. */
+  static double clique(double order) {
+    return (CLIQUE_PER_CUBE * order + CLIQUE_PER_SQUARE) * order * order + CLIQUE_OVERHEAD;
+  }
+
+  /**
+   * One block's share of the Schur matrix: by pairs of entries, or by dense products if cheaper.
+   */
+  static double assembly(double order, double unknowns, double entries) {
+    double products = 4 * order * order * order / FLOPS_PER_SECOND;
+    return Math.min(
+        ASSEMBLY_PER_PAIR * entries * entries / 2,
+        unknowns * (products + ASSEMBLY_PER_PAIR * entries / 2));
+  }
+
+  /** Cholesky steps on a dense front, until {@code remaining} of its unknowns are left. */
+  static double elimination(double front, double remaining) {
+    return (front * front * front - remaining * remaining * remaining) / 3 / FLOPS_PER_SECOND;
+  }
+}

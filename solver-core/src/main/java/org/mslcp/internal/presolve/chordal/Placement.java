@@ -1,0 +1,123 @@
+package org.mslcp.internal.presolve.chordal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.TreeSet;
+import org.mslcp.internal.matrix.SparseMatrix;
+
+/** Gives each nonzero of a block's rows of A to one clique, and predicts what that costs. */
+final class Placement {
+  private static final int NOWHERE = -1;
+
+  private final CliqueTree tree;
+  private final SparseMatrix data;
+  private final Packing whole;
+
+  /** For each stored entry, its clique. */
+  private final int[] hosts;
+
+  /** For each clique, its number of entries. */
+  private final int[] entries;
+
+  /** For each clique, the number of unknowns whose lowest entry it holds. */
+  private final int[] unknowns;
+
+  Placement(CliqueTree tree, SparseMatrix data) {
+    this.tree = tree;
+    this.data = data;
+    whole = new Packing(tree.order());
+    hosts = new int[data.entries()];
+    entries = new int[tree.size()];
+    unknowns = new int[tree.size()];
+    Arrays.fill(hosts, NOWHERE);
+    for (int unknown = 0; unknown < data.columns(); unknown++) {
+      place(unknown);
+    }
+  }
+
+  /**
+   * Goes from the lowest home upward, and stays in a clique while entries fit. If any clique holds
+   * all of an unknown's entries, the lowest home does.
+   */
+  private void place(int unknown) {
+    long[] keys = new long[data.entries(unknown)];
+    int count = 0;
+    for (int k = data.starts()[unknown]; k < data.starts()[unknown + 1]; k++) {
+      if (data.values()[k] != 0) {
+        int at = data.rowIndices()[k];
+        keys[count++] = (long) tree.home(whole.row(at), whole.column(at)) << 32 | k;
+      }
+    }
+    Arrays.sort(keys, 0, count);
+    int host = NOWHERE;
+    while (count > 0) {
+      int home = (int) (keys[--count] >>> 32);
+      int k = (int) keys[count];
+      unknowns[home] += host == NOWHERE ? 1 : 0;
+      if (host == NOWHERE || !holds(tree.get(host), data.rowIndices()[k])) {
+        host = home;
+      }
+      hosts[k] = host;
+      entries[host]++;
+    }
+  }
+
+  private boolean holds(Clique clique, int position) {
+    return clique.placeOf(whole.row(position)) >= 0 && clique.placeOf(whole.column(position)) >= 0;
+  }
+
+  CliqueTree tree() {
+    return tree;
+  }
+
+  /** The clique that takes a nonzero. */
+  int host(int position, int unknown) {
+    return hosts[data.seek(position, unknown)];
+  }
+
+  int entries(int clique) {
+    return entries[clique];
+  }
+
+  int unknowns(int clique) {
+    return unknowns[clique];
+  }
+
+  /**
+   * The seconds of one iteration, with the Schur matrix factored along the tree. An unknown stays
+   * in the fronts until all its cliques have met; a {@code coupled} one stays beyond the root.
+   */
+  double seconds(BitSet coupled) {
+    int[] eliminated = new int[tree.size()];
+    int[] passed = new int[tree.size()];
+    TreeSet<Integer> open = new TreeSet<>();
+    for (int unknown = 0; unknown < data.columns(); unknown++) {
+      for (int k = data.starts()[unknown]; k < data.starts()[unknown + 1]; k++) {
+        if (hosts[k] != NOWHERE) {
+          open.add(hosts[k]);
+        }
+      }
+      for (Integer lowest = open.pollLast(); lowest != null; lowest = open.pollLast()) {
+        if (open.isEmpty() && !coupled.get(unknown)) {
+          eliminated[lowest]++;
+        } else {
+          passed[lowest]++;
+          if (lowest > 0) {
+            open.add(tree.get(lowest).parent());
+          }
+        }
+      }
+    }
+    double[] overlaps = tree.overlaps();
+    double seconds = 0;
+    for (int number = 0; number < tree.size(); number++) {
+      Clique clique = tree.get(number);
+      double front = overlaps[number] + eliminated[number] + passed[number];
+      seconds +=
+          IterationCost.clique(clique.order())
+              + IterationCost.assembly(clique.order(), front, overlaps[number] + entries[number])
+              + IterationCost.elimination(front, (double) clique.overlap() + passed[number]);
+    }
+    return seconds;
+  }
+}
