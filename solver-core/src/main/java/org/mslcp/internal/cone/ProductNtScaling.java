@@ -1,35 +1,23 @@
 package org.mslcp.internal.cone;
 
-import java.util.List;
-import org.mslcp.internal.tensor.Tensor;
-
 /** The Nesterov-Todd scalings of several batches, as one. */
-final class ProductNtScaling extends ProductScaling implements NtScaling {
-  private final NtScaling[] ntParts;
-
-  ProductNtScaling(List<NtScaling> parts) {
-    super(parts);
-    ntParts = parts.toArray(NtScaling[]::new);
+final class ProductNtScaling extends ProductScaling<NtScaling> implements NtScaling {
+  ProductNtScaling(List<NtScaling> parts, double[] nanos, Team team) {
+    super(parts, nanos, team);
   }
 
   @Override
   public void scale(double[] v, double[] out) {
-    for (NtScaling part : ntParts) {
-      part.scale(v, out);
-    }
+    each(part -> part.scale(v, out));
   }
 
   @Override
   public void unscaleSlack(double[] v, double[] out) {
-    for (NtScaling part : ntParts) {
-      part.unscaleSlack(v, out);
-    }
+    each(part -> part.unscaleSlack(v, out));
   }
 
   @Override
   public void scaleColumns(Tensor matrix) {
-    for (NtScaling part : ntParts) {
-      part.scaleColumns(matrix);
-    }
+    each(part -> part.scaleColumns(matrix));
   }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.cone.Scaling;
@@ -61,7 +62,7 @@ curvature = model.p();
     // Every entry is stored.
   }
 
-  @Override public void assemble(double[] keptDiagonal) {
+  @Override public void assemble(Point point, double[] keptDiagonal) {
     staged = backend.stage(matrix);
     int order = staged.rows();
     Ranges.split(

@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Point;
 import java.util.Arrays;
 import org.mslcp.internal.cone.NtScaling;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -37,7 +38,7 @@ final class OrthogonalSchurMatrix implements SchurMatrix {
   }
 
   @Override
-  public void assemble(double[] keptDiagonal) {
+  public void assemble(Point point, double[] keptDiagonal) {
     for (int j = 0; j < a.columns(); j++) {
       Arrays.fill(column, 0);
       for (int k = a.starts()[j]; k < a.starts()[j + 1]; k++) {

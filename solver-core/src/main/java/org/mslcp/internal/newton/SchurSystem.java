@@ -89,7 +89,7 @@ final class SchurSystem implements NewtonSystem {
       keptInverse[k] = pointImage[k] / lambda[eliminated + k];
       keptDiagonal[k] = keptInverse[k] * keptInverse[k];
     }
-    matrix.assemble(keptDiagonal);
+    matrix.assemble(point, keptDiagonal);
   }
 
   @Override

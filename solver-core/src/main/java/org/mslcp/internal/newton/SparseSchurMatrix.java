@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.sparse.SparseLdl;
 import java.util.Arrays;
 import org.mslcp.internal.schur.SchurShare;
@@ -33,8 +34,11 @@ final class SparseSchurMatrix implements SchurMatrix {
   }
 
   @Override
-  public void assemble(double[] keptDiagonal) {
+  public void assemble(Point point, double[] keptDiagonal) {
     sink.assemble(share);
+    int rows = point.u.length - unknowns;
+    pivots.measure(point, rows, 0, unknowns);
+    pivots.measure(point, rows - border, unknowns, border);
     for (int k = 0; k < keptDiagonal.length; k++) {
       lower.values()[lower.starts()[unknowns + k]] = -keptDiagonal[k];
     }

@@ -35,6 +35,7 @@ final class SparseSystem extends ScaledSystem {
   void assembleMatrix(Point point) {
     inverse.update(point.s, point.u);
     layout.sink().assemble(layout.share());
+pivots.measure(point, 0, 0, point.u.length);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.sparse.SparseFactor;
 import java.util.Arrays;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -17,7 +18,7 @@ private final SparseMatrix matrix;
   private final byte[] signs;
   private final int leading;
 private final int regularized;
-private final double[] sizes;
+private final double[] sizes, natural;
   private final int[] diagonal;
   private final double[] thresholds;
   private final double[] replacements;
@@ -27,7 +28,7 @@ private final double[] sizes;
   StaticPivots(SparseLayout layout, byte[] signs, int regularized, Regularization regularization) {
     matrix = layout.matrix();
 leading = layout.leading();
-sizes = new double[signs.length];
+sizes = new double[signs.length]; natural = sizes.clone();
     this.signs = signs;
     this.regularized = regularized;
     this.regularization = regularization;
@@ -37,12 +38,20 @@ sizes = new double[signs.length];
     replacements = new double[signs.length];
   }
 
+  void measure(Point point, int from, int to, int count) {
+    double mean = point.s.length == 0 ? 1e-4 : point.gap() / point.s.length;
+    for (int k = 0; k < count; k++) {
+      natural[to + k] = mean / (T * point.tau * point.tau + point.u[from + k] * point.u[from + k]);
+    }
+  }
+  static final double T = Regularization.P("T", 1), FLOOR = Regularization.P("floor", 1e-16), CAP = Regularization.P("cap", 1e-6), LD = Regularization.P("ld", 1e-6);
+
   /** Factors the matrix as assembled. If that fails, the next attempt is regularised more. */
   boolean factor(SparseFactor factor) {
     double[] values = matrix.values();
     Arrays.fill(sizes, 0);
     for (int k = 0; k < signs.length; k++) {
-      double shift = k >= regularized ? 0 : k < leading ? LEAD : signs[k] > 0 ? regularization.primal() : regularization.dual();
+      double shift = k >= regularized ? 0 : Math.max(FLOOR, Math.min(CAP, natural[k] * (k < leading ? LEAD : (sizes[k] > 0 ? LD : 1) * (signs[k] > 0 ? regularization.primal() : regularization.dual()))));
       double size = sizes[k] + Math.abs(values[diagonal[k]]);
       values[diagonal[k]] += signs[k] * (shift + REL * size);
       if (k < leading) {

@@ -1,29 +1,19 @@
 package org.mslcp.internal.schur;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.blas.Op;
-import org.mslcp.internal.tensor.Backend;
-import org.mslcp.internal.tensor.Tensor;
-
-/**
- * One thread's means to compute tr(A X B Z) for a piece A and all pieces B from it on.
- *
- * <p>A group of A is eᵣa' + aeᵣ', so U = XAZ is a short sum of terms pq', with p and q columns of X
- * and Z or combinations of a few. The formulas differ in how much of U they form.
- */
+/** One thread's means to compute tr(A X B Z) for a piece A and all pieces B from it on. */
 final class PieceAssembler {
   /** Measured costs in nanoseconds: a term at one entry, and one gathered or combined element. */
-  private static final double TERM_NANOS = 1.1;
+  private static final double TERM_NANOS = 0.9;
 
-  private static final double ELEMENT_NANOS = 0.5;
+  private static final double ELEMENT_NANOS = 0.4;
   private static final double GEMM_NANOS = 0.05;
   private static final double CALL_NANOS = 500;
 
+  /** The formulas differ in how much of U = XAZ they form. */
   enum Formula {
-    /** Sums the terms at each entry of each later piece. For very sparse matrices. */
+    /** Sums U's terms at each entry or factor of each later piece. For sparse or low-rank matrices. */
     PAIRWISE,
-    /** Forms U from its terms by one thin product. For few groups and many later entries. */
+    /** Forms U from its terms by one thin product. For few terms and many later entries. */
     THIN_PRODUCT,
     /** Forms U by two full products. For dense matrices. */
     FULL_PRODUCT
@@ -31,120 +21,72 @@ final class PieceAssembler {
 
   private final Backend backend;
   private final int order;
+  private final Terms terms;
   private final double[] results;
-  private double[] left = new double[0];
-  private double[] right = new double[0];
-  private double[] product = new double[0];
+
+  /** U, or U + U' once it is folded. */
+  private double[] product = {};
+
   private @Nullable Tensor work;
 
   PieceAssembler(Backend backend, int order, int mostPieces) {
     this.backend = backend;
     this.order = order;
+    terms = new Terms(order);
     results = new double[mostPieces];
   }
 
   /** The predicted time of a formula, in nanoseconds. */
-  static double cost(
-      Formula formula, BlockConstraints block, int piece, int order, boolean symmetric) {
-    double sides = symmetric ? 1 : 2;
-    double terms = sides * block.groups()[piece];
-    double own = block.starts()[piece + 1] - block.starts()[piece];
-    double later = block.entries() - block.starts()[piece];
+  static double cost(Formula formula, BlockConstraints block, int piece, int order, boolean symmetric) {
+    double count = Terms.count(block, piece, symmetric);
+    double own = block.numbersFrom()[piece] - block.numbersFrom()[piece + 1];
     double square = (double) order * order;
-    double combining = ELEMENT_NANOS * sides * own * order;
-    double reading = CALL_NANOS + ELEMENT_NANOS * square / 2 + TERM_NANOS * later;
+    double combining = ELEMENT_NANOS * (symmetric ? 1 : 2) * own * order;
+    double reading = CALL_NANOS + ELEMENT_NANOS * square / 2 + TERM_NANOS * (block.entries() - block.starts()[piece]);
     return switch (formula) {
-      case PAIRWISE -> combining + TERM_NANOS * terms * later;
-      case THIN_PRODUCT -> combining + GEMM_NANOS * terms * square + reading;
+      case PAIRWISE -> combining + TERM_NANOS * count * block.numbersFrom()[piece];
+      case THIN_PRODUCT -> combining + GEMM_NANOS * count * square + reading;
       case FULL_PRODUCT -> ELEMENT_NANOS * square + 2 * GEMM_NANOS * square * order + reading;
     };
   }
 
   /** Adds the piece's column of the Schur matrix for block {@code index} of the batch. */
-  void assemble(
-      Formula formula,
-      BlockConstraints block,
-      int piece,
-      PsdWeights weights,
-      int index,
-      SchurSink sink) {
-    double scale = 1;
-    if (formula == Formula.FULL_PRODUCT) {
-      fullProduct(block, piece, weights, index);
-      gather(block, piece);
-    } else {
-      int terms = formTerms(block, piece, weights, index);
-      scale = weights.symmetric() ? 2 : 1;
-      if (formula == Formula.PAIRWISE) {
-        sumTerms(block, piece, terms);
-      } else {
-        thinProduct(terms);
-        gather(block, piece);
-      }
+  void assemble(Formula formula, BlockConstraints block, int piece, PsdWeights weights, int index, SchurSink sink) {
+    double scale = formula == Formula.FULL_PRODUCT ? 1 : terms.form(block, piece, weights.hostX(index), weights.hostZ(index), weights.symmetric());
+    switch (formula) {
+      case PAIRWISE -> sumTerms(block, piece);
+      case THIN_PRODUCT -> gather(thinProduct(), block, piece);
+      case FULL_PRODUCT -> gather(fullProduct(block, piece, weights, index), block, piece);
     }
-    sink.add(
-        block.constraints()[piece], block.constraints(), results, piece, block.pieces(), scale);
+    sink.add(block.constraints()[piece], block.constraints(), results, piece, block.pieces(), scale);
   }
 
-  /** Where X = Z, the second term of each group is the first's transpose, and is left out. */
-  private int formTerms(BlockConstraints block, int piece, PsdWeights weights, int index) {
-    int terms = (weights.symmetric() ? 1 : 2) * block.groups()[piece];
-    if (left.length < terms * order) {
-      left = new double[terms * order];
-      right = new double[terms * order];
-    }
-    double[] x = weights.hostX(index);
-    double[] z = weights.hostZ(index);
-    int at = 0;
-    for (int from = block.starts()[piece], end = block.starts()[piece + 1], to;
-        from < end;
-        from = to) {
-      int column = block.columns()[from];
-      to = from + 1;
-      while (to < end && block.columns()[to] == column) {
-        to++;
-      }
-      System.arraycopy(x, column * order, left, at, order);
-      combineColumns(z, block, from, to, right, at);
-      at += order;
-      if (!weights.symmetric()) {
-        combineColumns(x, block, from, to, left, at);
-        System.arraycopy(z, column * order, right, at, order);
-        at += order;
-      }
-    }
-    return terms;
-  }
-
-  private void combineColumns(
-      double[] matrix, BlockConstraints block, int from, int to, double[] out, int at) {
-    double first = block.values()[from];
-    for (int i = 0, start = block.rows()[from] * order; i < order; i++) {
-      out[at + i] = first * matrix[start + i];
-    }
-    for (int k = from + 1; k < to; k++) {
-      double value = block.values()[k];
-      for (int i = 0, start = block.rows()[k] * order; i < order; i++) {
-        out[at + i] += value * matrix[start + i];
-      }
-    }
-  }
-
-  private void sumTerms(BlockConstraints block, int piece, int terms) {
+  private void sumTerms(BlockConstraints block, int piece) {
     int[] starts = block.starts();
     int[] rows = block.rows();
     int[] columns = block.columns();
     double[] values = block.values();
-    double[] p = left;
-    double[] q = right;
-    int length = terms * order;
-    for (int other = piece, k = starts[piece]; other < block.pieces(); other++) {
+    double[] p = terms.left;
+    double[] q = terms.right;
+    int length = terms.count * order;
+    if (length == order && block.entries() - starts[piece] == block.pieces() - piece) {
+      for (int other = piece, k = starts[piece], end = block.pieces(); other < end; other++, k++) {
+        results[other] = values[k] * (p[rows[k]] * q[columns[k]] + p[columns[k]] * q[rows[k]]);
+      }
+      return;
+    }
+    for (int other = piece; other < block.pieces(); other++) {
+      LowRank factors = block.factors()[other];
+      if (factors != null) {
+        results[other] = terms.against(factors);
+        continue;
+      }
       double sum = 0;
-      for (int end = starts[other + 1]; k < end; k++) {
+      for (int k = starts[other], end = starts[other + 1]; k < end; k++) {
         int i = rows[k];
         int j = columns[k];
-        double entry = p[i] * q[j] + p[j] * q[i];
-        for (int at = order; at < length; at += order) {
+        double entry = 0;
+        for (int at = 0; at < length; at += order) {
           entry += p[at + i] * q[at + j] + p[at + j] * q[at + i];
         }
         sum += values[k] * entry;
@@ -153,18 +95,18 @@ final class PieceAssembler {
     }
   }
 
-  private void thinProduct(int terms) {
+  private Tensor thinProduct() {
     Tensor space = work();
     long square = (long) order * order;
-    Tensor p = space.view(square, 1, order, terms);
-    Tensor q = space.view(3 * square, 1, order, terms);
-    backend.upload(left, 0, p);
-    backend.upload(right, 0, q);
+    Tensor p = space.view(square, 1, order, terms.count);
+    Tensor q = space.view(2 * square, 1, order, terms.count);
+    backend.upload(terms.left, 0, p);
+    backend.upload(terms.right, 0, q);
     backend.multiply(1, p, Op.PLAIN, q, Op.TRANSPOSED, 0, space.block(0));
-    backend.download(space.block(0), product, 0);
+    return space.block(0);
   }
 
-  private void fullProduct(BlockConstraints block, int piece, PsdWeights weights, int index) {
+  private Tensor fullProduct(BlockConstraints block, int piece, PsdWeights weights, int index) {
     Tensor space = work();
     Arrays.fill(product, 0);
     for (int k = block.starts()[piece]; k < block.starts()[piece + 1]; k++) {
@@ -172,32 +114,57 @@ final class PieceAssembler {
       product[block.columns()[k] + order * block.rows()[k]] += block.values()[k];
     }
     backend.upload(product, 0, space.block(0));
-    backend.multiply(
-        1, weights.x().block(index), Op.PLAIN, space.block(0), Op.PLAIN, 0, space.block(1));
-    backend.multiply(
-        1, space.block(1), Op.PLAIN, weights.z().block(index), Op.PLAIN, 0, space.block(0));
-    backend.download(space.block(0), product, 0);
+    backend.multiply(1, weights.x().block(index), Op.PLAIN, space.block(0), Op.PLAIN, 0, space.block(1));
+    backend.multiply(1, space.block(1), Op.PLAIN, weights.z().block(index), Op.PLAIN, 0, space.block(0));
+    return space.block(0);
   }
 
-  private void gather(BlockConstraints block, int piece) {
+  /** With more later entries than U has, adding its transpose first halves the reads. */
+  private void gather(Tensor u, BlockConstraints block, int piece) {
+    backend.download(u, product, 0);
     int[] rows = block.rows();
     int[] columns = block.columns();
     double[] values = block.values();
+    if (block.entries() - block.starts()[piece] > product.length) {
+      fold();
+      for (int other = piece; other < block.pieces(); other++) {
+        results[other] = sumFolded(block.places(), values, block.starts()[other], block.starts()[other + 1]);
+      }
+      return;
+    }
     for (int other = piece, k = block.starts()[piece]; other < block.pieces(); other++) {
       double sum = 0;
       for (int end = block.starts()[other + 1]; k < end; k++) {
-        sum +=
-            values[k]
-                * (product[rows[k] + order * columns[k]] + product[columns[k] + order * rows[k]]);
+        sum += values[k] * (product[block.places()[k]] + product[columns[k] + order * rows[k]]);
       }
       results[other] = sum;
     }
   }
 
-  /** Room for U and for two factors of up to twice its width; untouched pages cost nothing. */
+  private void fold() {
+    for (int j = 0; j < order; j++) {
+      for (int i = j; i < order; i++) {
+        product[i + order * j] += product[j + order * i];
+        product[j + order * i] = product[i + order * j];
+      }
+    }
+  }
+
+  private double sumFolded(int[] places, double[] values, int from, int to) {
+    double even = 0;
+    double odd = 0;
+    int k = from;
+    for (; k + 1 < to; k += 2) {
+      even += values[k] * product[places[k]];
+      odd += values[k + 1] * product[places[k + 1]];
+    }
+    return even + odd + (k < to ? values[k] * product[places[k]] : 0);
+  }
+
+  /** Room for U and its two factors. */
   private Tensor work() {
     if (work == null) {
-      work = backend.allocate(5, order, order);
+      work = backend.allocate(3, order, order);
       product = new double[order * order];
     }
     return work;

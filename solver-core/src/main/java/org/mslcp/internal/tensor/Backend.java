@@ -79,6 +79,9 @@ public interface Backend {
     solveTriangular(l, Op.TRANSPOSED, b);
   }
 
+  /** Overwrites b with b (ll')⁻¹, for Cholesky factors l. */
+  void divideByCholesky(Tensor l, Tensor b);
+
   /** out = f v f' for packed v and out, which may be the same array. */
   void congruence(Tensor f, double[] packed, double[] out, int from);
 

@@ -182,7 +182,14 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public void congruence(Tensor f, double[] packed, double[] out, int from) {
+  public void divideByCholesky(Tensor l, Tensor b) {
+    each(b, PRODUCT, k -> {
+      Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, panel(l, k), Op.TRANSPOSED, panel(b, k));
+      Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, panel(l, k), Op.PLAIN, panel(b, k));
+    });
+  }
+
+  @Override public void congruence(Tensor f, double[] packed, double[] out, int from) {
     each(f, 2 * PRODUCT, k -> kernels().congruence(panel(f, k), packed, out, place(from, k, f)));
   }
 
@@ -218,7 +225,16 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public void choleskyOfGram(Tensor a, Tensor l) {
+  public boolean roughCholesky(Tensor a) {
+    return new SingleCholesky(panel(a, 0)).factor();
+  }
+
+  @Override
+  public void solveRough(Tensor factor, Tensor b) {
+    new SingleCholesky(panel(factor, 0)).solve(panel(b, 0), kernels().vector(b.rows()));
+  }
+
+  @Override public void choleskyOfGram(Tensor a, Tensor l) {
     kernels().choleskyOfGram(panel(a, 0), panel(l, 0));
   }
 

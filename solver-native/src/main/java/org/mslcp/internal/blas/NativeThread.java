@@ -3,6 +3,7 @@ package org.mslcp.internal.blas;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,8 @@ final class NativeThread extends Thread {
   private static final ExecutorService POOL = Executors.newCachedThreadPool(NativeThread::new);
 
   private final Doubles[] doubles = {new Doubles(), new Doubles(), new Doubles(), new Doubles()};
-  private final Ints ints = new Ints();
+  private final Floats[] floats = {new Floats(), new Floats(), new Floats()};
+private final Ints ints = new Ints();
   private boolean wide;
 
   /** The team this thread works for at present. */
@@ -73,6 +75,18 @@ final class NativeThread extends Thread {
   /** A pointer to the panel's storage as 32-bit integers. */
   IntPointer intsAt(Panel panel) {
     return ints.moveTo(panel.address());
+  }
+
+  /** A pointer to floats at an address, valid until the same slot is used again. */
+  FloatPointer floatsAt(int slot, long address) {
+    return floats[slot].moveTo(address);
+  }
+
+  private static final class Floats extends FloatPointer {
+    Floats moveTo(long target) {
+      address = target;
+      return this;
+    }
   }
 
   private static final class Doubles extends DoublePointer {

@@ -14,6 +14,9 @@ public final class Team {
   /** Loops come in bursts, and waking a parked thread costs about 50 µs. */
   private static final long SPIN_NANOS = 2_000_000;
 
+  /** On a busy machine a yield loses a whole time slice, so the leader first spins this long. */
+  private static final long AWAIT_NANOS = 500_000;
+
   private final int size;
   private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private volatile @Nullable Loop loop;
@@ -136,8 +139,12 @@ public final class Team {
 
     @SuppressWarnings("ThreadPriorityCheck") // the last pass may be waiting for this core
     void await() {
-      while (finished.get() < count) {
-        Thread.yield();
+      for (long start = System.nanoTime(); finished.get() < count; ) {
+        if (System.nanoTime() - start < AWAIT_NANOS) {
+          Thread.onSpinWait();
+        } else {
+          Thread.yield();
+        }
       }
     }
 
