@@ -1,0 +1,32 @@
+package org.mslcp.internal.presolve.linear;
+
+import static org.mslcp.internal.presolve.linear.Lines.NONE;
+
+/** Replaces one variable of a two-term equation by the other, which inherits its bounds. */
+final class DoubletonEquations {
+  /** Chains of doubletons multiply their ratios, so each may enlarge entries only tenfold. */
+  private static final double SMALLEST_PIVOT = 0.1;
+
+  private DoubletonEquations() {}
+
+  static boolean reduce(Draft draft, int row, Activity activity) {
+    if (draft.rows.length(row) != 2) {
+      return false;
+    }
+    int best = NONE;
+    int shortest = Integer.MAX_VALUE;
+    for (int e = draft.rows.first(row); e != NONE; e = draft.rows.next(e)) {
+      int length = draft.columns.length(draft.columns.of(e));
+      if (length < shortest
+          && activity.relativeSize(e) >= SMALLEST_PIVOT
+          && Substitution.allows(draft, e)) {
+        best = e;
+        shortest = length;
+      }
+    }
+    if (best != NONE) {
+      Substitution.apply(draft, best);
+    }
+    return best != NONE;
+  }
+}

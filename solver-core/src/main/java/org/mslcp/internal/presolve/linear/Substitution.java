@@ -1,0 +1,90 @@
+package org.mslcp.internal.presolve.linear;
+
+import static org.mslcp.internal.presolve.linear.Lines.NONE;
+
+import org.mslcp.internal.matrix.SparseMatrix;
+
+/**
+ * Eliminates a variable by a row that holds with equality: one step of Gaussian elimination.
+ * Postsolve satisfies that row and the variable's dual equation exactly, and every other residual,
+ * like the gap, is the reduced program's. The variable's bounds live on as ordinary rows.
+ */
+final class Substitution {
+  private Substitution() {}
+
+  /**
+   * Whether an entry may be a pivot, its size apart. A quadratic variable may only be fixed, since
+   * anything else would fill P.
+   */
+  static boolean allows(Draft draft, int pivot) {
+    int row = draft.rows.of(pivot);
+    return Rounding.isModerate(draft.offset(row) / draft.matrix.value(pivot))
+        && (draft.rows.length(row) == 1 || !draft.isQuadratic(draft.columns.of(pivot)));
+  }
+
+  /**
+   * Removes the pivot's row and column. If the row is an inequality, the caller knows that its
+   * multiplier comes out nonnegative but for residuals.
+   */
+  static void apply(Draft draft, int pivot) {
+    int row = draft.rows.of(pivot);
+    int column = draft.columns.of(pivot);
+    double divisor = draft.matrix.value(pivot);
+    double shift = -draft.offset(row) / divisor;
+    double cost = draft.cost(column);
+    draft.releaseBound(row);
+    draft.matrix.remove(pivot);
+    recordMultiplier(draft, row, column, divisor);
+    draft.addToObjective(cost * shift);
+    if (draft.isQuadratic(column)) {
+      fixInCurvature(draft, row, column, divisor, shift);
+    }
+    draft.postsolve.assign(draft.place(column), shift);
+    for (int e = draft.rows.first(row); e != NONE; e = draft.rows.next(e)) {
+      int other = draft.columns.of(e);
+      double weight = -draft.matrix.value(e) / divisor;
+      draft.postsolve.plus(weight, draft.place(other));
+      draft.addToCost(other, cost * weight);
+      addColumn(draft, weight, column, other);
+    }
+    draft.removeRow(row);
+    draft.removeColumn(column, shift);
+  }
+
+  private static void recordMultiplier(Draft draft, int row, int column, double divisor) {
+    if (draft.isInequality(row)) {
+      draft.postsolve.keepNonnegative(row);
+    }
+    draft.postsolve.assign(row, draft.cost(column) / divisor);
+    if (draft.isQuadratic(column)) {
+      draft.postsolve.plus(1, row);
+    }
+    for (int e = draft.columns.first(column); e != NONE; e = draft.columns.next(e)) {
+      draft.releaseBound(draft.rows.of(e));
+      draft.postsolve.plus(-draft.matrix.value(e) / divisor, draft.rows.of(e));
+    }
+  }
+
+  private static void fixInCurvature(
+      Draft draft, int row, int column, double divisor, double value) {
+    SparseMatrix p = draft.original.p();
+    draft.postsolve.assignAtPoints(row);
+    for (int k = p.starts()[column]; k < p.starts()[column + 1]; k++) {
+      int other = p.rowIndices()[k];
+      if (draft.hasColumn(other)) {
+        draft.postsolve.plus(p.values()[k] / divisor, draft.place(other));
+        if (other == column) {
+          draft.addToObjective(p.values()[k] * value * value / 2);
+        } else {
+          draft.addToCost(other, p.values()[k] * value);
+        }
+      }
+    }
+  }
+
+  private static void addColumn(Draft draft, double weight, int source, int target) {
+    for (int e = draft.columns.first(source); e != NONE; e = draft.columns.next(e)) {
+      draft.spend(1 + draft.matrix.add(draft.rows.of(e), target, weight * draft.matrix.value(e)));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.mslcp.internal.presolve.linear;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mslcp.internal.presolve.linear.Programs.model;
+import static org.mslcp.internal.presolve.linear.Programs.vector;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.Status;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Block.Shape;
+import org.mslcp.internal.model.ConicModel;
+
+class DualizationTest {
+  private static final Block MATRIX = new Block(Shape.PSD, 2);
+
+  /** The least eigenvalue of a matrix, in standard primal form. */
+  private static final ConicModel EIGENVALUE =
+      model(
+          List.of(MATRIX, new Block(Shape.ZERO, 1)),
+          vector(1, 2, 3),
+          vector(1, 0, 0, 0),
+          vector(0, 1, 0, 0),
+          vector(0, 0, 1, 0),
+          vector(1, 0, 1, -1));
+
+  @ParameterizedTest
+  @CsvSource({"SOLVED,SOLVED", "INFEASIBLE,DUAL_INFEASIBLE", "DUAL_INFEASIBLE,INFEASIBLE"})
+  void restoresAnswersAloneAndBeforePresolve(Status primal, Status dual) {
+    int answers = 0;
+    for (int seed = 0; seed < 60; seed++) {
+      ConicModel model = new ReducibleProgram(seed, true).model(primal);
+      ProgramReduction reduction = Dualization.ifBetter(model);
+      if (reduction instanceof Dualization) {
+        answers += Programs.assertRestores(model, reduction) == dual ? 1 : 0;
+      }
+      Programs.assertRestores(model, ProgramPresolve.of(model));
+    }
+    assertThat(answers).isGreaterThanOrEqualTo(10);
+  }
+
+  @Test
+  void makesAMatrixInequalityOfAMatrixVariable() {
+    ConicModel dual = Dualization.ifBetter(EIGENVALUE).reduced();
+    assertThat(dual.rows()).isEqualTo(3);
+    assertThat(dual.offset()).containsExactly(1, 2, 3, -1);
+    assertUnchanged(dual);
+  }
+
+  @Test
+  void leavesQuadraticAndLinearProgramsAlone() {
+    assertUnchanged(
+        new ConicModel(
+            EIGENVALUE.blocks(),
+            EIGENVALUE.a(),
+            EIGENVALUE.a().rowRange(0, 3),
+            EIGENVALUE.offset()));
+    assertUnchanged(model(List.of(new Block(Shape.NONNEGATIVE, 1)), vector(1), vector(1, 0)));
+  }
+
+  @Test
+  void leavesAConeWhoseCoordinatesEquationsDefine() {
+    assertUnchanged(
+        model(
+            List.of(new Block(Shape.SECOND_ORDER, 2), new Block(Shape.ZERO, 2)),
+            vector(0, 0, 1),
+            vector(1, 0, 0, 0),
+            vector(0, 1, 0, 0),
+            vector(-1, 0, 2, 1),
+            vector(0, -1, 1, 3)));
+  }
+
+  @Test
+  void restoresThroughDoubletonsThatDefineACone() {
+    ConicModel model =
+        model(
+            List.of(new Block(Shape.SECOND_ORDER, 3), new Block(Shape.ZERO, 4)),
+            vector(0, 0, 0, 3, 1, 1),
+            vector(1, 0, 0, 0, 0, 0, 0),
+            vector(0, 1, 0, 0, 0, 0, 0),
+            vector(0, 0, 1, 0, 0, 0, 0),
+            vector(-1, 0, 0, 1, 0, 0, 0),
+            vector(0, -1, 0, 0, 1, 0, 0),
+            vector(0, 0, -1, 0, 0, 1, 0),
+            vector(0, 0, 0, 2, 1, 1, -1));
+    assertUnchanged(model);
+    assertThat(Programs.assertRestores(model, ProgramPresolve.of(model))).isEqualTo(Status.SOLVED);
+  }
+
+  private static void assertUnchanged(ConicModel model) {
+    assertThat(Dualization.ifBetter(model).reduced()).isSameAs(model);
+  }
+}
