@@ -73,20 +73,26 @@ class DualizationTest {
   }
 
   @Test
-  void restoresThroughDoubletonsThatDefineACone() {
-    ConicModel model =
-        model(
-            List.of(new Block(Shape.SECOND_ORDER, 3), new Block(Shape.ZERO, 4)),
-            vector(0, 0, 0, 3, 1, 1),
-            vector(1, 0, 0, 0, 0, 0, 0),
-            vector(0, 1, 0, 0, 0, 0, 0),
-            vector(0, 0, 1, 0, 0, 0, 0),
-            vector(-1, 0, 0, 1, 0, 0, 0),
-            vector(0, -1, 0, 0, 1, 0, 0),
-            vector(0, 0, -1, 0, 0, 1, 0),
-            vector(0, 0, 0, 2, 1, 1, -1));
+  void dualizesAConeThatDoubletonsPutOnVariables() {
+    int size = 8;
+    double[] cost = new double[2 * size];
+    double[][] rows = new double[2 * size + 2][2 * size + 1];
+    for (int k = 0; k < size; k++) {
+      rows[k][k] = 1;
+      rows[size + k][k] = -1;
+      rows[size + k][size + k] = 1;
+      rows[2 * size][size + k] = 1;
+      rows[2 * size + 1][size + k] = k + 1;
+    }
+    cost[size] = 1;
+    rows[2 * size][2 * size] = -1;
+    List<Block> blocks =
+        List.of(new Block(Shape.SECOND_ORDER, size), new Block(Shape.ZERO, size + 2));
+    ConicModel model = model(blocks, cost, rows);
     assertUnchanged(model);
-    assertThat(Programs.assertRestores(model, ProgramPresolve.of(model))).isEqualTo(Status.SOLVED);
+    ProgramReduction reduction = ProgramPresolve.of(model);
+    assertThat(reduction.reduced().unknowns()).isEqualTo(2);
+    assertThat(Programs.assertRestores(model, reduction)).isEqualTo(Status.SOLVED);
   }
 
   private static void assertUnchanged(ConicModel model) {

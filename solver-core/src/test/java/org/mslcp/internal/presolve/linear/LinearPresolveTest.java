@@ -104,7 +104,7 @@ class LinearPresolveTest {
         model(
             List.of(new Block(Shape.SECOND_ORDER, 2), EQUATION),
             vector(1, 0, 0, 0),
-            vector(1, 0, 1, 0, 0),
+            vector(1, 0, 1, 1, 0),
             vector(0, 1, 0, 0, 0),
             vector(0, -1, 2, 3, 5));
     ConicModel reduced = LinearPresolve.of(model).reduced();
