@@ -1,5 +1,19 @@
 package org.mslcp.internal.cone;
 
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.schur.SchurSink;
+import java.util.List;
+import java.util.Arrays;
+import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.matrix.SparseMatrix;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import org.mslcp.internal.blas.Team;
+import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 /**
  * The scalings of several batches, as one. Small batches run side by side; a large one has the whole
  * team to itself.

@@ -1,5 +1,8 @@
 package org.mslcp.internal.schur;
 
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.matrix.Vectors;
+import java.util.Arrays;
 /**
  * A constraint matrix as Σ weightₜ vₜvₜ'.
  *

@@ -1,5 +1,10 @@
 package org.mslcp.internal.schur;
 
+import org.mslcp.internal.tensor.Backend;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Op;
+import java.util.Arrays;
+import org.mslcp.internal.tensor.Tensor;
 /** One thread's means to compute tr(A X B Z) for a piece A and all pieces B from it on. */
 final class PieceAssembler {
   /** Measured costs in nanoseconds: a term at one entry, and one gathered or combined element. */

@@ -1,5 +1,7 @@
 package org.mslcp.internal.schur;
 
+import java.util.Objects;
+import java.util.Arrays;
 /**
  * U = XAZ for one piece A, as a short sum of terms pq'. Each p and q is a column of X or Z, or a
  * combination of a few.

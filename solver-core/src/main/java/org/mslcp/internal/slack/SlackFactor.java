@@ -1,5 +1,11 @@
 package org.mslcp.internal.slack;
 
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Tensor;
+import org.mslcp.internal.blas.Op;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.blas.Panel;
 /** A Cholesky factor L on a {@link SlackPattern}, in that pattern's order. */
 final class SlackFactor {
   final SlackPattern pattern;

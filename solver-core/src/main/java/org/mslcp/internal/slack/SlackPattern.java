@@ -1,5 +1,12 @@
 package org.mslcp.internal.slack;
 
+import java.util.BitSet;
+import org.mslcp.internal.ordering.Ordering;
+import org.mslcp.internal.ordering.Graph;
+import org.mslcp.internal.ordering.EliminationTree;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.SparseMatrix;
 /**
  * The shape of a Cholesky factor whose first columns, the head, are sparse, and whose last, the tail,
  * are kept dense.

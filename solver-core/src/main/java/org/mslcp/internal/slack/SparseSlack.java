@@ -1,5 +1,14 @@
 package org.mslcp.internal.slack;
 
+import org.mslcp.internal.tensor.Backend;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.matrix.Vectors;
+import java.util.Objects;
+import org.mslcp.internal.tensor.Lanczos;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.tensor.PackedScanner;
+import org.mslcp.internal.tensor.Tensor;
+import org.mslcp.internal.blas.Panel;
 /** Multiplies by the inverse of one sparse slack matrix through its sparse Cholesky factor. */
 public final class SparseSlack implements SlackInverse {
   /** Below this order, one dense product is as fast as the copies that strips need. */

@@ -1,5 +1,11 @@
 package org.mslcp.internal.slack;
 
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.tensor.Tensor;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.blas.Panel;
 /**
  * Some rows of a matrix on their way through a product with S⁻¹. Each column is an array of its own,
  * since the JIT vectorises only loops whose arrays share an index.

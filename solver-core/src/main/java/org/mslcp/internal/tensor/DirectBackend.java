@@ -1,5 +1,6 @@
 package org.mslcp.internal.tensor;
 
+import org.mslcp.internal.blas.SingleCholesky;
 import static org.mslcp.internal.tensor.DirectTensor.length;
 import static org.mslcp.internal.tensor.DirectTensor.panel;
 

@@ -1,5 +1,9 @@
 package org.mslcp.internal.tensor;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.SparseMatrix;
 /** Finds the nonzeros of packed matrices. A result shares this scanner's arrays until its next scan. */
 public final class PackedScanner {
   private int[] starts = {};

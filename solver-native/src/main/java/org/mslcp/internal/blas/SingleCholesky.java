@@ -1,5 +1,6 @@
 package org.mslcp.internal.blas;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dlag2s_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_slag2d_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_spotrf_work;
