@@ -16,8 +16,8 @@ final class Draft {
   private static final byte REMOVED = 3;
 
   /**
-   * Visits allowed for each entry, row and column. Ordinary programs need under a quarter of them;
-   * the limit keeps time linear where a long chain of reductions keeps changing a dense row.
+   * Visits allowed for each entry, row and column. The limit keeps time linear where a long chain
+   * of reductions keeps changing a dense row.
    */
   private static final int VISITS = 40;
 

@@ -43,7 +43,8 @@ final class SingletonColumns {
 
   private static boolean definesCoordinate(Draft draft, int entry) {
     int first = draft.columns.first(draft.columns.of(entry));
-    return !draft.isLinear(draft.rows.of(first == entry ? draft.columns.next(first) : first));
+    int other = draft.rows.of(first == entry ? draft.columns.next(first) : first);
+    return !draft.isLinear(other) && draft.rows.length(other) == 1;
   }
 
   /** The number of bounds on an entry's variable that its equation does not imply. */
