@@ -1,5 +1,8 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.slack.SparseSlack;
+import org.mslcp.internal.slack.DenseSlack;
+import org.mslcp.internal.slack.SlackInverse;
 import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +29,11 @@ final class HkmScaling implements Scaling {
   private final Tensor x;
   private final Tensor inverseS;
   private final Tensor factorOfX;
-  private final Tensor factorOfS;
+  
   private final Tensor product;
   private final double[] packedInverse;
   private double[] s = {};
+private SlackInverse slack;
 
   HkmScaling(PsdAlgebra algebra, PsdBatch batch, SharedVectors shared) {
     this.algebra = algebra;
@@ -40,21 +44,23 @@ final class HkmScaling implements Scaling {
     x = batch.allocate();
     inverseS = batch.allocate();
     factorOfX = batch.allocate();
-    factorOfS = batch.allocate();
+    slack = batch.count() == 1 ? new SparseSlack(offset, batch.order(), backend) : denseSlack();
     product = batch.allocate();
     packedInverse = shared.first();
   }
 
-  @Override
-  public boolean update(double[] newX, double[] newS) {
-    backend.unpack(newX, offset, x);
-    backend.copy(x, factorOfX);
-    backend.unpackLower(newS, offset, factorOfS);
-    if (!backend.cholesky(factorOfX) || !backend.cholesky(factorOfS)) {
+  private SlackInverse denseSlack() { return new DenseSlack(offset, algebra.work(1), backend); }
+
+@Override public boolean update(double[] newX, double[] newS) {
+    if (slack instanceof SparseSlack sparse && !sparse.suits(newS)) {
+      slack = denseSlack();
+    }
+    backend.unpackLower(newX, offset, factorOfX);
+    backend.copy(factorOfX, x);
+    if (!backend.cholesky(factorOfX) || !slack.factor(newS, inverseS)) {
       return false;
     }
-    backend.copy(factorOfS, inverseS);
-    backend.invertFromCholesky(inverseS);
+    backend.mirror(x);
     backend.pack(inverseS, packedInverse, offset);
     batch.copy(newX, lambda);
     s = newS;
@@ -68,9 +74,8 @@ final class HkmScaling implements Scaling {
 
   /** out = (a v S⁻¹ + S⁻¹ v a)/2. */
   private void symmetricProduct(Tensor a, double[] v, double[] out) {
-    backend.multiplyByPacked(inverseS, v, offset, algebra.work(1));
-    backend.multiply(1, algebra.work(1), Op.PLAIN, a, Op.PLAIN, 0, product);
-    backend.packSymmetricPart(product, out, offset);
+    slack.multiply(a, v, product);
+backend.packSymmetricPart(product, out, offset);
   }
 
   @Override
@@ -111,19 +116,8 @@ final class HkmScaling implements Scaling {
   @Override
   public void limitSteps(Direction direction, double accuracy, Steps steps) {
     backend.unpackLower(direction.scaledX, offset, algebra.work(0));
-    backend.unpackLower(direction.s, offset, algebra.work(1));
     double[] least = {Steps.eigenvalueFor(steps.x), Steps.eigenvalueFor(steps.s)};
-    backend
-        .team()
-        .forEach(
-            2,
-            (side, worker) ->
-                least[side] =
-                    backend.estimateLeastEigenvalue(
-                        algebra.work(side),
-                        side == 0 ? factorOfX : factorOfS,
-                        least[side],
-                        accuracy));
+    backend.team().forEach(2, (side, worker) -> least[side] = side == 0 ? backend.estimateLeastEigenvalue(algebra.work(0), factorOfX, least[0], accuracy) : slack.leastEigenvalue(direction.s, least[1], accuracy));
     steps.limitByEigenvalues(least[0], least[1]);
   }
 

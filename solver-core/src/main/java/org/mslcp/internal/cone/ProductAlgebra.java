@@ -1,5 +1,6 @@
 package org.mslcp.internal.cone;
 
+import org.mslcp.internal.blas.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +11,12 @@ import org.mslcp.internal.tensor.Backend;
 /** The product of a list of cones, as one algebra. Neighbours that are equal form a batch. */
 public final class ProductAlgebra implements Algebra {
   private final List<Algebra> batches = new ArrayList<>();
+private final Team team;
 
-  /** The algebra of the blocks' cones; the coordinates of zero blocks are passed over. */
+/** The algebra of the blocks' cones; the coordinates of zero blocks are passed over. */
   public ProductAlgebra(List<Block> blocks, Backend backend) {
-    int offset = 0;
+    team = backend.team();
+int offset = 0;
     for (int first = 0, last; first < blocks.size(); first = last) {
       Block block = blocks.get(first);
       int dimension = 0;
@@ -108,17 +111,21 @@ public final class ProductAlgebra implements Algebra {
 
   @Override
   public NtScaling ntScaling(SharedVectors shared) {
-    return new ProductNtScaling(batches.stream().map(batch -> batch.ntScaling(shared)).toList());
+    return new ProductNtScaling(batches.stream().map(batch -> batch.ntScaling(shared)).toList(), nanos(), team);
   }
 
   @Override
   public Scaling economicalScaling(SharedVectors shared, double systemFlops) {
-    return new ProductScaling(
-        batches.stream().map(batch -> batch.economicalScaling(shared, systemFlops)).toList());
+    return new ProductScaling<>(
+        batches.stream().map(batch -> batch.economicalScaling(shared, systemFlops)).toList(), nanos(), team);
   }
 
-  @Override
-  public long scalingBytes() {
+  /** A rough time for one operation on each batch: a pass, plus a matrix cone's products. */
+  private double[] nanos() {
+    return batches.stream().mapToDouble(batch -> batch.dimension() * (2 + (batch instanceof PsdAlgebra ? 0.5 * batch.dimension() / batch.rank() : 0))).toArray();
+  }
+
+  @Override public long scalingBytes() {
     return batches.stream().mapToLong(Algebra::scalingBytes).sum();
   }
 }

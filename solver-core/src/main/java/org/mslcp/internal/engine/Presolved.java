@@ -1,5 +1,6 @@
 package org.mslcp.internal.engine;
 
+import org.mslcp.internal.presolve.linear.ProgramPresolve;
 import org.mslcp.internal.presolve.Equilibration;
 import org.mslcp.internal.presolve.Arrangement;
 import java.util.List;
@@ -40,10 +41,9 @@ final class Presolved implements Reduction {
   static Presolved fully(Model model, NativeMemory memory) {
     if (Boolean.getBoolean("nopre")) return lightly(model);
     return new Presolved(model, List.of(
-        Dualization::ifBetter,
+        ProgramPresolve::of,
         Components::new,
-        program -> Boolean.getBoolean("nochordal") ? new Components(program) : new ChordalDecomposition(program, memory),
-        LinearPresolve::of));
+        program -> Boolean.getBoolean("nochordal") ? new Components(program) : new ChordalDecomposition(program, memory)));
   }
 
   @SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model

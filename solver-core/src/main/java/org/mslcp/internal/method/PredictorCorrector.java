@@ -91,8 +91,7 @@ public final class PredictorCorrector {
     point.updateResidual(model);
     while (observer.shouldContinue(point, steps.shorter()) && enterInterior(steps)) {
       steps = findStep();
-      while (!(steps.shorter() > 0 && newton.excessError() < UNSAFE_ERROR) && !safer.isEmpty()) {
-        switchTo(safer.removeFirst());
+      while (!(steps.shorter() > 0 && newton.excessError() < UNSAFE_ERROR) && becomeSafer()) {
         steps = newton.scale() ? findStep() : new Steps(0, 0);
       }
       if (!(steps.shorter() > 0 && Double.isFinite(newton.excessError()))) {
@@ -109,20 +108,27 @@ public final class PredictorCorrector {
     return newton.factor() ? stepper.findStep() : new Steps(0, 0);
   }
 
-  private void switchTo(Supplier<Strategy> next) {
+  private boolean becomeSafer() {
+    if (newton.sharpen()) {
+      return true;
+    }
+    if (safer.isEmpty()) {
+      return false;
+    }
     stopwatch.enter(Stage.ANALYSIS);
-    Strategy strategy = next.get();
+    Strategy strategy = safer.removeFirst().get();
     if (TRACE) System.out.println(strategy.cost());
     newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
     stepper.use(newton, correctors(strategy));
+return true;
   }
 
   /** As many centrality correctors as cost a fraction of the factorisation that they may save. */
   private int correctors(Strategy strategy) {
     Strategy.Cost cost = strategy.cost();
-    double solve = 60.0 * cost.factorEntries() + 1500.0 * model.size() + 100.0 * model.entries();
+    double solve = cost.directionFlops(model);
     for (Block block : model.blocks()) {
-      solve += block.shape() == Block.Shape.PSD ? 30 * Math.pow(block.size(), 3) + 3000.0 * block.dimension() : 0;
+      solve += block.shape() == Block.Shape.PSD ? 20 * Math.pow(block.size(), 3) + 1e4 * block.dimension() : 0;
     }
     double ratio = cost.flops() / solve;
     if (TRACE) System.out.println("ratio " + ratio);

@@ -32,7 +32,8 @@ final class Stepper {
   private static final double HIGH = P("high", 5);
   private static final double SIG = P("sig", 1), HOPE = P("hope", 1.5), PLUS = P("plus", 0.1), CEN = P("cen", 1), ENOUGH = P("enough", 0.97), EXPO = P("expo", 2), ETA = P("eta", 1);
 
-  private final Point point;
+  static final double CAREFUL = P("careful", 2);
+private final Point point;
   private final int rank;
   private final boolean separable;
   private final Stopwatch stopwatch;
@@ -104,7 +105,7 @@ final class Stepper {
     if (!careful && newton.finish(aim, direction)) {
       boundary = boundary(direction, STEP_ACCURACY);
     }
-    careful = newton.refinementSteps() > P("careful", 1);
+    careful = newton.refinementSteps() > CAREFUL;
     if (PredictorCorrector.TRACE) System.out.printf("   aff %.2f %.2f bound %.3f %.3f corr %d ref %d excess %.1e tau %.1e kappa %.1e mu %.1e", affine.x, affine.s, boundary.x, boundary.s, count, newton.refinementSteps(), newton.excessError(), point.tau, point.kappa, mean);
     double share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * Math.min(1, boundary.shorter());
     return new Steps(Math.min(1, share * boundary.x), Math.min(1, share * boundary.s));

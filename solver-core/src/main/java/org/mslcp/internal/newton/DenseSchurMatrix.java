@@ -37,7 +37,13 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
   private double shift;
   private boolean failed;
 
-  DenseSchurMatrix(ConicModel model, Scaling scaling, Backend backend) {
+/** Whether the next factor, and the present one, are in single precision. */
+private boolean roughNext;
+
+private boolean rough;
+
+  DenseSchurMatrix(ConicModel model, Scaling scaling, boolean roughAtFirst, Backend backend) {
+roughNext = roughAtFirst;
     this.backend = backend;
     
     equations = model.a().rowRange(Block.coneDimension(model.blocks()), model.rows());
@@ -112,6 +118,11 @@ curvature = model.p();
       staged.set(k, k, entry > 0 ? entry * (1 + relative) : EMPTY_DIAGONAL);
     }
     backend.commit(matrix);
+    rough = roughNext;
+    if (rough) {
+      roughNext = backend.roughCholesky(matrix);
+      return roughNext;
+    }
     failed = !(border == 0 ? backend.cholesky(matrix) : factorBordered());
     if (failed) {
       shift = Math.max(FIRST_SHIFT, shift * SHIFT_GROWTH);
@@ -119,7 +130,9 @@ curvature = model.p();
     return !failed;
   }
 
-  private boolean factorBordered() {
+  @Override public boolean sharpen() { roughNext = false; return rough; }
+
+private boolean factorBordered() {
     backend.mirror(matrix);
     Panel whole = backend.inspect(matrix);
     for (int j = 0; j < equations.columns(); j++) {
@@ -135,8 +148,7 @@ curvature = model.p();
   @Override
   public void solveInPlace(double[] values) {
     backend.upload(values, 0, vector);
-    if (border == 0) {
-      backend.solveCholesky(matrix, vector);
+    if (rough) { backend.solveRough(matrix, vector); } else if (border == 0) { backend.solveCholesky(matrix, vector);
     } else {
       backend.solveLu(matrix, pivots, vector);
     }

@@ -20,7 +20,8 @@ import org.mslcp.internal.model.Stopwatch.Stage;
  */
 public final class NewtonSolver {
   private static final int FACTOR_ATTEMPTS = 14;
-  private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
+  static final int SHARPEN = Integer.getInteger("sharpen", 2);
+private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
   private static final Rhs POINT = new Rhs(0, 1, null, null);
 
   private final NewtonSystem system;
@@ -103,7 +104,8 @@ public final class NewtonSolver {
     stopwatch.enter(Stage.SOLVE);
     system.complete(direction);
     refinement.refine(point, aim.eta, this::correct, direction);
-    return refinement.steps() > 0;
+    if (refinement.steps() > SHARPEN) { system.sharpen(); }
+return refinement.steps() > 0;
   }
 
   /** The error of the last finished direction over what is harmless. */
@@ -111,7 +113,10 @@ public final class NewtonSolver {
     return refinement.excess();
   }
 
-  public int refinementSteps() {
+  /** Makes later factorisations more accurate, if the system can. Returns whether it could. */
+public boolean sharpen() { return system.sharpen(); }
+
+public int refinementSteps() {
     return refinement.steps();
   }
 

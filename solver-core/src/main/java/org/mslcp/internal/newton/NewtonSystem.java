@@ -32,6 +32,11 @@ public interface NewtonSystem {
   /** Factors it. If that fails, the system regularises itself more and may be assembled again. */
   boolean factor();
 
+  /** Makes later factorisations more accurate, if this system can. Returns whether it could. */
+  default boolean sharpen() {
+    return false;
+  }
+
   /** Writes the reduced solution, and returns r'Δu. */
   double reduce(Rhs rhs, double[] reduced);
 

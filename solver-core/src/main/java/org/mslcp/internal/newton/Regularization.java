@@ -6,7 +6,7 @@ package org.mslcp.internal.newton;
  */
 record Regularization(double primal, double dual) {
   static double P(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
-  static final Regularization LIGHT = new Regularization(P("rp", 1e-4), P("rd", 1e-4));
+  static final Regularization LIGHT = new Regularization(P("rp", 1e-3), P("rd", 1e-4));
 
   Regularization times(double factor) {
     return new Regularization(factor * primal, factor * dual);

@@ -12,5 +12,8 @@ interface SchurMatrix {
   /** Factors what was assembled. If that fails, the next attempt is regularised more. */
   boolean factor();
 
-  void solveInPlace(double[] values);
+  /** Makes later factorisations more accurate, if this matrix can. Returns whether it could. */
+default boolean sharpen() { return false; }
+
+void solveInPlace(double[] values);
 }

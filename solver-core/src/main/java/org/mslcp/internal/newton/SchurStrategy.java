@@ -24,6 +24,12 @@ record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
     Algebra algebra = workshop.algebra();
     SharedVectors shared = new SharedVectors(algebra.dimension());
     Scaling scaling = anyScaling ? algebra.economicalScaling(shared, cost().flops()) : algebra.ntScaling(shared);
-    return new SchurSystem(model, algebra.dimension(), new DenseSchurMatrix(model, scaling, workshop.backend()), scaling, shared);
+    return new SchurSystem(model, algebra.dimension(), new DenseSchurMatrix(model, scaling, anyScaling && roughPays(), workshop.backend()), scaling, shared);
+  }
+
+  /** Single precision saves half a factorisation, and costs about three steps of refinement. */
+  private boolean roughPays() {
+    Cost cost = cost();
+    return cost.order() == model.unknowns() && cost.flops() > Regularization.P("rough", 6) * cost.directionFlops(model);
   }
 }

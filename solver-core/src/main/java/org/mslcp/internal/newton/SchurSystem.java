@@ -14,7 +14,10 @@ import org.mslcp.internal.model.ConicModel;
  * just before them that are kept, each with s/x on the diagonal.
  */
 final class SchurSystem implements NewtonSystem {
-  private final SparseMatrix a;
+  /** A residual that could change the gap by only this share is not worth applying H to. */
+private static final double NEGLIGIBLE = 1e-5;
+
+private final SparseMatrix a;
   private final SchurMatrix matrix;
   private final Scaling scaling;
   private final double[] lambda;
@@ -32,7 +35,11 @@ final class SchurSystem implements NewtonSystem {
 
   private final double[] pointImage;
   private double[] residual = {};
-  private double residualEnergy;
+  
+/** Whether the residual of the eliminated rows is taken as zero. */
+private boolean feasible;
+
+private double residualEnergy;
   private double residualTimesPoint;
 
   SchurSystem(ConicModel model, int eliminated, SchurMatrix matrix, Scaling scaling, SharedVectors shared) {
@@ -75,7 +82,9 @@ final class SchurSystem implements NewtonSystem {
     Arrays.fill(residualImage, 0);
     residualEnergy = 0;
     residualTimesPoint = 0;
-    if (Vectors.largest(residual, 0, eliminated) > 0) {
+    double reach = Math.max(point.tau, Vectors.norm(point.u, 0, eliminated));
+    feasible = Vectors.norm(residual, 0, eliminated) * reach <= NEGLIGIBLE * point.gap();
+    if (!feasible) {
       scaling.scaleSlack(residual, spare);
       scaling.unscale(spare, spare);
       a.addTransposedProduct(1, spare, 0, residualImage, border);
@@ -97,8 +106,9 @@ final class SchurSystem implements NewtonSystem {
     return matrix.factor();
   }
 
-  @Override
-  public double reduce(Rhs rhs, double[] reduced) {
+  @Override public boolean sharpen() { return matrix.sharpen(); }
+
+@Override public double reduce(Rhs rhs, double[] reduced) {
     double[] linear = rhs.linear();
     if (linear == null) {
       Arrays.fill(reduced, 0);
@@ -115,7 +125,7 @@ final class SchurSystem implements NewtonSystem {
     if (target != null) {
       scaling.unscale(target, spare);
       a.addTransposedProduct(1, spare, 0, reduced, border);
-      product += Vectors.dot(residual, 0, spare, 0, eliminated);
+      product += feasible ? 0 : Vectors.dot(residual, 0, spare, 0, eliminated);
       for (int k = 0; k < keptInverse.length; k++) {
         reduced[k] += keptInverse[k] * target[eliminated + k];
       }
@@ -127,7 +137,7 @@ final class SchurSystem implements NewtonSystem {
   @Override
   public void expand(Rhs rhs, double[] reduced, Direction out) {
     System.arraycopy(reduced, 0, out.u, eliminated, reduced.length);
-    Vectors.scale(rhs.residual(), residual, out.s);
+    if (feasible) { Arrays.fill(out.s, 0); } else { Vectors.scale(rhs.residual(), residual, out.s); }
     a.addProduct(1, reduced, border, out.s, 0);
     scaling.scaleSlack(out.s, out.scaledS);
     rhs.scaledPart(lambda, out.scaledX);

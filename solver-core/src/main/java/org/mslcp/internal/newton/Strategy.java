@@ -1,5 +1,7 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Model;
 /** A way to solve a model's Newton systems, with its predicted cost. No factor is allocated yet. */
 public interface Strategy {
   /**
@@ -10,7 +12,16 @@ public interface Strategy {
    * @param bytes the memory of the matrix and its factors
    * @param flops the time of one factorisation, in operations at the speed of dgemm
    */
-  record Cost(String name, int order, long factorEntries, long bytes, double flops) {}
+  record Cost(String name, int order, long factorEntries, long bytes, double flops) {
+    /** The time of one more direction at a factored point, in the same unit. */
+    public double directionFlops(Model model) {
+      double flops = 30.0 * factorEntries + 1000.0 * model.size() + 60.0 * model.entries();
+      for (Block block : model.blocks()) {
+        flops += block.shape() == Block.Shape.PSD ? 6 * Math.pow(block.size(), 3) : 0;
+      }
+      return flops;
+    }
+  }
 
   Cost cost();
 

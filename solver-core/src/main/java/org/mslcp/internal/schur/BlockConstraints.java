@@ -1,5 +1,6 @@
 package org.mslcp.internal.schur;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.mslcp.internal.matrix.SparseMatrix;
 
@@ -11,9 +12,13 @@ import org.mslcp.internal.matrix.SparseMatrix;
  * @param constraints the column of A that each piece belongs to
  * @param starts where each piece's entries begin, and then their total
  * @param groups the number of groups in each piece
+ * @param used the number of indices that each piece uses
+ * @param factors the factors of each piece that has low rank
+ * @param numbersFrom the numbers that the pieces from each on are made of, entries or factors
+ * @param places where each entry lies in a full matrix
  */
 record BlockConstraints(
-    int[] constraints, int[] starts, int[] groups, int[] rows, int[] columns, double[] values) {
+    int[] constraints, int[] starts, int[] groups, int[] used, @Nullable LowRank[] factors, int[] numbersFrom, int[] rows, int[] columns, int[] places, double[] values) {
   int pieces() {
     return constraints.length;
   }
@@ -64,20 +69,37 @@ record BlockConstraints(
 
     BlockConstraints build() {
       int[] groups = new int[pieces];
+      int[] used = new int[pieces];
+      @Nullable LowRank[] factors = new LowRank[pieces];
+      int[] numbersFrom = new int[pieces + 1];
       int[] degrees = new int[order];
-      for (int piece = 0; piece < pieces; piece++) {
+      int[] scratch = new int[order];
+      Arrays.fill(scratch, -1);
+      for (int piece = pieces - 1; piece >= 0; piece--) {
+        used[piece] = countDegrees(starts[piece], starts[piece + 1], degrees);
         groups[piece] = group(starts[piece], starts[piece + 1], degrees);
+        LowRank found = LowRank.find(rows, columns, values, starts[piece], starts[piece + 1], scratch);
+        factors[piece] = found;
+        numbersFrom[piece] = numbersFrom[piece + 1] + (found == null ? starts[piece + 1] - starts[piece] : found.numbers());
       }
-      return new BlockConstraints(constraints, starts, groups, rows, columns, values);
+      int[] places = new int[entries];
+      Arrays.setAll(places, k -> rows[k] + order * columns[k]);
+      return new BlockConstraints(constraints, starts, groups, used, factors, numbersFrom, rows, columns, places, values);
+    }
+
+    /** Counts the entries at each index, and returns how many indices have any. */
+    private int countDegrees(int from, int to, int[] degrees) {
+      int used = 0;
+      for (int k = from; k < to; k++) {
+        used += degrees[rows[k]]++ == 0 ? 1 : 0;
+        used += rows[k] != columns[k] && degrees[columns[k]]++ == 0 ? 1 : 0;
+      }
+      return used;
     }
 
     /** Files each entry under its busier index, so that a full row and column make one group. */
     private int group(int from, int to, int[] degrees) {
-      for (int k = from; k < to; k++) {
-        degrees[rows[k]]++;
-        degrees[columns[k]] += rows[k] == columns[k] ? 0 : 1;
-      }
-      boolean sorted = true;
+boolean sorted = true;
       for (int k = from; k < to; k++) {
         if (degrees[rows[k]] > degrees[columns[k]]) {
           int busier = rows[k];

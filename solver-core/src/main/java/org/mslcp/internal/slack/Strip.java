@@ -80,7 +80,7 @@ final class Strip {
     }
   }
 
-  /** out += sign · Σ entry · vectors[its row], over one column of the weights, four at a time. */
+  /** out += sign · Σ entry · vectors[its row], over one column of the weights, two at a time. */
   private void combine(double sign, SparseMatrix weights, int column, double[][] vectors, double[] out) {
     int[] rows = weights.rowIndices();
     double[] values = weights.values();

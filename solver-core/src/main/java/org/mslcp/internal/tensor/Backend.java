@@ -106,6 +106,15 @@ public interface Backend {
   void solveLu(Tensor factors, Tensor pivots, Tensor b);
 
   /**
+   * Like {@link #cholesky} for a single matrix, in single precision. Only {@link #solveRough} can read
+   * the factor.
+   */
+  boolean roughCholesky(Tensor a);
+
+  /** Overwrites a vector with the solution, to single precision at best. */
+  void solveRough(Tensor factor, Tensor b);
+
+  /**
    * Overwrites symmetric matrices with their eigenvectors, and writes the eigenvalues, ascending in
    * each matrix. False if the data is not finite.
    */

@@ -1,5 +1,6 @@
 package org.mslcp.internal.tensor;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Blas;
@@ -13,7 +14,7 @@ import org.mslcp.internal.matrix.Vectors;
  * Estimates the least eigenvalue of a symmetric matrix from products with vectors. An extreme Ritz
  * value converges without reorthogonalisation, so three vectors suffice.
  */
-final class Lanczos {
+public final class Lanczos {
   private static final int MAX_STEPS = 120;
   private static final int STEPS_BETWEEN_LOOKS = 4;
 
@@ -22,28 +23,28 @@ final class Lanczos {
 
   private Lanczos() {}
 
-  /**
-   * The least eigenvalue of l⁻¹ a l⁻ᵀ, lowered by its estimated error, or {@code ceiling} if that
-   * is less.
-   *
-   * @param vectors scratch with four columns
-   */
-  static double least(Panel a, @Nullable Panel l, double ceiling, double accuracy, Panel vectors) {
+  /** A symmetric matrix, known by its products. */
+  public interface Operator {
+    void apply(double[] vector, double[] out);
+  }
+
+  /** The least eigenvalue, lowered by its estimated error, or {@code ceiling} if that is less. */
+  public static double least(int order, Operator operator, double ceiling, double accuracy) {
     double[] diagonal = new double[MAX_STEPS];
     double[] beside = new double[MAX_STEPS];
-    Panel previous = vectors.column(0);
-    Panel current = vectors.column(1);
-    Panel next = vectors.column(2);
+    double[] previous = new double[order];
+    double[] current = new double[order];
+    double[] next = new double[order];
     start(current);
     double earlier = Double.POSITIVE_INFINITY;
     for (int step = 0; ; step++) {
-      apply(a, l, current, vectors.column(3), next);
+      operator.apply(current, next);
       if (step > 0) {
-        Blas.addScaled(-beside[step - 1], previous, next);
+        Vectors.addScaled(-beside[step - 1], previous, next);
       }
-      diagonal[step] = Blas.dot(current, next);
-      Blas.addScaled(-diagonal[step], current, next);
-      beside[step] = Math.sqrt(Blas.dot(next, next));
+      diagonal[step] = Vectors.dot(current, next);
+      Vectors.addScaled(-diagonal[step], current, next);
+      beside[step] = Vectors.norm(next);
       int steps = step + 1;
       if (!Double.isFinite(beside[step])) {
         return Double.NaN;
@@ -61,31 +62,18 @@ final class Lanczos {
         }
         earlier = ritz;
       }
-      Blas.scale(1 / beside[step], next);
-      Panel spare = previous;
+      Vectors.scale(1 / beside[step], next, next);
+double[] spare = previous;
       previous = current;
       current = next;
       next = spare;
     }
   }
 
-  private static void start(Panel vector) {
-    SplittableRandom random = new SplittableRandom(vector.rows());
-    for (int i = 0; i < vector.rows(); i++) {
-      vector.set(i, 0, random.nextDouble(-1, 1));
-    }
-    Blas.scale(1 / Math.sqrt(Blas.dot(vector, vector)), vector);
-  }
-
-  private static void apply(Panel a, @Nullable Panel l, Panel vector, Panel spare, Panel out) {
-    if (l == null) {
-      Blas.multiplySymmetric(1, Side.LEFT, a, vector, 0, out);
-      return;
-    }
-    vector.array().copyTo(vector.offset(), spare.array(), spare.offset(), vector.rows());
-    Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.TRANSPOSED, spare);
-    Blas.multiplySymmetric(1, Side.LEFT, a, spare, 0, out);
-    Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.PLAIN, out);
+  private static void start(double[] vector) {
+    SplittableRandom random = new SplittableRandom(vector.length);
+    Arrays.setAll(vector, i -> random.nextDouble() - 0.5);
+    Vectors.scale(1 / Vectors.norm(vector), vector, vector);
   }
 
   /** Laguerre's iteration on the characteristic polynomial, which rises to its least root. */

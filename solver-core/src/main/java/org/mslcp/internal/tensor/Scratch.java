@@ -18,7 +18,7 @@ final class Scratch {
   private final @Nullable NativeArray[] arrays = new NativeArray[Slot.values().length];
   private double[] heap = new double[0];
 
-  final SparseSymmetric sparse = new SparseSymmetric();
+  final PackedScanner scanner = new PackedScanner();
   final TinyKernels tiny = new TinyKernels();
 
   Scratch(NativeMemory memory) {

@@ -1,5 +1,6 @@
 package org.mslcp.internal.tensor;
 
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Blas;
 import org.mslcp.internal.blas.Lapack;
@@ -19,6 +20,17 @@ final class SymmetricKernels {
   /** From this order on, Lanczos beats computing all eigenvalues. */
   private static final int LANCZOS_ORDER = 40;
 
+  /** From this order on, a packed factor is scanned in the hope that it is sparse. */
+  private static final int SPARSE_ORDER = 40;
+
+  /** A daxpy call costs about this many nanoseconds, and this many more for each element. */
+  private static final double CALL_NANOS = 50;
+
+  private static final double ELEMENT_NANOS = 0.2;
+
+  /** What dgemm takes for each multiplication and addition on one core. */
+  private static final double DENSE_NANOS = 0.04;
+
   private final Team team;
   private final Layouts layouts;
   private final Scratch scratch;
@@ -31,8 +43,18 @@ final class SymmetricKernels {
 
   void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
     int order = a.columns();
-    if (scratch.sparse.load(packed, from, order)) {
-      scratch.sparse.multiply(team, a, out);
+    double perEntry = CALL_NANOS + ELEMENT_NANOS * order;
+    SparseMatrix sparse = order < SPARSE_ORDER ? null : scratch.scanner.scan(packed, from, order, (int) (DENSE_NANOS * order * order * order / perEntry / 2));
+    if (sparse != null) {
+      Ranges.split(team, order, (sparse.entries() / (double) order + 1) * perEntry, (first, last) -> {
+        for (int j = first; j < last; j++) {
+          Panel column = out.column(j);
+          out.array().clear(column.offset(), out.rows());
+          for (int k = sparse.starts()[j]; k < sparse.starts()[j + 1]; k++) {
+            Blas.addScaled(sparse.values()[k], a.column(sparse.rowIndices()[k]), column);
+          }
+        }
+      });
       return;
     }
     Panel operand = scratch.panel(Slot.OPERAND, order, order);
@@ -124,9 +146,29 @@ final class SymmetricKernels {
   }
 
   double estimateLeastEigenvalue(Panel a, @Nullable Panel l, double ceiling, double accuracy) {
-    return a.rows() < LANCZOS_ORDER
-        ? leastEigenvalue(a, l, ceiling)
-        : Lanczos.least(a, l, ceiling, accuracy, scratch.panel(Slot.VECTORS, a.rows(), 4));
+    int order = a.rows();
+    if (order < LANCZOS_ORDER) {
+      return leastEigenvalue(a, l, ceiling);
+    }
+    Panel vectors = scratch.panel(Slot.VECTORS, order, 2);
+    Panel first = vectors.column(0);
+    Panel second = vectors.column(1);
+    return Lanczos.least(order, (vector, out) -> {
+      first.array().write(first.offset(), vector, 0, order);
+      if (l != null) {
+        Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.TRANSPOSED, first);
+      }
+      Blas.multiplySymmetric(1, Side.LEFT, a, first, 0, second);
+      if (l != null) {
+        Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.PLAIN, second);
+      }
+      second.array().read(second.offset(), out, 0, order);
+    }, ceiling, accuracy);
+  }
+
+  /** A scratch vector. */
+  Panel vector(int length) {
+    return scratch.panel(Slot.VECTORS, length, 1);
   }
 
   /** A copy of l⁻¹ a l⁻ᵀ, or of a. */
