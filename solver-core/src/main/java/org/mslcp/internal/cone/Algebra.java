@@ -55,7 +55,10 @@ public interface Algebra {
     return ntScaling(shared);
   }
 
-  /** The bytes that a scaling of this algebra holds, roughly. */
+  /** Whether that economical scaling is the Nesterov-Todd one. */
+default boolean keepsNt(double systemFlops) { return true; }
+
+/** The bytes that a scaling of this algebra holds, roughly. */
   default long scalingBytes() {
     return 2L * Double.BYTES * dimension();
   }

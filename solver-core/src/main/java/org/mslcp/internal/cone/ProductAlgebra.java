@@ -120,7 +120,9 @@ int offset = 0;
         batches.stream().map(batch -> batch.economicalScaling(shared, systemFlops)).toList(), nanos(), team);
   }
 
-  /** A rough time for one operation on each batch: a pass, plus a matrix cone's products. */
+  @Override public boolean keepsNt(double systemFlops) { return batches.stream().allMatch(batch -> batch.keepsNt(systemFlops)); }
+
+/** A rough time for one operation on each batch: a pass, plus a matrix cone's products. */
   private double[] nanos() {
     return batches.stream().mapToDouble(batch -> batch.dimension() * (2 + (batch instanceof PsdAlgebra ? 0.5 * batch.dimension() / batch.rank() : 0))).toArray();
   }

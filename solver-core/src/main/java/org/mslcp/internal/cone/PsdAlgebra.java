@@ -124,10 +124,12 @@ final class PsdAlgebra implements Algebra {
 
   @Override
   public Scaling economicalScaling(SharedVectors shared, double systemFlops) {
-    double extra = EXTRA_FLOPS * batch.count() * Math.pow(batch.order(), 3);
-    return batch.order() >= ECONOMY_ORDER && extra > systemFlops
-        ? new HkmScaling(this, batch, shared)
-        : ntScaling(shared);
+    return keepsNt(systemFlops) ? ntScaling(shared) : new HkmScaling(this, batch, shared);
+  }
+
+  @Override
+  public boolean keepsNt(double systemFlops) {
+    return batch.order() < ECONOMY_ORDER || EXTRA_FLOPS * batch.count() * Math.pow(batch.order(), 3) < systemFlops;
   }
 
   /** The scaling's own tensors, two for work, two copies on the host, and LAPACK's workspace. */

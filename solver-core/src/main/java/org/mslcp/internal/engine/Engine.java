@@ -1,5 +1,6 @@
 package org.mslcp.internal.engine;
 
+import org.mslcp.internal.model.Block;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +42,7 @@ public final class Engine {
   private final Presolved presolved;
   private final Model model;
   private final ScaledError scaled;
-  private final BestPoint best;
+  private final BestPoint best; double lastGap, lastMerit;
   private final List<String> notes = new ArrayList<>();
 
   /** Presolves the task. */
@@ -105,9 +106,17 @@ stopwatch.enter(Stage.CHECK);
 
   private Observer observer(RaySearch rays) {
     Patience patience = new Patience();
-    return (point, step) -> {
-      double merit = observe(point, step);
-      return !best.isSolution() && !rays.offer(point) && !budget.spent() && !patience.exhausted(point, step, merit);
+    return new Observer() {
+      @Override
+      public boolean shouldContinue(Point point, double step) {
+        double merit = observe(point, step);
+        return !best.isSolution() && !rays.offer(point) && !budget.spent() && !patience.exhausted(point, step, merit);
+      }
+
+      @Override
+      public double tolerableResidual() {
+        return lastGap > options.tolerance() && lastMerit < 10 * lastGap && model.blocks().stream().anyMatch(b -> b.shape() == Block.Shape.PSD) ? Double.parseDouble(System.getProperty("keepr", "0.3")) * options.tolerance() : 0;
+      }
     };
   }
 
@@ -198,12 +207,9 @@ FullStep method = new FullStep(model, cheapest(new Planner(model, false, worksho
     double objective = scaled.objective(point);
     double infeasibility = scaled.infeasibility(point);
     double gap = scaled.gap(point, objective);
-    budget.record(
-        infeasibility,
-        gap,
-        step,
-        model instanceof ConicModel ? objective : Double.NaN);
-    return best.offer(point, infeasibility, gap);
+    lastGap = gap;
+budget.record(infeasibility, gap, step, model instanceof ConicModel ? objective : Double.NaN);
+    return lastMerit = best.offer(point, infeasibility, gap);
   }
 
   private Strategy cheapest(Planner planner) {
@@ -214,7 +220,7 @@ FullStep method = new FullStep(model, cheapest(new Planner(model, false, worksho
   }
 
 private Workshop workshop(Model arranged) {
-    return new Workshop(new ProductAlgebra(arranged.blocks(), backend), backend, session);
+    return Workshop.of(arranged, session);
   }
 
   private Result result(Verdict verdict, boolean fullStep) {

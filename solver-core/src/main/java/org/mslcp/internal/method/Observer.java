@@ -7,4 +7,9 @@ import org.mslcp.internal.model.Point;
 public interface Observer {
   /** Receives the start and then each new point, with its residual up to date. */
   boolean shouldContinue(Point point, double step);
+
+  /** A norm of the residual over τ that is small enough for now. */
+  default double tolerableResidual() {
+    return 0;
+  }
 }

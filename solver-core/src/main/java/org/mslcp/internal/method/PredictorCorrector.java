@@ -1,5 +1,6 @@
 package org.mslcp.internal.method;
 
+import java.util.function.Function;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Model;
@@ -36,9 +37,9 @@ public final class PredictorCorrector {
   private static final double UNSAFE_ERROR = P("unsafe", 10);
 
   private final Model model;
-  private final Workshop workshop;
+  private Workshop workshop;
   private final Stopwatch stopwatch;
-  private final Deque<Supplier<Strategy>> safer;
+  private final Deque<Function<Workshop, Strategy>> safer;
   private final Point point;
   private final Stepper stepper;
 
@@ -48,7 +49,7 @@ public final class PredictorCorrector {
   private NewtonSolver newton;
 
   /** Prepares the method on an arranged model. */
-  public PredictorCorrector(Model model, Strategy first, List<Supplier<Strategy>> safer, Workshop workshop, Stopwatch stopwatch) {
+  public PredictorCorrector(Model model, Strategy first, List<Function<Workshop, Strategy>> safer, Workshop workshop, Stopwatch stopwatch) {
     this.model = model;
     this.workshop = workshop;
     this.stopwatch = stopwatch;
@@ -90,9 +91,9 @@ public final class PredictorCorrector {
     Steps steps = new Steps(0, 0);
     point.updateResidual(model);
     while (observer.shouldContinue(point, steps.shorter()) && enterInterior(steps)) {
-      steps = findStep();
+      steps = findStep(observer);
       while (!(steps.shorter() > 0 && newton.excessError() < UNSAFE_ERROR) && becomeSafer()) {
-        steps = newton.scale() ? findStep() : new Steps(0, 0);
+        steps = newton.scale() ? findStep(observer) : new Steps(0, 0);
       }
       if (!(steps.shorter() > 0 && Double.isFinite(newton.excessError()))) {
         return;
@@ -104,8 +105,8 @@ public final class PredictorCorrector {
     }
   }
 
-  private Steps findStep() {
-    return newton.factor() ? stepper.findStep() : new Steps(0, 0);
+  private Steps findStep(Observer observer) {
+    return newton.factor() ? stepper.findStep(observer.tolerableResidual()) : new Steps(0, 0);
   }
 
   private boolean becomeSafer() {
@@ -116,7 +117,9 @@ public final class PredictorCorrector {
       return false;
     }
     stopwatch.enter(Stage.ANALYSIS);
-    Strategy strategy = safer.removeFirst().get();
+    workshop.backend().release();
+workshop = Workshop.of(model, workshop.session());
+Strategy strategy = safer.removeFirst().apply(workshop);
     if (TRACE) System.out.println(strategy.cost());
     newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
     stepper.use(newton, correctors(strategy));

@@ -80,14 +80,15 @@ private final Point point;
   }
 
   /** Finds the direction for a factored system, and returns the steps to take along it. */
-  Steps findStep() {
+  Steps findStep(double tolerableResidual) {
     boolean held = point.kappa == 0;
-    Steps affine = explore(AFFINE, trial, PREDICTOR_ACCURACY);
+    double eta = held && isHarmless(tolerableResidual) ? 0 : 1;
+    Steps affine = explore(new Aim(eta, null, 0), trial, PREDICTOR_ACCURACY);
     double sigma = held ? centringWhileHeld(affine) : Math.pow(1 - Math.min(1, affine.shorter()), 3);
     double mean = point.gap() / Math.max(1, held ? rank : rank + 1);
     stopwatch.enter(Stage.SOLVE);
     newton.scaling().target(sigma * mean, trial, target);
-    Aim aim = new Aim(held ? 1 - sigma * (1 - ETA) : 1 - sigma, target, sigma * mean - trial.tau * trial.kappa);
+    Aim aim = new Aim(held ? eta : 1 - sigma, target, sigma * mean - trial.tau * trial.kappa);
     Steps boundary = explore(aim, direction, STEP_ACCURACY);
     int count = 0;
     for (; count < correctors && boundary.shorter() < ENOUGH; count++) {
@@ -109,6 +110,14 @@ private final Point point;
     if (PredictorCorrector.TRACE) System.out.printf("   aff %.2f %.2f bound %.3f %.3f corr %d ref %d excess %.1e tau %.1e kappa %.1e mu %.1e", affine.x, affine.s, boundary.x, boundary.s, count, newton.refinementSteps(), newton.excessError(), point.tau, point.kappa, mean);
     double share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * Math.min(1, boundary.shorter());
     return new Steps(Math.min(1, share * boundary.x), Math.min(1, share * boundary.s));
+  }
+
+  /**
+   * Whether the residual may stay as it is. Where the problem has no interior, shrinking it further
+   * than needed drives the point into the boundary, and the multipliers out of range.
+   */
+  private boolean isHarmless(double tolerableResidual) {
+    return Vectors.norm(point.residual) <= tolerableResidual * point.tau && Math.abs(Vectors.dot(point.u, point.residual)) <= 0.3 * point.gap();
   }
 
   /** The share of x's that the predictor would leave, to a power that grows with its step. */

@@ -1,5 +1,6 @@
 package org.mslcp.internal.model;
 
+import java.util.stream.IntStream;
 import java.util.BitSet;
 import java.util.List;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -61,7 +62,10 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
     BitSet curved = new BitSet();
     int row = 0;
     for (Block block : blocks) {
-      curved.set(row, row + block.dimension(), !block.isLinear());
+      boolean own = block.dimension() <= Integer.getInteger("own", 6) && IntStream.range(row, row + block.dimension()).allMatch(k -> counts[k] <= 1);
+      if (!block.isLinear()) {
+        (own ? bounds : curved).set(row, row + block.dimension());
+      }
       for (int k = row; block.shape() == Block.Shape.NONNEGATIVE && k < row + block.size(); k++) {
         bounds.set(k, counts[k] == 1);
       }

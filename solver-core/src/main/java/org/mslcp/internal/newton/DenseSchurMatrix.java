@@ -1,10 +1,12 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.schur.DenseRows;
+import java.util.stream.IntStream;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.schur.WeightedRows;
+
 import java.nio.DoubleBuffer;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.Panel;
@@ -59,8 +61,20 @@ curvature = model.p();
 
   @Override
   public OuterProducts declare(SparseMatrix vectors, int sign) {
-    WeightedRows rows = new WeightedRows(vectors, backend);
-    return weights -> rows.addTo(this, weights, sign);
+    DenseRows dense = DenseRows.among(vectors, backend);
+    int[] sparse = IntStream.range(0, vectors.columns()).filter(k -> dense == null || !dense.has(k)).toArray();
+    int[] rows = vectors.rowIndices();
+    double[] values = vectors.values();
+    return weights -> {
+      for (int vector : sparse) {
+        for (int k = vectors.starts()[vector], end = vectors.starts()[vector + 1]; k < end; k++) {
+          add(rows[k], rows, values, k, end, sign * weights[vector] * values[k]);
+        }
+      }
+      if (dense != null) {
+        dense.addTo(this, weights, sign);
+      }
+    };
   }
 
   @Override

@@ -35,7 +35,8 @@ private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
   private final double[] pointward;
   private double predictorProduct;
   private double pointwardProduct;
-  private boolean pointwardKnown;
+  private boolean predictorKnown;
+private boolean pointwardKnown;
   private final double[] reduced;
 
   /**
@@ -79,11 +80,10 @@ private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
       stopwatch.enter(Stage.FACTORIZATION);
       if (system.factor()) {
         stopwatch.enter(Stage.SOLVE);
-        predictorProduct = system.reduce(PREDICTOR, predictor);
-        pointwardKnown = false;
-        pointwardProduct = 0;
-        return Double.isFinite(predictorProduct);
-      }
+        predictorKnown = false;
+pointwardKnown = false;
+return true;
+}
     }
     return false;
   }
@@ -127,7 +127,13 @@ public int refinementSteps() {
 
   private void solve(Rhs rhs, double gapEquation, Direction out) {
     boolean homogeneous = point.kappa > 0;
-    if (!pointwardKnown && (homogeneous || rhs.point() != rhs.residual())) {
+    boolean needsPredictor = homogeneous || rhs.residual() != 0;
+    boolean needsPointward = homogeneous || rhs.point() != rhs.residual();
+    if (needsPredictor && !predictorKnown) {
+      predictorProduct = system.reduce(PREDICTOR, predictor);
+      predictorKnown = true;
+    }
+    if (needsPointward && !pointwardKnown) {
       pointwardProduct = system.reduce(POINT, pointward);
       pointwardKnown = true;
     }
@@ -144,8 +150,8 @@ public int refinementSteps() {
             ? (product - gapEquation) / (point.gap() - predictorProduct - pointwardProduct)
             : 0;
     Rhs total = new Rhs(rhs.residual() + t, rhs.point() + 2 * t, rhs.linear(), rhs.target());
-    Vectors.addScaled(total.residual(), predictor, reduced);
-    Vectors.addScaled(total.point() - total.residual(), pointward, reduced);
+    if (needsPredictor) { Vectors.addScaled(total.residual(), predictor, reduced); }
+if (needsPointward) { Vectors.addScaled(total.point() - total.residual(), pointward, reduced); }
     system.expand(total, reduced, out);
     addPoint(t, out);
   }

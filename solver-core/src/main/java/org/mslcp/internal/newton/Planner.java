@@ -1,5 +1,7 @@
 package org.mslcp.internal.newton;
 
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Model;
 import java.util.stream.IntStream;
@@ -19,7 +21,9 @@ public final class Planner {
   /** A safer strategy may cost this much for each iteration, or a few times the first one's cost. */
   private static final double AFFORDABLE_FLOPS = 3e10;
 
-  private final Model model;
+  private static final long AFFORDABLE_BYTES = 1L << 30;
+
+private final Model model;
   private final boolean anyScaling;
   private final Workshop workshop;
 
@@ -37,35 +41,40 @@ public final class Planner {
     if (dense.cost().flops() < TRIVIAL_FLOPS || certainEntries() > FILLED * order * order) {
       return dense;
     }
-    Strategy sparse = model instanceof ConicModel program ? sparse(program, eliminatedRows(program), anyScaling) : new SparseStrategy(model, model.matrix().isSymmetric(), workshop);
+    Strategy sparse = model instanceof ConicModel program ? sparse(program, eliminatedRows(program), anyScaling, workshop) : new SparseStrategy(model, model.matrix().isSymmetric(), workshop);
     return sparse.cost().flops() < dense.cost().flops() ? sparse : dense;
   }
 
   /** Strategies to try in turn if the cheapest loses accuracy, each analysed only when asked for. */
-  public List<Supplier<Strategy>> safer(Strategy first) {
-    List<Supplier<Strategy>> ladder = new ArrayList<>();
-    double affordable = Math.max(AFFORDABLE_FLOPS, 4 * first.cost().flops());
+  public List<Function<Workshop, Strategy>> safer(Strategy first) {
+    List<Function<Workshop, Strategy>> ladder = new ArrayList<>();
+    Predicate<Strategy> affordable = other -> other.cost().bytes() < AFFORDABLE_BYTES && other.cost().flops() < Math.max(AFFORDABLE_FLOPS, 4 * first.cost().flops());
     if (model instanceof ConicModel program) {
       OrthogonalStrategy orthogonal = new OrthogonalStrategy(program);
-      if (orthogonal.applies() && orthogonal.cost().flops() < affordable && (first instanceof SchurStrategy || Boolean.getBoolean("qrall"))) {
-        ladder.add(() -> orthogonal);
-      } else if (first instanceof SchurStrategy && rowsUpTo(program, 1) < workshop.algebra().dimension()) {
-        ladder.add(() -> sparse(program, rowsUpTo(program, 1), false));
+      int bounds = rowsUpTo(program, 1);
+      if (!workshop.algebra().keepsNt(first instanceof SchurStrategy ? first.cost().flops() : 0)) {
+        int eliminated = eliminatedRows(program);
+        ladder.add(fresh -> first instanceof SchurStrategy ? new SchurStrategy(program, false) : sparse(program, eliminated, false, fresh));
+      }
+      if (first instanceof SchurStrategy && orthogonal.applies() && affordable.test(orthogonal)) {
+        ladder.add(fresh -> orthogonal);
+      } else if (bounds < (first instanceof SchurStrategy ? workshop.algebra().dimension() : eliminatedRows(program))) {
+        ladder.add(fresh -> sparse(program, bounds, false, fresh));
       }
     } else if (first instanceof SparseStrategy) {
       Strategy dense = new DenseStrategy(model);
-      if (dense.cost().flops() < affordable) {
-        ladder.add(() -> dense);
+      if (affordable.test(dense)) {
+        ladder.add(fresh -> dense);
       } else if (model.matrix().isSymmetric()) {
-        ladder.add(() -> new SparseStrategy(model, false, workshop));
+        ladder.add(fresh -> new SparseStrategy(model, false, fresh));
       }
     }
     return ladder;
   }
 
-  private Strategy sparse(ConicModel program, int eliminated, boolean economical) {
+  private Strategy sparse(ConicModel program, int eliminated, boolean economical, Workshop own) {
     int leading = eliminated == rowsUpTo(program, 1) && !Boolean.getBoolean("amd") ? program.separableUnknowns().nextClearBit(0) : 0;
-    return new SparseSchurStrategy(program, eliminated, leading, economical, workshop);
+    return new SparseSchurStrategy(program, eliminated, leading, economical, own);
   }
 
   /** A lower bound on the entries of the sparse matrix: the data, or the largest PSD block's clique. */

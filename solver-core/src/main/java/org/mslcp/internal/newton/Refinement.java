@@ -16,7 +16,7 @@ import org.mslcp.internal.model.Point;
  * the error never grows, and a factor that is wrong in a few directions costs only as many steps.
  * Corrections are added to the direction, which is never recomputed from its reduced form.
  */
-final class Refinement {
+public final class Refinement {
   private static final int MAX_STEPS = Integer.getInteger("steps", 10);
 
   /** Earlier corrections are kept while they fit in this many numbers. */
@@ -82,7 +82,7 @@ final class Refinement {
       slowSteps = smaller > 0.9 * size ? slowSteps + 1 : 0;
       size = smaller;
     }
-    excess = size / allowed;
+    excess = size / allowed; TOTAL += steps;
   }
 
   private boolean correct(Preconditioner preconditioner, Direction direction) {
@@ -132,4 +132,6 @@ final class Refinement {
 
   static final int SLOW = Integer.getInteger("slow", 3);
   
+
+public static int TOTAL;
 }

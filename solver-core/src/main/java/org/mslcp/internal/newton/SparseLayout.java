@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.sparse.Symbolic;
 import org.mslcp.internal.cone.Scaling;
@@ -13,11 +14,11 @@ record SparseLayout(SparseSink sink, SchurShare share, SparseMatrix matrix, int 
   private static final double SCATTERED_COST = 60;
 
   /** Lays out the constant part plus A'HA, with the {@code leading} unknowns eliminated first. */
-  static SparseLayout of(SparseMatrix constant, boolean bothTriangles, Scaling scaling, SparseMatrix a, int leading, Team team) {
-    SparseSink sink = new SparseSink(constant, bothTriangles, ConicModel.longVector(a.columns()), team);
+  static SparseLayout of(SparseMatrix constant, boolean bothTriangles, Scaling scaling, SparseMatrix a, int leading, Backend backend) {
+    SparseSink sink = new SparseSink(constant, bothTriangles, ConicModel.longVector(a.columns()), backend);
     SchurShare share = scaling.schurShare(a, sink);
     SparseMatrix matrix = sink.layOut();
-    return new SparseLayout(sink, share, matrix, leading, Symbolic.analyse(matrix, leading, team));
+    return new SparseLayout(sink, share, matrix, leading, Symbolic.analyse(matrix, leading, backend.team()));
   }
 
   /** The cost of one assembly and factorisation; {@code sides} is 1 for LDL' and 2 for LU. */

@@ -23,7 +23,7 @@ final class SparseStrategy implements Strategy {
     int cone = workshop.algebra().dimension();
     inverse = workshop.algebra().ntScaling(new SharedVectors(cone));
     SparseMatrix matrix = model.matrix();
-    layout = SparseLayout.of(symmetric ? matrix.lowerTriangle() : matrix, !symmetric, inverse, SparseMatrix.identity(model.size()).rowRange(0, cone), 0, workshop.session().team());
+    layout = SparseLayout.of(symmetric ? matrix.lowerTriangle() : matrix, !symmetric, inverse, SparseMatrix.identity(model.size()).rowRange(0, cone), 0, workshop.backend());
   }
 
   @Override

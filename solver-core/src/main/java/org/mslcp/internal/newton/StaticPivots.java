@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.sparse.SparseFactor;
 import java.util.Arrays;
@@ -16,8 +17,8 @@ final class StaticPivots {
   static final double LEAD = Regularization.P("lead", 1e-14), ABS = Regularization.P("abs", 1e3);
 private final SparseMatrix matrix;
   private final byte[] signs;
-  private final int leading;
-private final int regularized;
+  private final int leading; double rel = REL, floor = FLOOR; static final double MAXF = Regularization.P("maxf", 1e-8), GROW = Regularization.P("grow", 10), DECAY = Regularization.P("decay", 1);
+private final int regularized; int[] order; SparseMatrix earlier;
 private final double[] sizes, natural;
   private final int[] diagonal;
   private final double[] thresholds;
@@ -35,6 +36,19 @@ sizes = new double[signs.length]; natural = sizes.clone();
     diagonal = new int[signs.length];
     Arrays.setAll(diagonal, k -> matrix.seek(k, k));
     thresholds = new double[signs.length];
+    order = layout.symbolic().permutation();
+    int[] place = new int[order.length];
+    for (int k = 0; k < order.length; k++) place[order[k]] = k;
+    Triplets pairs = new Triplets(matrix.entries());
+    for (int j = 0; j < order.length; j++) {
+      for (int at = diagonal[j] + 1; at < matrix.starts()[j + 1]; at++) {
+        int i = matrix.rowIndices()[at];
+        if (signs[i] != signs[j]) {
+          pairs.add(place[i] < place[j] ? i : j, place[i] < place[j] ? j : i, at);
+        }
+      }
+    }
+    earlier = pairs.compress(order.length, order.length);
     replacements = new double[signs.length];
   }
 
@@ -49,24 +63,26 @@ sizes = new double[signs.length]; natural = sizes.clone();
   /** Factors the matrix as assembled. If that fails, the next attempt is regularised more. */
   boolean factor(SparseFactor factor) {
     double[] values = matrix.values();
-    Arrays.fill(sizes, 0);
-    for (int k = 0; k < signs.length; k++) {
-      double shift = k >= regularized ? 0 : Math.max(FLOOR, Math.min(CAP, natural[k] * (k < leading ? LEAD : (sizes[k] > 0 ? LD : 1) * (signs[k] > 0 ? regularization.primal() : regularization.dual()))));
-      double size = sizes[k] + Math.abs(values[diagonal[k]]);
-      values[diagonal[k]] += signs[k] * (shift + REL * size);
-      if (k < leading) {
-        double inverse = 1 / values[diagonal[k]];
-        for (int at = diagonal[k] + 1; at < matrix.starts()[k + 1]; at++) {
-          sizes[matrix.rowIndices()[at]] += values[at] * values[at] * inverse;
-        }
+    for (int k : order) {
+      double size = Math.abs(values[diagonal[k]]);
+      double others = 0;
+      for (int at = earlier.starts()[k]; at < earlier.starts()[k + 1]; at++) {
+        double entry = values[(int) earlier.values()[at]];
+        others += entry * entry * sizes[earlier.rowIndices()[at]];
       }
-thresholds[k] = shift / 2 + NOISE * size;
+      size += others;
+      double shift = k >= regularized ? 0 : Math.max(k < leading ? FLOOR : floor, Math.min(CAP, natural[k] * (k < leading ? LEAD : (others > 0 ? LD : 1) * (signs[k] > 0 ? regularization.primal() : regularization.dual()))));
+      values[diagonal[k]] += signs[k] * (shift + rel * size);
+      sizes[k] = 1 / (size + shift);
+      thresholds[k] = shift / 2 + NOISE * size;
       replacements[k] = Math.max(ABS * shift, REPLACEMENT * size);
     }
     int replaced = factor.factor(values, thresholds, replacements);
     if (Boolean.getBoolean("trace")) System.out.printf(" repl %d", replaced);
+    if (replaced != 0 && floor < MAXF) { floor = Math.max(1e-13, floor * GROW); return false; }
+    floor = Math.max(FLOOR, floor * DECAY);
     if (replaced < 0) {
-      regularization = regularization.times(100);
+      regularization = regularization.times(100); rel *= 30;
     }
     return replaced >= 0;
   }

@@ -1,5 +1,7 @@
 package org.mslcp.internal.schur;
 
+import java.util.function.IntPredicate;
+import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Ranges;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,7 +17,8 @@ public final class SparseSink implements SchurSink {
   private final SparseMatrix constant;
   private final boolean bothTriangles;
   private final int longVector;
-  private final Team team;
+  private final Backend backend;
+private final Team team;
   private final List<Group> groups = new ArrayList<>();
   private final List<int[]> cliques = new ArrayList<>();
 
@@ -37,30 +40,46 @@ public final class SparseSink implements SchurSink {
   private double[][] sums = {};
   private double pairs;
 
-  private record Group(SparseMatrix vectors, int sign, int firstEntry) {}
+  private record Group(SparseMatrix vectors, int[] chosen, int sign, int firstEntry, int entries) {}
 
   /**
    * Starts from a square constant part: its lower triangle or, with {@code bothTriangles}, all of it.
    * Vectors with more than {@code longVector} entries become borders.
    */
-  public SparseSink(SparseMatrix constant, boolean bothTriangles, int longVector, Team team) {
+  public SparseSink(SparseMatrix constant, boolean bothTriangles, int longVector, Backend backend) {
     this.constant = constant;
     this.bothTriangles = bothTriangles;
     this.longVector = longVector;
-    this.team = team;
+    this.backend = backend;
+team = backend.team();
   }
 
   @Override
   public OuterProducts declare(SparseMatrix own, int sign) {
+    DenseRows dense = DenseRows.among(own, backend);
+    if (dense == null || dense.unknowns().length > dense.count()) {
+      return declareSparse(own, vector -> true, sign);
+    }
+    declareClique(dense.unknowns());
+    OuterProducts rest = declareSparse(own, vector -> !dense.has(vector), sign);
+    return weights -> {
+      dense.addTo(this, weights, sign);
+      rest.add(weights);
+    };
+  }
+
+  private OuterProducts declareSparse(SparseMatrix own, IntPredicate wanted, int sign) {
+    int[] chosen = IntStream.range(0, own.columns()).filter(wanted).toArray();
     Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
-    int first = last == null ? 0 : Math.addExact(last.firstEntry, last.vectors.entries());
-    groups.add(new Group(own, sign, first));
+    int first = last == null ? 0 : Math.addExact(last.firstEntry, last.entries);
+    groups.add(new Group(own, chosen, sign, first, Arrays.stream(chosen).map(own::entries).sum()));
     return weights -> {
       double[] scaled = vectors.values();
-      for (int vector = 0; vector < own.columns(); vector++) {
+      int at = first;
+      for (int vector : chosen) {
         double root = Math.sqrt(weights[vector]);
         for (int k = own.starts()[vector], end = own.starts()[vector + 1]; k < end; k++) {
-          scaled[first + k] = root * own.values()[k];
+          scaled[at++] = root * own.values()[k];
         }
       }
     };
@@ -82,16 +101,17 @@ public final class SparseSink implements SchurSink {
   }
 
   private void joinVectors() {
-    int count = groups.stream().mapToInt(group -> group.vectors.columns()).sum();
+    int count = groups.stream().mapToInt(group -> group.chosen.length).sum();
     int[] starts = new int[count + 1];
-    int[] rows = new int[groups.stream().mapToInt(group -> group.vectors.entries()).sum()];
+    int[] rows = new int[groups.stream().mapToInt(Group::entries).sum()];
     vectorSigns = new byte[count];
     int next = 0;
     for (Group group : groups) {
-      System.arraycopy(group.vectors.rowIndices(), 0, rows, group.firstEntry, group.vectors.entries());
-      for (int k = 0; k < group.vectors.columns(); k++) {
+      for (int vector : group.chosen) {
+        int length = group.vectors.entries(vector);
+        System.arraycopy(group.vectors.rowIndices(), group.vectors.starts()[vector], rows, starts[next], length);
         vectorSigns[next++] = (byte) group.sign;
-        starts[next] = group.firstEntry + group.vectors.starts()[k + 1];
+        starts[next] = starts[next - 1] + length;
       }
     }
     vectors = new SparseMatrix(constant.rows(), count, starts, rows, new double[rows.length]);

@@ -20,7 +20,7 @@ final class Pivots {
   private final double[] limits;
   private double[] thresholds = {};
   private double[] replacements = {};
-  private volatile boolean failed;
+  private volatile boolean failed; static final double WRONG = Double.parseDouble(System.getProperty("wrong", "10"));
 
   Pivots(int[] order, int[] sources, byte[] signs) {
     this.order = order;
@@ -68,7 +68,8 @@ final class Pivots {
     }
     double pivot = candidate;
     if (candidate * sign < limits[column]) {
-      pivot = sign * replacements[order[column]];
+      // A wrong sign shows how large the rounding is; a smaller pivot would make its column explode.
+pivot = sign * Math.max(replacements[order[column]], WRONG * -candidate * sign);
       replaced.incrementAndGet();
     }
     double inverse = 1 / pivot;

@@ -21,7 +21,10 @@ public interface Backend {
   /** A tensor of zeros. */
   Tensor allocate(int count, int rows, int columns);
 
-  void upload(double[] source, int from, Tensor out);
+  /** Frees every tensor and all scratch space. Tensors from before must not be used again. */
+void release();
+
+void upload(double[] source, int from, Tensor out);
 
   void download(Tensor a, double[] out, int from);
 

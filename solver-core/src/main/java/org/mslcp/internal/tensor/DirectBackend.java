@@ -1,5 +1,9 @@
 package org.mslcp.internal.tensor;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Collections;
+import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.SingleCholesky;
 import static org.mslcp.internal.tensor.DirectTensor.length;
 import static org.mslcp.internal.tensor.DirectTensor.panel;
@@ -35,6 +39,7 @@ public final class DirectBackend implements Backend {
   private final NativeSession session;
   private final Team team;
   private final Layouts layouts;
+private final List<NativeArray> owned = Collections.synchronizedList(new ArrayList<>());
   private final SymmetricKernels[] kernels;
 
   public DirectBackend(NativeSession session) {
@@ -57,8 +62,16 @@ public final class DirectBackend implements Backend {
 
   @Override
   public Tensor allocate(int count, int rows, int columns) {
-    return new DirectTensor(
-        session.memory().allocate((long) count * rows * columns), 0, count, rows, columns);
+    NativeArray array = session.memory().allocate((long) count * rows * columns);
+    owned.add(array);
+    return new DirectTensor(array, 0, count, rows, columns);
+  }
+
+  @Override
+  public void release() {
+    owned.forEach(session.memory()::free);
+    owned.clear();
+    Arrays.stream(kernels).forEach(SymmetricKernels::release);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.mslcp.internal.tensor;
 
+import java.util.Objects;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.NativeMemory;
@@ -42,7 +44,9 @@ final class Scratch {
     return array(slot, (long) rows * columns).panel(0, rows, columns);
   }
 
-  double[] heap(int length) {
+  void release() { Arrays.stream(arrays).filter(Objects::nonNull).forEach(memory::free); Arrays.fill(arrays, null); }
+
+double[] heap(int length) {
     if (heap.length < length) {
       heap = new double[length];
     }

@@ -41,7 +41,9 @@ final class SymmetricKernels {
     scratch = new Scratch(session.memory());
   }
 
-  void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
+  void release() { scratch.release(); }
+
+void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
     int order = a.columns();
     double perEntry = CALL_NANOS + ELEMENT_NANOS * order;
     SparseMatrix sparse = order < SPARSE_ORDER ? null : scratch.scanner.scan(packed, from, order, (int) (DENSE_NANOS * order * order * order / perEntry / 2));

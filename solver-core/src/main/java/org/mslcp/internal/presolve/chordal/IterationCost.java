@@ -2,9 +2,9 @@ package org.mslcp.internal.presolve.chordal;
 
 /** Predicts the seconds that parts of one iteration take on two cores. */
 final class IterationCost {
-  // A large block runs on threaded BLAS, with sparse products where its data allows.
-  private static final double BLOCK_PER_CUBE = 1.1e-10;
-  private static final double BLOCK_PER_SQUARE = 3e-8;
+  // Kept whole, a block that could be decomposed has a sparse slack factor: 57 ms at order 1000.
+  private static final double BLOCK_PER_CUBE = 2e-11;
+  private static final double BLOCK_PER_SQUARE = 4e-8;
 
   // A clique is dense, and too small for BLAS to reach its peak.
   private static final double CLIQUE_PER_CUBE = 1e-9;
