@@ -22,7 +22,7 @@ import org.mslcp.internal.newton.Planner;
 import org.mslcp.internal.newton.Strategy;
 import org.mslcp.internal.newton.Workshop;
 import org.mslcp.internal.presolve.Feasibility;
-import org.mslcp.internal.presolve.Presolved;
+
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.DirectBackend;
 
@@ -53,9 +53,9 @@ public final class Engine {
     backend = new DirectBackend(session);
     budget = new Budget(options, stopwatch, session::interrupted);
     checker = task.checker(backend);
-    presolved = new Presolved(task.model());
+    presolved = options.fullStep() ? Presolved.lightly(task.model()) : Presolved.fully(task.model(), session.memory());
     model = presolved.reduced();
-    scaled = new ScaledError(model, presolved.gapScale(), task.constant());
+    scaled = new ScaledError(presolved, task.constant());
     best = new BestPoint(checker, presolved, scaled, options.tolerance());
   }
 
@@ -114,13 +114,13 @@ stopwatch.enter(Stage.CHECK);
   private Optional<Verdict> searchFeasibility() {
     stopwatch.enter(Stage.PRESOLVE);
     Feasibility feasibility = new Feasibility(model);
-    Presolved program = new Presolved(feasibility.reduced());
+    Presolved program = Presolved.lightly(feasibility.reduced());
     RaySearch rays =
         new RaySearch(
             checker,
             ray -> presolved.restore(feasibility.restore(program.restore(ray, 0), 0), 0),
             options.tolerance());
-    ScaledError measures = new ScaledError(program.reduced(), 1, 0);
+    ScaledError measures = new ScaledError(program, 0);
     Patience patience = new Patience();
     predictorCorrector(program.reduced())
         .runHomogeneous(
@@ -202,7 +202,7 @@ FullStep method = new FullStep(model, cheapest(new Planner(model, false, worksho
         infeasibility,
         gap,
         step,
-        model instanceof ConicModel ? objective * presolved.gapScale() : Double.NaN);
+        model instanceof ConicModel ? objective : Double.NaN);
     return best.offer(point, infeasibility, gap);
   }
 

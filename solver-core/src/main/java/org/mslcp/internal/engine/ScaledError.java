@@ -12,7 +12,8 @@ final class ScaledError {
   /** Entries of q this far below the largest are taken for noise, not for a scale to resolve. */
   private static final double LEAST_SCALE = 1e-12;
 
-  private final Model model;
+  private final Presolved presolved;
+private final Model model;
   private final double offsetSize;
 
   /** The size below which a row's terms, or the objective, count as zero. */
@@ -21,14 +22,15 @@ final class ScaledError {
   private final double gapFloor;
   private final double constant;
 
-  /** Takes the original's scale of x's over the model's, and its objective's constant. */
-  ScaledError(Model model, double gapScale, double constant) {
-    this.model = model;
-    this.constant = constant / gapScale;
+  /** Takes the constant of the original's objective. */
+  ScaledError(Presolved presolved, double constant) {
+    this.presolved = presolved;
+    this.constant = constant;
+    model = presolved.reduced();
     offsetSize = Math.max(1, Vectors.largest(model.offset()));
     if (model instanceof ConicModel) {
       rowFloor = 1;
-      gapFloor = Math.min(1, 1 / gapScale);
+      gapFloor = Math.min(1, 1 / presolved.gapScale());
     } else {
       double[] sizes = Arrays.stream(model.offset()).map(Math::abs).toArray();
       Block.spreadLargest(model.blocks(), sizes);
@@ -46,17 +48,14 @@ final class ScaledError {
     return Vectors.largest(point.residual) / (point.tau * offsetSize);
   }
 
-  /** A program's objective, or q'u. */
+  /** The original program's objective, or q'u. */
   double objective(Point point) {
-    return model instanceof ConicModel program
-        ? constant
-            + (program.linearCost(point.u) + program.curvature(point.u) / (2 * point.tau))
-                / point.tau
-        : Vectors.dot(model.offset(), point.u) / point.tau;
+    double value = model instanceof ConicModel program ? program.linearCost(point.u) + program.curvature(point.u) / (2 * point.tau) : Vectors.dot(model.offset(), point.u);
+    return constant + presolved.objective(value / point.tau);
   }
 
   double gap(Point point, double objective) {
-    double size = (model instanceof ConicModel ? 2 : 1) * Math.abs(objective);
+    double size = (model instanceof ConicModel ? 2 : 1) * Math.abs(objective) / presolved.gapScale();
     return point.complementarity / point.tau / point.tau / (gapFloor + size);
   }
 

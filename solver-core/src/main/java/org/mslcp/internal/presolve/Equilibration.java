@@ -155,8 +155,9 @@ reduced = model instanceof ConicModel program ? normalize(program) : normalize(m
     return scaled;
   }
 
-  @Override
-  public Model reduced() {
+  @Override public double objective(double reducedObjective) { return gapScale * reducedObjective; }
+
+@Override public Model reduced() {
     return reduced;
   }
 

@@ -79,6 +79,9 @@ public interface Backend {
     solveTriangular(l, Op.TRANSPOSED, b);
   }
 
+  /** Overwrites b with b (ll')⁻¹, for Cholesky factors l. */
+  void divideByCholesky(Tensor l, Tensor b);
+
   /** out = f v f' for packed v and out, which may be the same array. */
   void congruence(Tensor f, double[] packed, double[] out, int from);
 
@@ -101,6 +104,15 @@ public interface Backend {
 
   /** Overwrites b with the solution of a system for which {@link #lu} succeeded. */
   void solveLu(Tensor factors, Tensor pivots, Tensor b);
+
+  /**
+   * Like {@link #cholesky} for a single matrix, in single precision. Only {@link #solveRough} can read
+   * the factor.
+   */
+  boolean roughCholesky(Tensor a);
+
+  /** Overwrites a vector with the solution, to single precision at best. */
+  void solveRough(Tensor factor, Tensor b);
 
   /**
    * Overwrites symmetric matrices with their eigenvectors, and writes the eigenvalues, ascending in
