@@ -88,10 +88,9 @@ final class Run {
     return withEngine(
         problem,
         (task, engine) -> {
-          Strategy strategy = engine.strategy();
-          return new Predicted(
-              strategy.cost().name(), strategy.cost().order(), strategy.cost().factorEntries(), engine.bytes(strategy));
-        });
+          Strategy.Cost cost = engine.plan();
+return new Predicted(cost.name(), cost.order(), cost.factorEntries(), cost.bytes());
+});
   }
 
   private Found find(Problem problem) {
@@ -109,7 +108,7 @@ final class Run {
             progress -> report(progress, sign));
     return Resources.inSession(
         settings.threads(),
-        Engine.vectorBytes(Translation.size(problem)),
+        Engine.leastHeapBytes(Translation.size(problem)),
         session -> {
           Task task = Translation.task(problem);
           return work.apply(task, new Engine(task, options, session, stopwatch));
@@ -142,7 +141,7 @@ final class Run {
         Status.valueOf(result.verdict().outcome().name()),
         result.verdict().error(),
         result.iterations(),
-        result.fullStep() ? Algorithm.FULL_STEP : Algorithm.PREDICTOR_CORRECTOR,
+        settings.algorithm(),
         DirectBackend.NAME,
         Collections.unmodifiableMap(phases),
         result.notes());

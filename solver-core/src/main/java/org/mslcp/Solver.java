@@ -49,6 +49,7 @@ public final class Solver {
   /**
    * Predicts the strategy and the memory of a solve.
    *
+   * @throws IllegalArgumentException if a program's objective is not convex
    * @throws ResourceException if memory is too short even for that, or the backend does not load
    */
   public Plan plan(Problem problem) {

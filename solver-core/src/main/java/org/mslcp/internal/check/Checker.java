@@ -41,9 +41,15 @@ public abstract sealed class Checker permits ComplementarityChecker, ProgramChec
   /** A value of x's that the error counts as at most 1. */
   public abstract double gapUnit();
 
-  /** The certificate that a ray holds, if it holds one to the tolerance. */
+  /** The largest error of a certificate, for a solve at this tolerance. */
+public static double certificateTolerance(double tolerance) { return Math.min(tolerance, LOOSEST_CERTIFICATE); }
+
+/** The length of u. */
+public final int size() { return model.size(); }
+
+/** The certificate that a ray holds, if it holds one to the tolerance. */
   public final Optional<Verdict> certify(double[] ray, double tolerance) {
-    double enough = Math.min(tolerance, LOOSEST_CERTIFICATE);
+    double enough = certificateTolerance(tolerance);
     return measureRay(ray, enough)
         .filter(
             verdict -> verdict.error() <= enough && Double.isFinite(Vectors.largest(verdict.u())));

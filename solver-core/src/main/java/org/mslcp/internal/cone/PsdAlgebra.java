@@ -10,10 +10,10 @@ import org.mslcp.internal.tensor.Tensor;
 /** A batch of real symmetric matrices of one order, with x∘y = (xy + yx)/2 and P(w)v = wvw. */
 final class PsdAlgebra implements Algebra {
   /** From this order on, the eigen-decomposition in the Nesterov-Todd scaling is worth avoiding. */
-  private static final int ECONOMY_ORDER = Integer.getInteger("hkm", 60);
+  private static final int ECONOMY_ORDER = 60;
 
   /** What that scaling costs beyond the cheaper one, in operations for each cube of the order. */
-  private static final double EXTRA_FLOPS = Integer.getInteger("extra", 40);
+  private static final double EXTRA_FLOPS = 40;
 
   private final PsdBatch batch;
   private final Backend backend;

@@ -1,19 +1,19 @@
 package org.mslcp.internal.engine;
 
 import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
-import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Point;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.presolve.Reduction;
-
-/** The best iterate so far, judged on the original data. */
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.check.Outcome;
+import org.mslcp.internal.model.Point;
+/** The best iterate so far, over all runs, judged on the original data. */
 final class BestPoint {
   /** Iterates whose scaled error is larger than this are not worth a look at the original data. */
-  private static final double WORTH_CHECKING = 1e-3;
+  private static final double WORTH_CHECKING = 1e-4;
 
   /** Eigenvalues are computed only for iterates otherwise within this factor of the tolerance. */
-  private static final double WORTH_EIGENVALUES = 10;
+  private static final double WORTH_EIGENVALUES = 3;
 
   /** The scaled error may be this many times the tolerance: it guards against gross misses only. */
   private static final double SCALED_SLACK = 10;
@@ -22,8 +22,6 @@ final class BestPoint {
   private static final double SCALED_AT_WORST = 1e-4;
 
   private final Checker checker;
-  private final Reduction presolved;
-  private final ScaledError scaled;
   private final double tolerance;
 
   /** The best point that was checked, on the original problem. */
@@ -31,47 +29,48 @@ final class BestPoint {
 
   private double error = Double.POSITIVE_INFINITY;
   private double scaledError = Double.POSITIVE_INFINITY;
+
+  /** Whether that error includes the cones' violations, or only an estimate of them. */
   private boolean exact;
 
-  /** The best point that was not, on the reduced problem. */
-  private final double[] early;
+  /** The best point that was not checked, on a reduced problem. */
+  private double[] early = {};
 
+  private @Nullable Reduction earlyForm;
   private double earlyError = Double.POSITIVE_INFINITY;
 
-  BestPoint(Checker checker, Reduction presolved, ScaledError scaled, double tolerance) {
+  BestPoint(Checker checker, double tolerance) {
     this.checker = checker;
-    this.presolved = presolved;
-    this.scaled = scaled;
     this.tolerance = tolerance;
-    early = new double[presolved.reduced().size()];
   }
 
   /** Considers an iterate, and returns a measure that falls as long as iterates improve. */
-  double offer(Point point, double infeasibility, double gap) {
+  double offer(Point point, ScaledError form, double infeasibility, double gap) {
     double estimate = Math.max(infeasibility, gap);
-    if (!(Math.min(infeasibility, estimate) <= Math.max(WORTH_CHECKING, tolerance)
-        && gap <= Math.max(WORTH_CHECKING, 100 * tolerance))) {
-      if (estimate < earlyError) {
+    if (!(estimate <= Math.max(WORTH_CHECKING, 100 * tolerance))) {
+      if (estimate < earlyError || earlyForm == null) {
         earlyError = estimate;
+        earlyForm = form.presolved();
+        early = early.length == point.u.length ? early : new double[point.u.length];
         Vectors.scale(1 / point.tau, point.u, early);
       }
       return estimate;
     }
-    double[] u = new double[early.length];
+    double[] u = new double[point.u.length];
     Vectors.scale(1 / point.tau, point.u, u);
-    u = presolved.restore(u, 1);
+    u = form.presolved().restore(u, 1);
     double enough = Math.min(Math.max(error, tolerance), WORTH_EIGENVALUES * tolerance);
     double found = checker.error(u, enough);
     boolean whole = found <= enough;
-    found = whole ? found : Math.max(found, Math.min(infeasibility, error));
-    double own = found <= tolerance ? Math.max(gap, scaled.rowByRow(point)) : estimate;
+    found = whole ? found : Math.max(found, infeasibility);
+    double own = found <= tolerance ? Math.max(gap, form.rowByRow(point)) : estimate;
     if (found <= tolerance ? error > tolerance || own < scaledError : found < error) {
       checked = u;
       error = found;
       scaledError = own;
       exact = whole;
     }
-    return Math.max(found, found <= tolerance ? Math.min(own, tolerance) : 0);
+    return found <= tolerance ? Math.min(own, SCALED_AT_WORST) / SCALED_SLACK : found;
   }
 
   /** Whether there is no reason to go on. */
@@ -79,23 +78,29 @@ final class BestPoint {
     return error <= tolerance && scaledError <= SCALED_SLACK * tolerance;
   }
 
+  /** Whether the best point will be called solved if no run can do better. */
+  boolean isAcceptable() {
+    return isSolution() || (error <= tolerance && scaledError <= SCALED_AT_WORST);
+  }
+
   double error() {
     return error;
   }
 
   Verdict conclude(Outcome reason) {
-    if (!exact && error < Double.POSITIVE_INFINITY) {
+    if (!exact && checked.length > 0) {
       error = checker.error(checked, Double.POSITIVE_INFINITY);
+      exact = true;
     }
     if (error > tolerance) {
-      double[] u = presolved.restore(early.clone(), 1);
-      u = Double.isFinite(Vectors.largest(u)) ? u : new double[u.length];
+      double[] u = earlyForm == null ? new double[checker.size()] : earlyForm.restore(early.clone(), 1);
+      u = checker.error(u, 0) < Double.POSITIVE_INFINITY ? u : new double[u.length];
       double found = checker.error(u, error);
       if (found <= error) {
         return Checker.conclude(u, Math.min(found, Double.MAX_VALUE), false, reason, tolerance);
       }
     }
-    boolean settled = isSolution() || (reason == Outcome.STALLED && scaledError <= SCALED_AT_WORST);
+    boolean settled = isSolution() || (reason == Outcome.STALLED && isAcceptable());
     return Checker.conclude(checked, error, settled, reason, tolerance);
   }
 }

@@ -1,49 +1,49 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.model.Block;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.blas.NativeSession;
-import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Outcome;
-import org.mslcp.internal.check.Verdict;
-import org.mslcp.internal.cone.ProductAlgebra;
 import org.mslcp.internal.method.FullStep;
-import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.method.PredictorCorrector;
-import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.presolve.Feasibility;
 import org.mslcp.internal.model.Model;
-import org.mslcp.internal.model.Point;
+import org.mslcp.internal.tensor.DirectBackend;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.method.PredictorCorrector;
+import org.mslcp.internal.check.Checker;
+import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
+import java.util.List;
 import org.mslcp.internal.newton.Planner;
 import org.mslcp.internal.newton.Strategy;
 import org.mslcp.internal.newton.Workshop;
-import org.mslcp.internal.presolve.Feasibility;
-
-import org.mslcp.internal.tensor.Backend;
-import org.mslcp.internal.tensor.DirectBackend;
+import org.mslcp.internal.check.Verdict;
+import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.model.Stopwatch.Stage;
 
 /** One solve, inside a native session. */
 public final class Engine {
-  /** Whole vectors that a solve holds: the point, two directions, checks and presolve. */
-  private static final int VECTORS = 24;
+  /** Vectors as long as the reduced problem: the point, two directions, scaling and refinement. */
+  private static final int REDUCED_VECTORS = 20;
+
+  /** Vectors as long as the original: its data, the best point, and what a check needs. */
+  private static final int ORIGINAL_VECTORS = 5;
+
+  /** Above this error, a problem whose rays converge slowly is suspected to be infeasible. */
+  private static final double SUSPECT_ERROR = 1e-4;
+
+  /** A point within this factor of the tolerance is not worth further runs that are costly. */
+  private static final double CLOSE = 10;
+
+  /** An iteration that takes more operations, a second or so, makes a run costly. */
+  private static final double COSTLY_FLOPS = 1e11;
 
   private final Task task;
   private final Options options;
   private final NativeSession session;
-  private final Backend backend;
   private final Stopwatch stopwatch;
   private final Budget budget;
   private final Checker checker;
+  private final Monitor monitor;
   private final Presolved presolved;
-  private final Model model;
-  private final ScaledError scaled;
-  private final BestPoint best; double lastGap, lastMerit;
-  private final List<String> notes = new ArrayList<>();
+  private boolean costly;
 
   /** Presolves the task. */
   public Engine(Task task, Options options, NativeSession session, Stopwatch stopwatch) {
@@ -51,106 +51,80 @@ public final class Engine {
     this.options = options;
     this.session = session;
     this.stopwatch = stopwatch;
-    backend = new DirectBackend(session);
-    budget = new Budget(options, stopwatch, session::interrupted);
-    checker = task.checker(backend);
-    presolved = options.fullStep() ? Presolved.lightly(task.model()) : Presolved.fully(task.model(), session.memory());
-    model = presolved.reduced();
-    scaled = new ScaledError(presolved, task.constant());
-    best = new BestPoint(checker, presolved, scaled, options.tolerance());
-  }
-
-  /** The memory that a solve needs for vectors of this length alone. */
-  public static long vectorBytes(int size) {
-    return (long) VECTORS * Double.BYTES * size;
-  }
-
-  /** The strategy that a solve starts with. */
-  public Strategy strategy() {
-    return new Planner(model, !options.fullStep(), workshop(model)).cheapest();
-  }
-
-  /** The predicted peak of memory with a strategy. */
-  public long bytes(Strategy strategy) {
-    return vectorBytes(model.size())
-        + new ProductAlgebra(model.blocks(), backend).scalingBytes()
-        + strategy.cost().bytes();
-  }
-
-  public Result solve() {
     if (task.model() instanceof ConicModel program) {
       Convexity.require(program.p(), session);
     }
-    return options.fullStep() ? byFullSteps() : result(byPredictorCorrector(), false);
+    budget = new Budget(options, stopwatch, session::interrupted);
+    checker = task.checker(new DirectBackend(session));
+    monitor = new Monitor(checker, budget, options.tolerance(), stopwatch);
+    presolved = options.fullStep() ? Presolved.lightly(task.model()) : Presolved.fully(task.model(), session.memory());
   }
 
-  private Verdict byPredictorCorrector() {
-    RaySearch rays = new RaySearch(checker, ray -> presolved.restore(ray, 0), options.tolerance());
-    PredictorCorrector method = predictorCorrector(model);
-    if (!Boolean.getBoolean("homo") && model instanceof ConicModel program && program.p().entries() == 0) method.runHeld(observer(rays));
-    if (!best.isSolution() && !budget.spent()) {
-      method.runHomogeneous(observer(rays));
+  /** The heap that a solve needs whatever presolve finds, for a problem with vectors this long. */
+  public static long leastHeapBytes(int size) {
+    return (long) ORIGINAL_VECTORS * Double.BYTES * size;
+  }
+
+  /** The cost of the strategy that a solve starts with, with the peak memory of the whole solve. */
+  public Strategy.Cost plan() {
+    Workshop workshop = Workshop.of(presolved.reduced(), session);
+    Strategy.Cost cost = new Planner(presolved.reduced(), !options.fullStep(), workshop).cheapest().cost();
+    return new Strategy.Cost(cost.name(), cost.order(), cost.factorEntries(), peakBytes(presolved, workshop, cost), cost.flops());
+  }
+
+  public Result solve() {
+    if (options.fullStep()) {
+      return byFullSteps();
     }
-stopwatch.enter(Stage.CHECK);
-    Optional<Verdict> certificate = best.isSolution() ? Optional.empty() : rays.certificate();
-    boolean linear = model instanceof ConicModel program && program.p().entries() == 0;
-    if (certificate.isEmpty()
-        && !best.isSolution()
-        && !linear
-        && !budget.spent()
-        && best.error() > 1e-4) {
-      certificate = searchFeasibility();
+    byPredictorCorrector(presolved, true);
+    if (presolved.isRestated() && isWorthAnotherRun()) {
+      stopwatch.enter(Stage.PRESOLVE);
+      byPredictorCorrector(Presolved.lightly(task.model()), false);
     }
-    return certificate.orElseGet(() -> best.conclude(budget.reason()));
+    return new Result(monitor.conclude(), budget.iterations(), List.of());
   }
 
-  private Observer observer(RaySearch rays) {
-    Patience patience = new Patience();
-    return new Observer() {
-      @Override
-      public boolean shouldContinue(Point point, double step) {
-        double merit = observe(point, step);
-        return !best.isSolution() && !rays.offer(point) && !budget.spent() && !patience.exhausted(point, step, merit);
+  /** Runs the faster variant for this kind of problem, and then, if need be, the other. */
+  private void byPredictorCorrector(Presolved form, boolean first) {
+    Model model = form.reduced();
+    ScaledError scaled = new ScaledError(form, task.constant());
+    PredictorCorrector method = predictorCorrector(form);
+    Accuracy accuracy = first && !model.hasMatrixCones() ? Accuracy.LENIENT : Accuracy.STRICT;
+    if (model.isLinearProgram()) {
+      method.runHeld(accuracy, monitor.watch(scaled));
+      if (isWorthAnotherRun()) {
+        method.runHomogeneous(Accuracy.STRICT, monitor.watch(scaled));
       }
-
-      @Override
-      public double tolerableResidual() {
-        return lastGap > options.tolerance() && lastMerit < 10 * lastGap && model.blocks().stream().anyMatch(b -> b.shape() == Block.Shape.PSD) ? Double.parseDouble(System.getProperty("keepr", "0.3")) * options.tolerance() : 0;
+    } else {
+      method.runHomogeneous(accuracy, monitor.watch(scaled));
+      if (first && monitor.isOpen() && monitor.error() > SUSPECT_ERROR) {
+        searchFeasibility(form);
       }
-    };
+      if (isWorthAnotherRun()) {
+        method.runHeld(Accuracy.STRICT, monitor.watch(scaled));
+      }
+    }
+    method.release();
   }
 
-  private Optional<Verdict> searchFeasibility() {
+  private boolean isWorthAnotherRun() {
+    return monitor.isOpen() && !(costly && monitor.error() <= CLOSE * options.tolerance());
+  }
+
+  private void searchFeasibility(Presolved form) {
     stopwatch.enter(Stage.PRESOLVE);
-    Feasibility feasibility = new Feasibility(model);
+    Feasibility feasibility = new Feasibility(form.reduced());
     Presolved program = Presolved.lightly(feasibility.reduced());
-    RaySearch rays =
-        new RaySearch(
-            checker,
-            ray -> presolved.restore(feasibility.restore(program.restore(ray, 0), 0), 0),
-            options.tolerance());
-    ScaledError measures = new ScaledError(program, 0);
-    Patience patience = new Patience();
-    predictorCorrector(program.reduced())
-        .runHomogeneous(
-            (point, step) -> {
-              stopwatch.enter(Stage.CHECK);
-              double infeasibility = measures.infeasibility(point);
-              boolean more = budget.record(infeasibility, measures.gap(point, 0), step, Double.NaN);
-              return !rays.offer(point)
-                  && more
-                  && infeasibility > 1e-12
-                  && !patience.exhausted(point, step, infeasibility);
-            });
-    stopwatch.enter(Stage.CHECK);
-    return rays.certificate();
+    PredictorCorrector method = predictorCorrector(program);
+    method.runHomogeneous(Accuracy.STRICT, monitor.watchRays(new ScaledError(program, 0), ray -> form.restore(feasibility.restore(program.restore(ray, 0), 0), 0)));
+    method.release();
   }
 
-  private PredictorCorrector predictorCorrector(Model arranged) {
-    Workshop workshop = workshop(arranged);
-    Planner planner = new Planner(arranged, true, workshop);
-    Strategy first = cheapest(planner);
-    return new PredictorCorrector(arranged, first, planner.safer(first), workshop, stopwatch);
+  private PredictorCorrector predictorCorrector(Presolved form) {
+    Workshop workshop = Workshop.of(form.reduced(), session);
+    Planner planner = new Planner(form.reduced(), true, workshop);
+    Strategy first = choose(planner, form, workshop);
+    return new PredictorCorrector(form.reduced(), first, planner.safer(first), workshop, stopwatch);
   }
 
   private Result byFullSteps() {
@@ -158,72 +132,52 @@ stopwatch.enter(Stage.CHECK);
     if (start != null) {
       checker.requireStrictlyFeasible(start);
     }
-    Workshop workshop = workshop(model);
-FullStep method = new FullStep(model, cheapest(new Planner(model, false, workshop)), workshop, stopwatch);
+    Model model = presolved.reduced();
+    ScaledError scaled = new ScaledError(presolved, task.constant());
+    Workshop workshop = Workshop.of(model, session);
+    FullStep method = new FullStep(model, choose(new Planner(model, false, workshop), presolved, workshop), workshop, stopwatch);
     budget.allowFurther(Integer.MAX_VALUE);
-    FullStep.Search found =
-        method.findStart(
-            start == null ? null : presolved.apply(start),
-            (point, step) -> {
-              observe(point, step);
-              return !budget.spent();
-            });
-    if (found == FullStep.Search.CENTRED && !best.isSolution()) {
-      // x's exceeds rμ by up to a quarter, and μ is lowered only after each step.
-      double epsilon =
-          options.tolerance()
-              / 2
-              * Math.min(scaled.gapFloor(), checker.gapUnit() / presolved.gapScale());
-      budget.allowFurther(method.iterationBound(epsilon));
-      method.followPath(
-          (point, step) -> {
-            observe(point, step);
-            return !best.isSolution() && !budget.spent();
-          });
+    FullStep.Search found = method.findStart(start == null ? null : presolved.apply(start), (point, step) -> monitor.record(point, step, scaled));
+    if (found == FullStep.Search.NO_INTERIOR_POINT && !monitor.isSolved()) {
+      return withoutInterior();
     }
-    stopwatch.enter(Stage.CHECK);
-    return found == FullStep.Search.NO_INTERIOR_POINT
-        ? withoutInterior()
-        : result(best.conclude(budget.reason()), true);
+    if (found == FullStep.Search.CENTRED && !monitor.isSolved()) {
+      // x's exceeds rμ by up to a quarter, and μ is lowered only after each step.
+      double epsilon = options.tolerance() / 2 * Math.min(scaled.gapFloor(), checker.gapUnit() / presolved.gapScale());
+      budget.allowFurther(method.iterationBound(epsilon));
+      method.followPath((point, step) -> monitor.record(point, step, scaled) && !monitor.isSolved());
+    }
+    return new Result(monitor.conclude(), budget.iterations(), List.of());
   }
 
   /** The default method may still prove infeasibility; an answer from it is not what was asked. */
   private Result withoutInterior() {
-    Verdict own = best.conclude(Outcome.STALLED);
+    Verdict own = monitor.conclude();
     budget.allowFurther();
-    Verdict other = byPredictorCorrector();
+    byPredictorCorrector(presolved, true);
+    Verdict other = monitor.conclude();
     if (other.outcome().isCertificate()) {
-      notes.add("no interior point was found; the certificate is the predictor-corrector method's");
-      return result(other, true);
+      return new Result(other, budget.iterations(), List.of("no interior point was found; the certificate is the predictor-corrector method's"));
     }
-    notes.add(
-        "no interior point was found, which the full-step method needs; the predictor-corrector method does not");
-    return result(new Verdict(budget.reason(), own.u(), own.error()), true);
+    return new Result(new Verdict(budget.reason(), own.u(), own.error()), budget.iterations(), List.of("no interior point was found; the full-step method needs one, and the default method does not"));
   }
 
-  /** Reports an iterate and keeps it if it is the best; returns a measure of its error. */
-  private double observe(Point point, double step) {
-    stopwatch.enter(Stage.CHECK);
-    double objective = scaled.objective(point);
-    double infeasibility = scaled.infeasibility(point);
-    double gap = scaled.gap(point, objective);
-    lastGap = gap;
-budget.record(infeasibility, gap, step, model instanceof ConicModel ? objective : Double.NaN);
-    return lastMerit = best.offer(point, infeasibility, gap);
-  }
-
-  private Strategy cheapest(Planner planner) {
+  /** Chooses the cheapest strategy, and fails before allocating if the machine cannot hold it. */
+  private Strategy choose(Planner planner, Presolved form, Workshop workshop) {
     stopwatch.enter(Stage.ANALYSIS);
     Strategy strategy = planner.cheapest();
-    NativeMemory.require(bytes(strategy));
+    Strategy.Cost cost = strategy.cost();
+    NativeMemory.require(peakBytes(form, workshop, cost));
+    NativeMemory.requireHeap(heapBytes(form));
+    costly = cost.flops() + cost.directionFlops(form.reduced()) > COSTLY_FLOPS;
     return strategy;
   }
 
-private Workshop workshop(Model arranged) {
-    return Workshop.of(arranged, session);
+  private long heapBytes(Presolved form) {
+    return leastHeapBytes(task.model().size()) + (long) REDUCED_VECTORS * Double.BYTES * form.reduced().size();
   }
 
-  private Result result(Verdict verdict, boolean fullStep) {
-    return new Result(verdict, budget.iterations(), fullStep, List.copyOf(notes));
+  private long peakBytes(Presolved form, Workshop workshop, Strategy.Cost cost) {
+    return (long) ((double) heapBytes(form) + form.restoreBytes() + workshop.algebra().scalingBytes() + cost.bytes());
   }
 }

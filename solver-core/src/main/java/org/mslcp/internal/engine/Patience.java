@@ -1,14 +1,12 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Point;
-
-/** Decides that the predictor-corrector method has stopped making progress. */
+/** Decides that a run of the predictor-corrector method has stopped making progress. */
 final class Patience {
-  /** Iterations without progress that end a solve; fewer once a usable point is in hand. */
-  private static final int FAR = Integer.getInteger("far", 30);
+  /** Iterations without progress that end a run; fewer once a usable point is in hand. */
+  private static final int FAR = 30;
 
-  private static final int NEAR = Integer.getInteger("near", 8);
+  private static final int NEAR = 8;
   private static final double USABLE_ERROR = 1e-5;
   private static final double PROGRESS = 0.9;
 
@@ -17,36 +15,42 @@ final class Patience {
 
   private static final int JAMMED_STEPS = 5;
 
-  /** By this x's + τκ, which starts at the rank plus one, rounding decides everything. */
+  /** By this x's + τκ, which starts near the rank, rounding decides everything. */
   private static final double LEAST_GAP = 1e-40;
+
+  /** With τ held, an infeasible problem shows by x's growing this much, or by many short steps. */
+  private static final double DIVERGENCE = 1e6;
+
+  private static final double SHORT_STEP = 0.1;
+  private static final int SHORT_STEPS = 10;
 
   private double bestMerit = Double.POSITIVE_INFINITY;
   private double bestRatio = 1;
-  private int idle, iterations, shortSteps; double markedResidual, markedGap, firstGap = Double.POSITIVE_INFINITY;
+  private double leastGap = Double.POSITIVE_INFINITY;
+  private int idle;
   private int jammed;
+  private int shortSteps;
 
   /** Takes a measure of the iterate's error, and returns whether to give up. */
   boolean exhausted(Point point, double step, double merit) {
+    boolean held = point.kappa == 0;
     idle++;
     if (merit < PROGRESS * bestMerit) {
       bestMerit = merit;
       idle = 0;
     }
-    if (point.kappa > 0 && point.tau < PROGRESS * bestRatio * point.kappa) {
+    if (!held && point.tau < PROGRESS * bestRatio * point.kappa) {
       bestRatio = point.tau / point.kappa;
       idle = 0;
     }
     jammed = step < JAMMED_STEP ? jammed + 1 : 0;
-    if (point.kappa == 0) {
-      iterations++;
-      double residual = Vectors.largest(point.residual);
-      if (residual < 0.5 * markedResidual || point.complementarity < 0.5 * markedGap && residual <= markedResidual * 1e-3) { }
-      firstGap = Math.min(firstGap, point.complementarity);
-      shortSteps = step < 0.1 ? shortSteps + 1 : 0;
-      if (shortSteps > Integer.getInteger("short", 10) || point.complementarity > 1e6 * firstGap || idle >= (bestMerit < USABLE_ERROR ? 4 : 15) || iterations > 110) return true;
+    shortSteps = step < SHORT_STEP ? shortSteps + 1 : 0;
+    leastGap = Math.min(leastGap, point.gap());
+    if (held && (shortSteps > SHORT_STEPS || point.gap() > DIVERGENCE * leastGap)) {
+      return true;
     }
-    return idle >= (bestMerit < USABLE_ERROR ? NEAR : FAR)
-        || jammed > JAMMED_STEPS
-        || !(point.gap() > LEAST_GAP);
+    // A run with τ held has another to fall back on, so it gets half the time.
+    int allowed = (bestMerit < USABLE_ERROR ? NEAR : FAR) / (held ? 2 : 1);
+    return idle >= allowed || jammed > JAMMED_STEPS || !(point.gap() > LEAST_GAP);
   }
 }

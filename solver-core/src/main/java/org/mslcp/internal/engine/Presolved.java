@@ -39,20 +39,21 @@ final class Presolved implements Reduction {
 
   /** Also restates a program in whatever smaller or sparser form can be found. */
   static Presolved fully(Model model, NativeMemory memory) {
-    if (Boolean.getBoolean("nopre")) return lightly(model);
-    return new Presolved(model, List.of(
-        ProgramPresolve::of,
-        Components::new,
-        program -> Boolean.getBoolean("nochordal") ? new Components(program) : new ChordalDecomposition(program, memory)));
-  }
+    return new Presolved(model, List.of(ProgramPresolve::of, Components::new, program -> new ChordalDecomposition(program, memory)));
+}
 
-  @SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model
+@SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model
   private <T extends Reduction> T add(T reduction) {
     if (reduction.reduced() != model) {
       reductions.add(0, reduction);
       model = reduction.reduced();
     }
     return reduction;
+  }
+
+  /** The native memory that {@link #restore} takes. */
+  long restoreBytes() {
+    return reductions.stream().mapToLong(step -> step instanceof ChordalDecomposition chordal ? chordal.restoreBytes() : 0).sum();
   }
 
   /** Whether the model was changed beyond order and scale. */

@@ -2,6 +2,5 @@ package org.mslcp.internal.engine;
 
 import java.util.List;
 import org.mslcp.internal.check.Verdict;
-
-/** What a solve found, and by which method. */
-public record Result(Verdict verdict, int iterations, boolean fullStep, List<String> notes) {}
+/** What a solve found. */
+public record Result(Verdict verdict, int iterations, List<String> notes) {}

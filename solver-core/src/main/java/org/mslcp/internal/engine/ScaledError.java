@@ -44,7 +44,9 @@ private final Model model;
     return gapFloor;
   }
 
-  double infeasibility(Point point) {
+  Presolved presolved() { return presolved; }
+
+double infeasibility(Point point) {
     return Vectors.largest(point.residual) / (point.tau * offsetSize);
   }
 

@@ -93,4 +93,11 @@ public final class Vectors {
   public static void copy(double[] x, double[] out) {
     System.arraycopy(x, 0, out, 0, Math.min(x.length, out.length));
   }
+
+  /** Replaces counts with their running sums. */
+  public static void accumulate(int[] counts) {
+    for (int k = 1; k < counts.length; k++) {
+      counts[k] += counts[k - 1];
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.method;
 
+import org.mslcp.internal.newton.Accuracy;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Steps;
@@ -132,7 +133,7 @@ public final class FullStep {
     newton.scaling().target(mu, null, target);
     Aim aim = new Aim(1, target, 0);
     newton.sketch(aim, direction);
-    newton.finish(aim, direction);
+    newton.finish(aim, Accuracy.STRICT, direction);
     stopwatch.enter(Stage.STEP);
     return Double.isFinite(newton.excessError());
   }

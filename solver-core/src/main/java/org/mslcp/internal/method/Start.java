@@ -10,9 +10,9 @@ final class Start {
    * While τ is held, x and s must start above the solution's, or steps stay short. Over SDPLIB, these
    * multiples of e took the fewest iterations.
    */
-  private static final double LARGE_X = PredictorCorrector.P("x0", 10);
+  private static final double LARGE_X = 10;
 
-  private static final double LARGE_S = PredictorCorrector.P("s0", 100);
+  private static final double LARGE_S = 100;
 
   private Start() {}
 
@@ -42,11 +42,11 @@ final class Start {
     algebra.identity(e);
     Vectors.addScaled(-1.5 * algebra.leastEigenvalue(point.u, 0), e, point.u);
     Vectors.addScaled(-1.5 * algebra.leastEigenvalue(point.s, 0), e, point.s);
-    double product = Vectors.dot(point.u, point.s) * PredictorCorrector.P("half", 0.5);
+    double product = Vectors.dot(point.u, point.s) / 2;
     double xShift = product / Vectors.dot(e, point.s);
     double sShift = product / Vectors.dot(e, point.u);
-    double least = PredictorCorrector.P("least", 1);
-    Vectors.addScaled(xShift > least ? xShift : least, e, point.u);
-    Vectors.addScaled(sShift > least ? sShift : least, e, point.s);
+    // The data has size 1, and so at least has each shift; that also covers a product of zero.
+    Vectors.addScaled(xShift > 1 ? xShift : 1, e, point.u);
+    Vectors.addScaled(sShift > 1 ? sShift : 1, e, point.s);
   }
 }

@@ -13,7 +13,12 @@ import org.mslcp.internal.matrix.Vectors;
  */
 public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, double[] offset)
     implements Model {
-  /** The number of constraint rows, which is also where y and c begin. */
+  /** The largest cone that may count as the bound of its unknowns. */
+private static final int SMALL_CONE = 6;
+
+private static final int NEVER_LONG = 40;
+
+/** The number of constraint rows, which is also where y and c begin. */
   public int rows() {
     return a.rows();
   }
@@ -22,8 +27,9 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
     return a.columns();
   }
 
-  @Override
-  public void addProduct(double[] u, double[] out) {
+  @Override public boolean isLinearProgram() { return p.entries() == 0; }
+
+@Override public void addProduct(double[] u, double[] out) {
     a.addProduct(1, u, rows(), out, 0);
     a.addTransposedProduct(-1, u, 0, out, rows());
     if (p.entries() > 0) {
@@ -53,16 +59,15 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
   }
 
   /**
-   * The unknowns that are safe to eliminate first: a bound or curvature of their own makes the pivot
-   * positive, and they reach few rows, none of them in a cone that is not linear.
-   */
+   * The unknowns that are safe to eliminate first: a bound, a small cone of their own or their own curvature makes the pivot positive, and they reach few rows, none of them in another cone that is not linear.
+*/
   public BitSet separableUnknowns() {
     int[] counts = a.rowCounts();
     BitSet bounds = new BitSet();
     BitSet curved = new BitSet();
     int row = 0;
     for (Block block : blocks) {
-      boolean own = block.dimension() <= Integer.getInteger("own", 6) && IntStream.range(row, row + block.dimension()).allMatch(k -> counts[k] <= 1);
+      boolean own = block.dimension() <= SMALL_CONE && IntStream.range(row, row + block.dimension()).allMatch(k -> counts[k] <= 1);
       if (!block.isLinear()) {
         (own ? bounds : curved).set(row, row + block.dimension());
       }
@@ -88,7 +93,7 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
 
   /** The outer product of a vector with more entries would fill a matrix of this order too much. */
   public static int longVector(int order) {
-    return (int) Math.max(Integer.getInteger("long", 40), Math.sqrt(order));
+    return (int) Math.max(NEVER_LONG, Math.sqrt(order));
   }
 
   @Override public SparseMatrix matrix() {

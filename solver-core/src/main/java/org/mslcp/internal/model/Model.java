@@ -20,6 +20,15 @@ public sealed interface Model permits GeneralModel, ConicModel {
     return offset().length;
   }
 
+  default boolean hasMatrixCones() {
+    return blocks().stream().anyMatch(Block::isMatrix);
+  }
+
+  /** Whether this is a program with a linear objective. */
+  default boolean isLinearProgram() {
+    return false;
+  }
+
   /** out += M u. */
   void addProduct(double[] u, double[] out);
 

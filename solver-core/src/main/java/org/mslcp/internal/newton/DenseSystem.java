@@ -16,7 +16,7 @@ import org.mslcp.internal.tensor.Tensor;
 final class DenseSystem extends ScaledSystem {
   /** Keeps the matrix regular when free columns are dependent; refinement takes it out again. */
   private static final double FIRST_REGULARIZATION =
-      Double.parseDouble(System.getProperty("dreg", "1e-13"));
+      1e-13;
 
   private final Backend backend;
   private final Tensor transposed;

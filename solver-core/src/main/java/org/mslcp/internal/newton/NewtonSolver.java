@@ -20,8 +20,7 @@ import org.mslcp.internal.model.Stopwatch.Stage;
  */
 public final class NewtonSolver {
   private static final int FACTOR_ATTEMPTS = 14;
-  static final int SHARPEN = Integer.getInteger("sharpen", 2);
-private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
+  private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
   private static final Rhs POINT = new Rhs(0, 1, null, null);
 
   private final NewtonSystem system;
@@ -100,12 +99,11 @@ return true;
   }
 
   /** Completes and refines a sketch. Returns whether that changed its scaled parts. */
-  public boolean finish(Aim aim, Direction direction) {
+  public boolean finish(Aim aim, Accuracy accuracy, Direction direction) {
     stopwatch.enter(Stage.SOLVE);
     system.complete(direction);
-    refinement.refine(point, aim.eta, this::correct, direction);
-    if (refinement.steps() > SHARPEN) { system.sharpen(); }
-return refinement.steps() > 0;
+    refinement.refine(point, aim.eta, accuracy, this::correct, direction);
+    return refinement.steps() > 0;
   }
 
   /** The error of the last finished direction over what is harmless. */
@@ -116,6 +114,10 @@ return refinement.steps() > 0;
   /** Makes later factorisations more accurate, if the system can. Returns whether it could. */
 public boolean sharpen() { return system.sharpen(); }
 
+/** Frees what the system holds outside its backend. */
+public void release() { system.release(); }
+
+/** The corrections that the last finished direction needed. */
 public int refinementSteps() {
     return refinement.steps();
   }

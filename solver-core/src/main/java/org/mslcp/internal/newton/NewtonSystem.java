@@ -45,4 +45,7 @@ public interface NewtonSystem {
 
   /** Derives the rest of an expanded direction. */
   void complete(Direction direction);
+
+/** Frees what the system holds outside its backend. */
+default void release() {}
 }

@@ -17,7 +17,7 @@ final class OrthogonalSchurMatrix implements SchurMatrix {
    * Each column gets an entry of its own, this share of its length, so that the factor is regular.
    */
   private static final double REGULARIZATION =
-      Double.parseDouble(System.getProperty("qreg", "1e-14"));
+      1e-14;
 
   private final SparseMatrix a;
   private final NtScaling scaling;

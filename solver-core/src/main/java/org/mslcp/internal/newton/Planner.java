@@ -73,7 +73,7 @@ private final Model model;
   }
 
   private Strategy sparse(ConicModel program, int eliminated, boolean economical, Workshop own) {
-    int leading = eliminated == rowsUpTo(program, 1) && !Boolean.getBoolean("amd") ? program.separableUnknowns().nextClearBit(0) : 0;
+    int leading = eliminated == rowsUpTo(program, 1)  ? program.separableUnknowns().nextClearBit(0) : 0;
     return new SparseSchurStrategy(program, eliminated, leading, economical, own);
   }
 
@@ -83,7 +83,7 @@ private final Model model;
     int from = 0;
     for (Block block : model.blocks()) {
       int to = from + block.dimension();
-      if (block.shape() == Block.Shape.PSD && (double) block.dimension() * model.entries() > most) {
+      if (block.isMatrix() && (double) block.dimension() * model.entries() > most) {
         double clique = model instanceof ConicModel program ? touching(program.a(), from, to) : block.dimension();
         most = Math.max(most, clique * clique);
       }
@@ -106,7 +106,7 @@ private final Model model;
   private int eliminatedRows(ConicModel program) {
     int bounds = rowsUpTo(program, 1) - rowsUpTo(program, 0);
     boolean inequalityForm = program.p().entries() == 0 && 2 * bounds < program.unknowns();
-    return rowsUpTo(program, inequalityForm && !Boolean.getBoolean("keep") ? ConicModel.longVector(program.unknowns()) : 1);
+    return rowsUpTo(program, inequalityForm  ? ConicModel.longVector(program.unknowns()) : 1);
   }
 
   /** The number of cone rows before the first orthant row with more than this many entries. */

@@ -16,14 +16,19 @@ import org.mslcp.internal.model.Point;
  * the error never grows, and a factor that is wrong in a few directions costs only as many steps.
  * Corrections are added to the direction, which is never recomputed from its reduced form.
  */
-public final class Refinement {
-  private static final int MAX_STEPS = Integer.getInteger("steps", 10);
+final class Refinement {
+  private static final int MAX_STEPS = 10;
+
+/** Refinement has stalled after a few steps in a row that each leave this share of the error. */
+private static final double STALLED = 0.9;
+
+private static final int STALLED_STEPS = 3;
+
+/** It is slow after one that leaves this share. */
+private static final double SLOW = 0.3;
 
   /** Earlier corrections are kept while they fit in this many numbers. */
   private static final long KEPT_NUMBERS = 30_000_000;
-
-  /** The error may be this share of the residual that the step is meant to shrink. */
-  private static final double SHARE = Double.parseDouble(System.getProperty("share", "1e-3"));
 
   private final Model model;
   private final int first;
@@ -60,29 +65,27 @@ public final class Refinement {
     return excess;
   }
 
-  void refine(Point point, double eta, Preconditioner preconditioner, Direction direction) {
-    apply(direction, error);
+  void refine(Point point, double eta, Accuracy accuracy, Preconditioner preconditioner, Direction direction) {
+apply(direction, error);
     
     for (int k = first; k < error.length; k++) {
       error[k] = -eta * point.residual[k] - error[k];
     }
     double floor = 1e-14 * point.tau * offsetSize;
-    double allowed =
-        Math.max(
-            floor,
-            SHARE
-                * Math.max(norm(point.residual), point.gap() / Math.max(point.tau, norm(point.u))));
+    // An error e changes the gap by u'e, so it must also be small beside gap/|u|.
+    double scale = Math.max(norm(point.residual), point.gap() / Math.max(point.tau, norm(point.u)));
+    double allowed = Math.max(floor, accuracy.share() * scale);
     double size = norm(error);
-    int slowSteps = 0;
-    for (steps = 0; size > allowed && steps < MAX_STEPS && slowSteps < SLOW; steps++) {
-      if (!correct(preconditioner, direction)) {
-        break;
-      }
-      double smaller = norm(error);
-      slowSteps = smaller > 0.9 * size ? slowSteps + 1 : 0;
-      size = smaller;
+    double left = 0;
+    int stalled = 0;
+    steps = 0;
+    while (size > allowed * (left > SLOW ? accuracy.leeway() : 1) && steps < MAX_STEPS && stalled < STALLED_STEPS && correct(preconditioner, direction)) {
+      steps++;
+      left = norm(error) / size;
+      size *= left;
+      stalled = left > STALLED ? stalled + 1 : 0;
     }
-    excess = size / allowed; TOTAL += steps;
+    excess = size / (allowed * accuracy.leeway());
   }
 
   private boolean correct(Preconditioner preconditioner, Direction direction) {
@@ -130,8 +133,8 @@ public final class Refinement {
     return Vectors.norm(x, first, x.length);
   }
 
-  static final int SLOW = Integer.getInteger("slow", 3);
+  
   
 
-public static int TOTAL;
+
 }

@@ -16,4 +16,7 @@ interface SchurMatrix {
 default boolean sharpen() { return false; }
 
 void solveInPlace(double[] values);
+
+/** Frees what the matrix holds outside its backend. */
+default void release() {}
 }

@@ -30,6 +30,6 @@ record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
   /** Single precision saves half a factorisation, and costs about three steps of refinement. */
   private boolean roughPays() {
     Cost cost = cost();
-    return cost.order() == model.unknowns() && cost.flops() > Regularization.P("rough", 6) * cost.directionFlops(model);
+    return cost.order() == model.unknowns() && cost.flops() > 6 * cost.directionFlops(model);
   }
 }

@@ -156,4 +156,6 @@ private double residualEnergy;
   public void complete(Direction direction) {
     scaling.unscale(direction.scaledX, direction.u);
   }
+
+@Override public void release() { matrix.release(); }
 }

@@ -18,7 +18,7 @@ final class SparseSchurMatrix implements SchurMatrix {
   private final SparseLdl factor;
   private final double[] vector;
 
-  SparseSchurMatrix(SparseLayout layout, int unknowns, int border, Regularization regularization, NativeSession session) {
+  SparseSchurMatrix(SparseLayout layout, int unknowns, int border,  NativeSession session) {
     sink = layout.sink();
     share = layout.share();
     lower = layout.matrix();
@@ -28,7 +28,7 @@ final class SparseSchurMatrix implements SchurMatrix {
     for (int k = 0; k < signs.length; k++) {
       signs[k] = k < unknowns ? 1 : k < unknowns + border ? -1 : sink.borderSign(k);
     }
-    pivots = new StaticPivots(layout, signs, unknowns + border, regularization);
+    pivots = new StaticPivots(layout, signs, unknowns + border);
     factor = new SparseLdl(layout.symbolic(), lower, signs, session);
     vector = new double[signs.length];
   }
@@ -60,4 +60,6 @@ final class SparseSchurMatrix implements SchurMatrix {
       values[k] = -vector[unknowns + k];
     }
   }
+
+@Override public void release() { factor.free(); }
 }

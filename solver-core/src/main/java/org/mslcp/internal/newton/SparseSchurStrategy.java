@@ -56,7 +56,7 @@ final class SparseSchurStrategy implements Strategy {
 
   @Override
   public NewtonSystem create(Workshop workshop) {
-    SchurMatrix matrix = new SparseSchurMatrix(layout, model.unknowns(), model.rows() - eliminated, Regularization.LIGHT, workshop.session());
+    SchurMatrix matrix = new SparseSchurMatrix(layout, model.unknowns(), model.rows() - eliminated,  workshop.session());
     return new SchurSystem(model, eliminated, matrix, scaling, shared);
   }
 }

@@ -26,7 +26,7 @@ final class SparseSystem extends ScaledSystem {
     for (int k = 0; k < signs.length; k++) {
       signs[k] = k < model.size() ? 1 : layout.sink().borderSign(k);
     }
-    pivots = new StaticPivots(layout, signs, model.size(), Regularization.LIGHT);
+    pivots = new StaticPivots(layout, signs, model.size());
     factor = symmetric ? new SparseLdl(layout.symbolic(), matrix, signs, workshop.session()) : new SparseLu(layout.symbolic(), matrix, workshop.session());
     vector = new double[signs.length];
   }
@@ -52,4 +52,6 @@ pivots.measure(point, 0, 0, point.u.length);
     scaling().scale(vector, vector);
     Vectors.copy(vector, values);
   }
+
+@Override public void release() { factor.free(); }
 }

@@ -1,89 +1,145 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.matrix.Triplets;
-import org.mslcp.internal.model.Point;
-import org.mslcp.internal.sparse.SparseFactor;
-import java.util.Arrays;
 import org.mslcp.internal.matrix.SparseMatrix;
-/** Regularises a sparse matrix, and tells its factorisation which pivots are lost to rounding. */
+import org.mslcp.internal.sparse.SparseFactor;
+import org.mslcp.internal.model.Point;
+import java.util.Arrays;
+import org.mslcp.internal.matrix.Vectors;
+/**
+ * Regularises a sparse matrix so that its pivots may be taken in a fixed order. Refinement removes
+ * the effect, as long as it is small beside the eigenvalues that matter.
+ *
+ * <p>An unknown u gets a share of μ/u² on its diagonal, which is what a distant bound would give it:
+ * that is as stable as the rest of the matrix, and fades with μ. If pivots still come out with the
+ * wrong sign, a floor under the regularisation rises until they do not.
+ */
 final class StaticPivots {
+  /** The share for an unknown whose pivot has nothing else to rest on. */
+  private static final double SHARE = 0.1;
+
+  /** The share for one whose pivot is fed by an earlier unknown of the other sign. */
+  private static final double SHARE_IF_FED = 1e-7;
+
+  private static final double LEAST = 1e-16;
+  private static final double MOST = 1e-6;
+
   /** A pivot this small beside the terms that it is summed from has no correct digit. */
-  private static final double NOISE = Regularization.P("noise", 1e-15);
+  private static final double NOISE = 1e-15;
 
-  /** What stands in for such a pivot, beside the same terms. */
-  private static final double REPLACEMENT = Regularization.P("repl", 1e-10);
-  private static final double REL = Regularization.P("rel", 1e-15);
+  /** What stands in for such a pivot, beside the same terms and beside the regularisation. */
+  private static final double REPLACEMENT = 1e-10;
 
-  static final double LEAD = Regularization.P("lead", 1e-14), ABS = Regularization.P("abs", 1e3);
-private final SparseMatrix matrix;
+  private static final double REPLACEMENT_OF_SHIFT = 1e3;
+
+  /** The floor starts here, grows by this factor for each retry, and ends here. */
+  private static final double FIRST_FLOOR = 1e-13;
+
+  private static final double GROWTH = 30;
+  private static final double LAST_FLOOR = 1e-8;
+
+  /** After a success it falls again, since a floor that is too high slows refinement. */
+  private static final double DECAY = 0.3;
+
+  /** The shift beside a pivot's own terms is this share of the floor, and at least their noise. */
+  private static final double RELATIVE_FLOOR = 1e-3;
+
+  private final SparseMatrix matrix;
   private final byte[] signs;
-  private final int leading; double rel = REL, floor = FLOOR; static final double MAXF = Regularization.P("maxf", 1e-8), GROW = Regularization.P("grow", 10), DECAY = Regularization.P("decay", 1);
-private final int regularized; int[] order; SparseMatrix earlier;
-private final double[] sizes, natural;
+  private final int leading;
+  private final int[] order;
   private final int[] diagonal;
+
+  /** For each unknown, the earlier ones of the other sign that it is coupled to, and by which entries. */
+  private final int[] feedStarts;
+
+  private final int[] feeders;
+  private final int[] feedEntries;
+
+  /** μ/u² for each unknown; borders, which need no regularisation, are not counted. */
+  private final double[] natural;
+
+  private final double[] inverseSizes;
   private final double[] thresholds;
   private final double[] replacements;
-  private Regularization regularization;
+  private double floor = LEAST;
 
-  /** The unknowns from {@code regularized} on are borders, which need none. */
-  StaticPivots(SparseLayout layout, byte[] signs, int regularized, Regularization regularization) {
-    matrix = layout.matrix();
-leading = layout.leading();
-sizes = new double[signs.length]; natural = sizes.clone();
+  /** The unknowns from {@code regularized} on are borders. */
+  StaticPivots(SparseLayout layout, byte[] signs, int regularized) {
     this.signs = signs;
-    this.regularized = regularized;
-    this.regularization = regularization;
-    diagonal = new int[signs.length];
-    Arrays.setAll(diagonal, k -> matrix.seek(k, k));
-    thresholds = new double[signs.length];
+    matrix = layout.matrix();
+    leading = layout.leading();
     order = layout.symbolic().permutation();
-    int[] place = new int[order.length];
-    for (int k = 0; k < order.length; k++) place[order[k]] = k;
-    Triplets pairs = new Triplets(matrix.entries());
+    diagonal = new int[order.length];
+    Arrays.setAll(diagonal, k -> matrix.seek(k, k));
+    natural = new double[regularized];
+    inverseSizes = new double[order.length];
+    thresholds = new double[order.length];
+    replacements = new double[order.length];
+    int[] places = new int[order.length];
+    for (int k = 0; k < order.length; k++) {
+      places[order[k]] = k;
+    }
+    feedStarts = new int[order.length + 2];
+    forEachFeed(places, (early, late, entry) -> feedStarts[late + 2]++);
+    Vectors.accumulate(feedStarts);
+    feeders = new int[feedStarts[order.length + 1]];
+    feedEntries = new int[feeders.length];
+    forEachFeed(places, (early, late, entry) -> {
+      feeders[feedStarts[late + 1]] = early;
+      feedEntries[feedStarts[late + 1]++] = entry;
+    });
+  }
+
+  private interface Feed {
+    void visit(int early, int late, int entry);
+  }
+
+  private void forEachFeed(int[] places, Feed feed) {
     for (int j = 0; j < order.length; j++) {
-      for (int at = diagonal[j] + 1; at < matrix.starts()[j + 1]; at++) {
-        int i = matrix.rowIndices()[at];
+      for (int entry = diagonal[j] + 1; entry < matrix.starts()[j + 1]; entry++) {
+        int i = matrix.rowIndices()[entry];
         if (signs[i] != signs[j]) {
-          pairs.add(place[i] < place[j] ? i : j, place[i] < place[j] ? j : i, at);
+          feed.visit(places[i] < places[j] ? i : j, places[i] < places[j] ? j : i, entry);
         }
       }
     }
-    earlier = pairs.compress(order.length, order.length);
-    replacements = new double[signs.length];
   }
 
-  void measure(Point point, int from, int to, int count) {
-    double mean = point.s.length == 0 ? 1e-4 : point.gap() / point.s.length;
+  /** Takes the sizes of {@code count} unknowns of the matrix from those of the point. */
+  void measure(Point point, int firstOfPoint, int firstOfMatrix, int count) {
+    double mu = point.s.length == 0 ? 0 : point.gap() / point.s.length;
     for (int k = 0; k < count; k++) {
-      natural[to + k] = mean / (T * point.tau * point.tau + point.u[from + k] * point.u[from + k]);
+      double u = point.u[firstOfPoint + k];
+      natural[firstOfMatrix + k] = mu / (point.tau * point.tau + u * u);
     }
   }
-  static final double T = Regularization.P("T", 1), FLOOR = Regularization.P("floor", 1e-16), CAP = Regularization.P("cap", 1e-6), LD = Regularization.P("ld", 1e-6);
 
   /** Factors the matrix as assembled. If that fails, the next attempt is regularised more. */
   boolean factor(SparseFactor factor) {
+    regularize();
+    int replaced = factor.factor(matrix.values(), thresholds, replacements);
+    if (replaced < 0 || (replaced > 0 && floor < LAST_FLOOR)) {
+      floor = Math.max(FIRST_FLOOR, floor * GROWTH);
+      return false;
+    }
+    floor = Math.max(LEAST, floor * DECAY);
+    return true;
+  }
+
+  private void regularize() {
     double[] values = matrix.values();
+    double relative = Math.max(NOISE, RELATIVE_FLOOR * floor);
     for (int k : order) {
-      double size = Math.abs(values[diagonal[k]]);
-      double others = 0;
-      for (int at = earlier.starts()[k]; at < earlier.starts()[k + 1]; at++) {
-        double entry = values[(int) earlier.values()[at]];
-        others += entry * entry * sizes[earlier.rowIndices()[at]];
+      double fed = 0;
+      for (int at = feedStarts[k]; at < feedStarts[k + 1]; at++) {
+        fed += values[feedEntries[at]] * values[feedEntries[at]] * inverseSizes[feeders[at]];
       }
-      size += others;
-      double shift = k >= regularized ? 0 : Math.max(k < leading ? FLOOR : floor, Math.min(CAP, natural[k] * (k < leading ? LEAD : (others > 0 ? LD : 1) * (signs[k] > 0 ? regularization.primal() : regularization.dual()))));
-      values[diagonal[k]] += signs[k] * (shift + rel * size);
-      sizes[k] = 1 / (size + shift);
+      double size = Math.abs(values[diagonal[k]]) + fed;
+      double shift = k < leading || k >= natural.length ? LEAST : Math.max(floor, Math.min(MOST, natural[k] * (fed > 0 ? SHARE_IF_FED : SHARE)));
+      values[diagonal[k]] += signs[k] * (shift + relative * size);
+      inverseSizes[k] = 1 / (size + shift);
       thresholds[k] = shift / 2 + NOISE * size;
-      replacements[k] = Math.max(ABS * shift, REPLACEMENT * size);
+      replacements[k] = Math.max(REPLACEMENT_OF_SHIFT * shift, REPLACEMENT * size);
     }
-    int replaced = factor.factor(values, thresholds, replacements);
-    if (Boolean.getBoolean("trace")) System.out.printf(" repl %d", replaced);
-    if (replaced != 0 && floor < MAXF) { floor = Math.max(1e-13, floor * GROW); return false; }
-    floor = Math.max(FLOOR, floor * DECAY);
-    if (replaced < 0) {
-      regularization = regularization.times(100); rel *= 30;
-    }
-    return replaced >= 0;
   }
 }

@@ -17,7 +17,7 @@ public interface Strategy {
     public double directionFlops(Model model) {
       double flops = 30.0 * factorEntries + 1000.0 * model.size() + 60.0 * model.entries();
       for (Block block : model.blocks()) {
-        flops += block.shape() == Block.Shape.PSD ? 6 * Math.pow(block.size(), 3) : 0;
+        flops += block.isMatrix() ? 6 * Math.pow(block.size(), 3) : 0;
       }
       return flops;
     }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.presolve;
 
+import org.mslcp.internal.matrix.Vectors;
 import java.util.BitSet;
 import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.Block;
@@ -89,7 +90,7 @@ public final class Arrangement implements Reduction {
     for (int row : rows) {
       starts[counts[row] + 1]++;
     }
-    Arrays.parallelPrefix(starts, Integer::sum);
+    Vectors.accumulate(starts);
     int[] sorted = new int[rows.length];
     for (int row : rows) {
       sorted[starts[counts[row]]++] = row;

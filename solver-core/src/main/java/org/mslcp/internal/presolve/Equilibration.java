@@ -15,13 +15,13 @@ import org.mslcp.internal.model.Model;
  * q is brought to size 1, which makes the identity a sensible start.
  */
 public final class Equilibration implements Reduction {
-  private static final int PASSES = Integer.getInteger("passes", 10);
+  private static final int PASSES = 10;
 
   /** Passes end when every row's size is within this factor of 1. */
   private static final double BALANCED = 1.2;
 
   /** A constant that only loosens its row may be this many times those that do not. */
-  private static final double LOOSE = Double.parseDouble(System.getProperty("loose", "100"));
+  private static final double LOOSE = 100;
 
   private final double[] factors;
   private final Model reduced;

@@ -1,5 +1,6 @@
 package org.mslcp.internal.schur;
 
+import org.mslcp.internal.matrix.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -52,7 +53,7 @@ this.sink = sink;
           entries[block] += to - from;
           jobStarts[place + 1]++;
         });
-    Arrays.parallelPrefix(jobStarts, Integer::sum);
+    Vectors.accumulate(jobStarts);
     BlockConstraints.Builder[] builders = new BlockConstraints.Builder[count];
     Arrays.setAll(
         builders, block -> new BlockConstraints.Builder(order, pieces[block], entries[block]));

@@ -1,5 +1,6 @@
 package org.mslcp.internal.schur;
 
+import org.mslcp.internal.matrix.Vectors;
 import java.util.function.IntPredicate;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Ranges;
@@ -135,7 +136,7 @@ team = backend.team();
         }
       }
       if (pass == 0) {
-        Arrays.parallelPrefix(useStarts, Integer::sum);
+        Vectors.accumulate(useStarts);
         useVectors = new int[useStarts[constant.rows() + 1]];
         useEntries = new int[useVectors.length];
       }

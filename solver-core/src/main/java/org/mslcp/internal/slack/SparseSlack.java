@@ -12,7 +12,7 @@ import org.mslcp.internal.blas.Panel;
 /** Multiplies by the inverse of one sparse slack matrix through its sparse Cholesky factor. */
 public final class SparseSlack implements SlackInverse {
   /** Below this order, one dense product is as fast as the copies that strips need. */
-  private static final int LEAST_ORDER = Integer.getInteger("sporder", 150);
+  private static final int LEAST_ORDER = 150;
 
   /** With more nonzeros than this share, the factor is dense. */
   private static final double MOST_DENSITY = 0.1;
@@ -21,7 +21,7 @@ public final class SparseSlack implements SlackInverse {
   private static final double WORTHWHILE = 0.7;
 
   /** Taller strips leave the second-level cache; lower ones spend their time entering loops. */
-  private static final int STRIP_HEIGHT = Integer.getInteger("strip", 128);
+  private static final int STRIP_HEIGHT = 128;
 
   private final int offset;
   private final int order;

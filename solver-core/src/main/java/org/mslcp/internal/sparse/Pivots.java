@@ -20,7 +20,7 @@ final class Pivots {
   private final double[] limits;
   private double[] thresholds = {};
   private double[] replacements = {};
-  private volatile boolean failed; static final double WRONG = Double.parseDouble(System.getProperty("wrong", "10"));
+  private volatile boolean failed; 
 
   Pivots(int[] order, int[] sources, byte[] signs) {
     this.order = order;
@@ -69,7 +69,7 @@ final class Pivots {
     double pivot = candidate;
     if (candidate * sign < limits[column]) {
       // A wrong sign shows how large the rounding is; a smaller pivot would make its column explode.
-pivot = sign * Math.max(replacements[order[column]], WRONG * -candidate * sign);
+pivot = sign * Math.max(replacements[order[column]], -candidate * sign);
       replaced.incrementAndGet();
     }
     double inverse = 1 / pivot;

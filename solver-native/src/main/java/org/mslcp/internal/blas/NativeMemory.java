@@ -34,6 +34,14 @@ public final class NativeMemory {
     }
   }
 
+  /** Fails now, with the figure, if the Java heap could not hold this much. */
+  public static void requireHeap(long bytes) {
+    long limit = Runtime.getRuntime().maxMemory();
+    if (bytes > limit) {
+      throw NativeFailure.outOfMemory(bytes, "the Java heap's limit (-Xmx) is " + (limit >> 20) + " MiB");
+    }
+  }
+
   /** A zeroed array that lives until it is freed or the session closes. */
   public synchronized NativeArray allocate(long length) {
     if (length < 0) {

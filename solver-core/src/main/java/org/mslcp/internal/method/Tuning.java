@@ -1,0 +1,45 @@
+package org.mslcp.internal.method;
+
+import org.mslcp.internal.cone.Steps;
+import org.mslcp.internal.newton.Strategy;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Block;
+import java.util.Arrays;
+/**
+ * The constants of a step.
+ *
+ * @param leastShare how much of the way to the boundary a very short step goes
+ * @param mostShare the same for a full step
+ * @param exponent while τ is held, σ is the share of x's that the predictor would leave, to this power
+ */
+record Tuning(double leastShare, double mostShare, int exponent) {
+  /** The fewest iterations over SDPLIB. */
+  private static final Tuning MATRIX_CONES = new Tuning(0.9, 0.99, 2);
+
+  /** The fewest over Netlib and the DIMACS second-order programs. */
+  private static final Tuning VECTOR_CONES = new Tuning(0.95, 0.995, 4);
+
+  /** A further centrality corrector pays each time a factorisation costs this many directions. */
+  private static final double[] CORRECTOR_THRESHOLDS = {1.5, 4, 10, 30};
+
+  static Tuning of(Model model) {
+    return model.hasMatrixCones() ? MATRIX_CONES : VECTOR_CONES;
+  }
+
+  /** The first corrector saves about 12% of the iterations, and three save 20%. */
+  static int correctors(Strategy.Cost cost, Model model) {
+    double corrector = cost.directionFlops(model);
+    for (Block block : model.blocks()) {
+      // On a matrix cone, a correction takes an eigen-decomposition.
+      corrector += block.isMatrix() ? 20 * Math.pow(block.size(), 3) + 1e4 * block.dimension() : 0;
+    }
+    double ratio = cost.flops() / corrector;
+    return (int) Arrays.stream(CORRECTOR_THRESHOLDS).filter(threshold -> ratio > threshold).count();
+  }
+
+  /** The steps to take, given those to the boundary. */
+  Steps shorten(Steps boundary) {
+    double share = leastShare + (mostShare - leastShare) * Math.min(1, boundary.shorter());
+    return new Steps(Math.min(1, share * boundary.x), Math.min(1, share * boundary.s));
+  }
+}
