@@ -89,8 +89,8 @@ final class Run {
         problem,
         (task, engine) -> {
           Strategy.Cost cost = engine.plan();
-return new Predicted(cost.name(), cost.order(), cost.factorEntries(), cost.bytes());
-});
+          return new Predicted(cost.name(), cost.order(), cost.factorEntries(), cost.bytes());
+        });
   }
 
   private Found find(Problem problem) {

@@ -42,12 +42,16 @@ public abstract sealed class Checker permits ComplementarityChecker, ProgramChec
   public abstract double gapUnit();
 
   /** The largest error of a certificate, for a solve at this tolerance. */
-public static double certificateTolerance(double tolerance) { return Math.min(tolerance, LOOSEST_CERTIFICATE); }
+  public static double certificateTolerance(double tolerance) {
+    return Math.min(tolerance, LOOSEST_CERTIFICATE);
+  }
 
-/** The length of u. */
-public final int size() { return model.size(); }
+  /** The length of u. */
+  public final int size() {
+    return model.size();
+  }
 
-/** The certificate that a ray holds, if it holds one to the tolerance. */
+  /** The certificate that a ray holds, if it holds one to the tolerance. */
   public final Optional<Verdict> certify(double[] ray, double tolerance) {
     double enough = certificateTolerance(tolerance);
     return measureRay(ray, enough)

@@ -56,9 +56,11 @@ public interface Algebra {
   }
 
   /** Whether that economical scaling is the Nesterov-Todd one. */
-default boolean keepsNt(double systemFlops) { return true; }
+  default boolean keepsNt(double systemFlops) {
+    return true;
+  }
 
-/** The bytes that a scaling of this algebra holds, roughly. */
+  /** The bytes that a scaling of this algebra holds, roughly. */
   default long scalingBytes() {
     return 2L * Double.BYTES * dimension();
   }

@@ -1,18 +1,17 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.slack.SparseSlack;
-import org.mslcp.internal.slack.DenseSlack;
-import org.mslcp.internal.slack.SlackInverse;
-import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.schur.PsdShare;
 import org.mslcp.internal.schur.PsdWeights;
 import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SchurSink;
+import org.mslcp.internal.slack.DenseSlack;
+import org.mslcp.internal.slack.SlackInverse;
+import org.mslcp.internal.slack.SparseSlack;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
 
@@ -29,11 +28,11 @@ final class HkmScaling implements Scaling {
   private final Tensor x;
   private final Tensor inverseS;
   private final Tensor factorOfX;
-  
+
   private final Tensor product;
   private final double[] packedInverse;
   private double[] s = {};
-private SlackInverse slack;
+  private SlackInverse slack;
 
   HkmScaling(PsdAlgebra algebra, PsdBatch batch, SharedVectors shared) {
     this.algebra = algebra;
@@ -49,9 +48,12 @@ private SlackInverse slack;
     packedInverse = shared.first();
   }
 
-  private SlackInverse denseSlack() { return new DenseSlack(offset, algebra.work(1), backend); }
+  private SlackInverse denseSlack() {
+    return new DenseSlack(offset, algebra.work(1), backend);
+  }
 
-@Override public boolean update(double[] newX, double[] newS) {
+  @Override
+  public boolean update(double[] newX, double[] newS) {
     if (slack instanceof SparseSlack sparse && !sparse.suits(newS)) {
       slack = denseSlack();
     }
@@ -75,7 +77,7 @@ private SlackInverse slack;
   /** out = (a v S⁻¹ + S⁻¹ v a)/2. */
   private void symmetricProduct(Tensor a, double[] v, double[] out) {
     slack.multiply(a, v, product);
-backend.packSymmetricPart(product, out, offset);
+    backend.packSymmetricPart(product, out, offset);
   }
 
   @Override
@@ -117,7 +119,16 @@ backend.packSymmetricPart(product, out, offset);
   public void limitSteps(Direction direction, double accuracy, Steps steps) {
     backend.unpackLower(direction.scaledX, offset, algebra.work(0));
     double[] least = {Steps.eigenvalueFor(steps.x), Steps.eigenvalueFor(steps.s)};
-    backend.team().forEach(2, (side, worker) -> least[side] = side == 0 ? backend.estimateLeastEigenvalue(algebra.work(0), factorOfX, least[0], accuracy) : slack.leastEigenvalue(direction.s, least[1], accuracy));
+    backend
+        .team()
+        .forEach(
+            2,
+            (side, worker) ->
+                least[side] =
+                    side == 0
+                        ? backend.estimateLeastEigenvalue(
+                            algebra.work(0), factorOfX, least[0], accuracy)
+                        : slack.leastEigenvalue(direction.s, least[1], accuracy));
     steps.limitByEigenvalues(least[0], least[1]);
   }
 

@@ -1,12 +1,13 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.schur.BlockImages;
 import java.util.Arrays;
 import org.mslcp.internal.blas.Team;
-import org.mslcp.internal.schur.SchurShare;
-import org.mslcp.internal.tensor.Ranges;
-import org.mslcp.internal.schur.SchurSink;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.schur.BlockImages;
+import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SchurSink;
+import org.mslcp.internal.tensor.Ranges;
+
 /** The two ways in which a batch of second-order cones enters a Schur matrix. */
 final class LorentzShares {
   /** Up to this size, forming W'A costs no more than the low-rank form, and nothing cancels. */
@@ -42,17 +43,21 @@ final class LorentzShares {
     SchurSink.OuterProducts products = sink.declare(scaled.images(), 1);
     double[] weights = new double[count * size];
     return () -> {
-      Ranges.split(team, count, size * (10 + 2.0 * rows.entries() / count), (first, last) -> {
-        for (int k = first, at = offset + k * size; k < last; k++, at += size) {
-          for (int row = 0; row < size; row++) {
-            for (int i = 0; i < size; i++) {
-              spare[at + i] = v[at + row] * v[at + i] - block.reflection(row, i);
+      Ranges.split(
+          team,
+          count,
+          size * (10 + 2.0 * rows.entries() / count),
+          (first, last) -> {
+            for (int k = first, at = offset + k * size; k < last; k++, at += size) {
+              for (int row = 0; row < size; row++) {
+                for (int i = 0; i < size; i++) {
+                  spare[at + i] = v[at + row] * v[at + i] - block.reflection(row, i);
+                }
+                scaled.combine(k, row, spare, at);
+                weights[k * size + row] = beta[k] * beta[k];
+              }
             }
-            scaled.combine(k, row, spare, at);
-            weights[k * size + row] = beta[k] * beta[k];
-          }
-        }
-      });
+          });
       products.add(weights);
     };
   }

@@ -1,13 +1,12 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.schur.SchurShare;
-import org.mslcp.internal.schur.WeightedRows;
+import org.mslcp.internal.schur.SchurSink;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
 

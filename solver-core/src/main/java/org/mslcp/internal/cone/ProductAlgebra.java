@@ -1,22 +1,22 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.blas.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.tensor.Backend;
 
 /** The product of a list of cones, as one algebra. Neighbours that are equal form a batch. */
 public final class ProductAlgebra implements Algebra {
   private final List<Algebra> batches = new ArrayList<>();
-private final Team team;
+  private final Team team;
 
-/** The algebra of the blocks' cones; the coordinates of zero blocks are passed over. */
+  /** The algebra of the blocks' cones; the coordinates of zero blocks are passed over. */
   public ProductAlgebra(List<Block> blocks, Backend backend) {
     team = backend.team();
-int offset = 0;
+    int offset = 0;
     for (int first = 0, last; first < blocks.size(); first = last) {
       Block block = blocks.get(first);
       int dimension = 0;
@@ -111,23 +111,38 @@ int offset = 0;
 
   @Override
   public NtScaling ntScaling(SharedVectors shared) {
-    return new ProductNtScaling(batches.stream().map(batch -> batch.ntScaling(shared)).toList(), nanos(), team);
+    return new ProductNtScaling(
+        batches.stream().map(batch -> batch.ntScaling(shared)).toList(), nanos(), team);
   }
 
   @Override
   public Scaling economicalScaling(SharedVectors shared, double systemFlops) {
     return new ProductScaling<>(
-        batches.stream().map(batch -> batch.economicalScaling(shared, systemFlops)).toList(), nanos(), team);
+        batches.stream().map(batch -> batch.economicalScaling(shared, systemFlops)).toList(),
+        nanos(),
+        team);
   }
 
-  @Override public boolean keepsNt(double systemFlops) { return batches.stream().allMatch(batch -> batch.keepsNt(systemFlops)); }
+  @Override
+  public boolean keepsNt(double systemFlops) {
+    return batches.stream().allMatch(batch -> batch.keepsNt(systemFlops));
+  }
 
-/** A rough time for one operation on each batch: a pass, plus a matrix cone's products. */
+  /** A rough time for one operation on each batch: a pass, plus a matrix cone's products. */
   private double[] nanos() {
-    return batches.stream().mapToDouble(batch -> batch.dimension() * (2 + (batch instanceof PsdAlgebra ? 0.5 * batch.dimension() / batch.rank() : 0))).toArray();
+    return batches.stream()
+        .mapToDouble(
+            batch ->
+                batch.dimension()
+                    * (2
+                        + (batch instanceof PsdAlgebra
+                            ? 0.5 * batch.dimension() / batch.rank()
+                            : 0)))
+        .toArray();
   }
 
-  @Override public long scalingBytes() {
+  @Override
+  public long scalingBytes() {
     return batches.stream().mapToLong(Algebra::scalingBytes).sum();
   }
 }

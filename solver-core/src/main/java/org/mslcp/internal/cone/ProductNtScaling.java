@@ -1,8 +1,9 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.tensor.Tensor;
-import org.mslcp.internal.blas.Team;
 import java.util.List;
+import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.tensor.Tensor;
+
 /** The Nesterov-Todd scalings of several batches, as one. */
 final class ProductNtScaling extends ProductScaling<NtScaling> implements NtScaling {
   ProductNtScaling(List<NtScaling> parts, double[] nanos, Team team) {

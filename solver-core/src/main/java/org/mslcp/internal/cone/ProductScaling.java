@@ -1,22 +1,23 @@
 package org.mslcp.internal.cone;
 
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.schur.SchurSink;
-import java.util.List;
 import java.util.Arrays;
-import org.mslcp.internal.schur.SchurShare;
-import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.matrix.SparseMatrix;
-import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
-import org.mslcp.internal.blas.Team;
-import java.util.stream.IntStream;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SchurSink;
+
 /**
- * The scalings of several batches, as one. Small batches run side by side; a large one has the whole
- * team to itself.
+ * The scalings of several batches, as one. Small batches run side by side; a large one has the
+ * whole team to itself.
  */
 class ProductScaling<T extends Scaling> implements Scaling {
   /** Less work than this, in all, is not worth sharing. */
@@ -36,7 +37,13 @@ class ProductScaling<T extends Scaling> implements Scaling {
     double total = Arrays.stream(nanos).sum();
     IntPredicate small = k -> total >= WORTH_SHARING && nanos[k] <= total / (1.5 * team.size());
     alone = IntStream.range(0, nanos.length).filter(small.negate()).toArray();
-    together = IntStream.range(0, nanos.length).filter(small).boxed().sorted(Comparator.comparingDouble(k -> -nanos[k])).mapToInt(k -> k).toArray();
+    together =
+        IntStream.range(0, nanos.length)
+            .filter(small)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -nanos[k]))
+            .mapToInt(k -> k)
+            .toArray();
     results = new double[nanos.length];
     ownSteps = new Steps[nanos.length];
     Arrays.setAll(ownSteps, k -> new Steps(0, 0));
@@ -93,17 +100,19 @@ class ProductScaling<T extends Scaling> implements Scaling {
   }
 
   @Override
-  public void correctCentrality(Direction direction, Steps steps, double low, double high, double[] out) {
+  public void correctCentrality(
+      Direction direction, Steps steps, double low, double high, double[] out) {
     each(part -> part.correctCentrality(direction, steps, low, high, out));
   }
 
   @Override
   public void limitSteps(Direction direction, double accuracy, Steps steps) {
-    byIndex(k -> {
-      ownSteps[k].x = steps.x;
-      ownSteps[k].s = steps.s;
-      parts.get(k).limitSteps(direction, accuracy, ownSteps[k]);
-    });
+    byIndex(
+        k -> {
+          ownSteps[k].x = steps.x;
+          ownSteps[k].s = steps.s;
+          parts.get(k).limitSteps(direction, accuracy, ownSteps[k]);
+        });
     for (Steps own : ownSteps) {
       steps.x = Math.min(steps.x, own.x);
       steps.s = Math.min(steps.s, own.s);

@@ -129,7 +129,8 @@ final class PsdAlgebra implements Algebra {
 
   @Override
   public boolean keepsNt(double systemFlops) {
-    return batch.order() < ECONOMY_ORDER || EXTRA_FLOPS * batch.count() * Math.pow(batch.order(), 3) < systemFlops;
+    return batch.order() < ECONOMY_ORDER
+        || EXTRA_FLOPS * batch.count() * Math.pow(batch.order(), 3) < systemFlops;
   }
 
   /** The scaling's own tensors, two for work, two copies on the host, and LAPACK's workspace. */

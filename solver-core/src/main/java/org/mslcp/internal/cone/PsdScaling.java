@@ -1,6 +1,5 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.schur.SchurSink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
@@ -10,6 +9,7 @@ import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.schur.PsdShare;
 import org.mslcp.internal.schur.PsdWeights;
 import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SchurSink;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
 

@@ -1,10 +1,10 @@
 package org.mslcp.internal.cone;
 
-import org.mslcp.internal.schur.SchurSink;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SchurSink;
 
 /**
  * The linearisation Δx + HΔs = W h of x∘s = μe at a point, where H = WV is symmetric and positive

@@ -5,9 +5,12 @@ public final class Steps {
   public double x;
   public double s;
 
-  public Steps(double x, double s) { this.x = x; this.s = s; }
+  public Steps(double x, double s) {
+    this.x = x;
+    this.s = s;
+  }
 
-public double shorter() {
+  public double shorter() {
     return Math.min(x, s);
   }
 

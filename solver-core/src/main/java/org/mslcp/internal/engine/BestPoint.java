@@ -1,12 +1,13 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Verdict;
 import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.presolve.Reduction;
-import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Outcome;
+import org.mslcp.internal.check.Verdict;
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Point;
+import org.mslcp.internal.presolve.Reduction;
+
 /** The best iterate so far, over all runs, judged on the original data. */
 final class BestPoint {
   /** Iterates whose scaled error is larger than this are not worth a look at the original data. */
@@ -14,6 +15,12 @@ final class BestPoint {
 
   /** Eigenvalues are computed only for iterates otherwise within this factor of the tolerance. */
   private static final double WORTH_EIGENVALUES = 3;
+
+  /**
+   * Up to this size, checks are always whole. That matters where y grows without bound: rounding
+   * then inflates the residual, but not the true error.
+   */
+  private static final int CHEAP_SIZE = 3000;
 
   /** The scaled error may be this many times the tolerance: it guards against gross misses only. */
   private static final double SCALED_SLACK = 10;
@@ -47,7 +54,8 @@ final class BestPoint {
   /** Considers an iterate, and returns a measure that falls as long as iterates improve. */
   double offer(Point point, ScaledError form, double infeasibility, double gap) {
     double estimate = Math.max(infeasibility, gap);
-    if (!(estimate <= Math.max(WORTH_CHECKING, 100 * tolerance))) {
+    boolean cheap = checker.size() <= CHEAP_SIZE;
+    if (!((cheap ? gap : estimate) <= Math.max(WORTH_CHECKING, 100 * tolerance))) {
       if (estimate < earlyError || earlyForm == null) {
         earlyError = estimate;
         earlyForm = form.presolved();
@@ -59,7 +67,7 @@ final class BestPoint {
     double[] u = new double[point.u.length];
     Vectors.scale(1 / point.tau, point.u, u);
     u = form.presolved().restore(u, 1);
-    double enough = Math.min(Math.max(error, tolerance), WORTH_EIGENVALUES * tolerance);
+    double enough = Math.min(Math.max(error, tolerance), cheap ? 1 : WORTH_EIGENVALUES * tolerance);
     double found = checker.error(u, enough);
     boolean whole = found <= enough;
     found = whole ? found : Math.max(found, infeasibility);
@@ -93,7 +101,8 @@ final class BestPoint {
       exact = true;
     }
     if (error > tolerance) {
-      double[] u = earlyForm == null ? new double[checker.size()] : earlyForm.restore(early.clone(), 1);
+      double[] u =
+          earlyForm == null ? new double[checker.size()] : earlyForm.restore(early.clone(), 1);
       u = checker.error(u, 0) < Double.POSITIVE_INFINITY ? u : new double[u.length];
       double found = checker.error(u, error);
       if (found <= error) {

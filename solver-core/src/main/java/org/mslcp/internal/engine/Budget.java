@@ -15,6 +15,7 @@ final class Budget {
   private final BooleanSupplier interrupted;
   private long limit;
   private int iterations;
+  private boolean retrying;
   private Outcome reason = Outcome.STALLED;
 
   Budget(Options options, Stopwatch stopwatch, BooleanSupplier interrupted) {
@@ -63,7 +64,16 @@ final class Budget {
 
   /** The limit that was reached; without one, a method that ended without a proof has stalled. */
   Outcome reason() {
-    return reason;
+    return reason == Outcome.ITERATION_LIMIT && retrying && options.maxIterations().isEmpty()
+        ? Outcome.STALLED
+        : reason;
+  }
+
+  /**
+   * Notes that a run has stalled: if the default limit ends a later one, that stall is the reason.
+   */
+  void beginRetry() {
+    retrying = true;
   }
 
   int iterations() {

@@ -1,12 +1,13 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.sparse.SparseLdl;
-import org.mslcp.internal.sparse.Symbolic;
 import java.util.Arrays;
 import org.mslcp.internal.blas.NativeSession;
-import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.sparse.SparseLdl;
+import org.mslcp.internal.sparse.Symbolic;
+
 /** Refuses a nonconvex objective, of which a stationary point would be no optimum. */
 final class Convexity {
   /** Data printed with a few digits makes a singular matrix indefinite by about this much. */
@@ -16,7 +17,8 @@ final class Convexity {
 
   static void require(SparseMatrix p, NativeSession session) {
     if (!isDiagonallyDominant(p) && !hasPositivePivots(p, session)) {
-      throw new IllegalArgumentException("quadratic: the objective is not convex (or, for a maximum, not concave)");
+      throw new IllegalArgumentException(
+          "quadratic: the objective is not convex (or, for a maximum, not concave)");
     }
   }
 
@@ -37,7 +39,12 @@ final class Convexity {
     Triplets shifted = new Triplets(p.entries());
     shifted.add(0, 0, 1, p.lowerTriangle());
     for (int j = 0; j < p.columns(); j++) {
-      shifted.add(j, j, Vectors.largest(p.values(), p.starts()[j], p.starts()[j + 1]) > 0 ? ROUNDING * p.get(j, j) : 1);
+      shifted.add(
+          j,
+          j,
+          Vectors.largest(p.values(), p.starts()[j], p.starts()[j + 1]) > 0
+              ? ROUNDING * p.get(j, j)
+              : 1);
     }
     SparseMatrix lower = shifted.compress(p.rows(), p.columns());
     byte[] signs = new byte[p.rows()];
@@ -46,7 +53,8 @@ final class Convexity {
     Arrays.fill(signs, (byte) 1);
     Arrays.fill(least, Double.MIN_NORMAL);
     Arrays.fill(dropped, Double.MAX_VALUE);
-    SparseLdl factor = new SparseLdl(Symbolic.analyse(lower, session.team()), lower, signs, session);
+    SparseLdl factor =
+        new SparseLdl(Symbolic.analyse(lower, session.team()), lower, signs, session);
     int replaced = factor.factor(lower.values(), least, dropped);
     factor.free();
     return replaced == 0;

@@ -1,22 +1,22 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.method.FullStep;
-import org.mslcp.internal.presolve.Feasibility;
-import org.mslcp.internal.model.Model;
-import org.mslcp.internal.tensor.DirectBackend;
-import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.method.PredictorCorrector;
-import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.newton.Accuracy;
-import org.mslcp.internal.model.Stopwatch;
 import java.util.List;
+import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.check.Checker;
+import org.mslcp.internal.check.Verdict;
+import org.mslcp.internal.method.FullStep;
+import org.mslcp.internal.method.PredictorCorrector;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Stopwatch;
+import org.mslcp.internal.model.Stopwatch.Stage;
+import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.Planner;
 import org.mslcp.internal.newton.Strategy;
 import org.mslcp.internal.newton.Workshop;
-import org.mslcp.internal.check.Verdict;
-import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.blas.NativeSession;
-import org.mslcp.internal.model.Stopwatch.Stage;
+import org.mslcp.internal.presolve.Feasibility;
+import org.mslcp.internal.tensor.DirectBackend;
 
 /** One solve, inside a native session. */
 public final class Engine {
@@ -57,7 +57,10 @@ public final class Engine {
     budget = new Budget(options, stopwatch, session::interrupted);
     checker = task.checker(new DirectBackend(session));
     monitor = new Monitor(checker, budget, options.tolerance(), stopwatch);
-    presolved = options.fullStep() ? Presolved.lightly(task.model()) : Presolved.fully(task.model(), session.memory());
+    presolved =
+        options.fullStep()
+            ? Presolved.lightly(task.model())
+            : Presolved.fully(task.model(), session.memory());
   }
 
   /** The heap that a solve needs whatever presolve finds, for a problem with vectors this long. */
@@ -68,8 +71,14 @@ public final class Engine {
   /** The cost of the strategy that a solve starts with, with the peak memory of the whole solve. */
   public Strategy.Cost plan() {
     Workshop workshop = Workshop.of(presolved.reduced(), session);
-    Strategy.Cost cost = new Planner(presolved.reduced(), !options.fullStep(), workshop).cheapest().cost();
-    return new Strategy.Cost(cost.name(), cost.order(), cost.factorEntries(), peakBytes(presolved, workshop, cost), cost.flops());
+    Strategy.Cost cost =
+        new Planner(presolved.reduced(), !options.fullStep(), workshop).cheapest().cost();
+    return new Strategy.Cost(
+        cost.name(),
+        cost.order(),
+        cost.factorEntries(),
+        peakBytes(presolved, workshop, cost),
+        cost.flops());
   }
 
   public Result solve() {
@@ -77,7 +86,7 @@ public final class Engine {
       return byFullSteps();
     }
     byPredictorCorrector(presolved, true);
-    if (presolved.isRestated() && isWorthAnotherRun()) {
+    if (presolved.isRestated() && retries()) {
       stopwatch.enter(Stage.PRESOLVE);
       byPredictorCorrector(Presolved.lightly(task.model()), false);
     }
@@ -92,7 +101,7 @@ public final class Engine {
     Accuracy accuracy = first && !model.hasMatrixCones() ? Accuracy.LENIENT : Accuracy.STRICT;
     if (model.isLinearProgram()) {
       method.runHeld(accuracy, monitor.watch(scaled));
-      if (isWorthAnotherRun()) {
+      if (retries()) {
         method.runHomogeneous(Accuracy.STRICT, monitor.watch(scaled));
       }
     } else {
@@ -100,15 +109,21 @@ public final class Engine {
       if (first && monitor.isOpen() && monitor.error() > SUSPECT_ERROR) {
         searchFeasibility(form);
       }
-      if (isWorthAnotherRun()) {
+      if (retries()) {
         method.runHeld(Accuracy.STRICT, monitor.watch(scaled));
       }
     }
     method.release();
   }
 
-  private boolean isWorthAnotherRun() {
-    return monitor.isOpen() && !(costly && monitor.error() <= CLOSE * options.tolerance());
+  /** Decides whether another run follows the one that has ended. */
+  private boolean retries() {
+    boolean worthwhile =
+        monitor.isOpen() && !(costly && monitor.error() <= CLOSE * options.tolerance());
+    if (worthwhile) {
+      budget.beginRetry();
+    }
+    return worthwhile;
   }
 
   private void searchFeasibility(Presolved form) {
@@ -116,7 +131,11 @@ public final class Engine {
     Feasibility feasibility = new Feasibility(form.reduced());
     Presolved program = Presolved.lightly(feasibility.reduced());
     PredictorCorrector method = predictorCorrector(program);
-    method.runHomogeneous(Accuracy.STRICT, monitor.watchRays(new ScaledError(program, 0), ray -> form.restore(feasibility.restore(program.restore(ray, 0), 0), 0)));
+    method.runHomogeneous(
+        Accuracy.STRICT,
+        monitor.watchRays(
+            new ScaledError(program, 0),
+            ray -> form.restore(feasibility.restore(program.restore(ray, 0), 0), 0)));
     method.release();
   }
 
@@ -135,17 +154,29 @@ public final class Engine {
     Model model = presolved.reduced();
     ScaledError scaled = new ScaledError(presolved, task.constant());
     Workshop workshop = Workshop.of(model, session);
-    FullStep method = new FullStep(model, choose(new Planner(model, false, workshop), presolved, workshop), workshop, stopwatch);
+    FullStep method =
+        new FullStep(
+            model,
+            choose(new Planner(model, false, workshop), presolved, workshop),
+            workshop,
+            stopwatch);
     budget.allowFurther(Integer.MAX_VALUE);
-    FullStep.Search found = method.findStart(start == null ? null : presolved.apply(start), (point, step) -> monitor.record(point, step, scaled));
+    FullStep.Search found =
+        method.findStart(
+            start == null ? null : presolved.apply(start),
+            (point, step) -> monitor.record(point, step, scaled));
     if (found == FullStep.Search.NO_INTERIOR_POINT && !monitor.isSolved()) {
       return withoutInterior();
     }
     if (found == FullStep.Search.CENTRED && !monitor.isSolved()) {
       // x's exceeds rμ by up to a quarter, and μ is lowered only after each step.
-      double epsilon = options.tolerance() / 2 * Math.min(scaled.gapFloor(), checker.gapUnit() / presolved.gapScale());
+      double epsilon =
+          options.tolerance()
+              / 2
+              * Math.min(scaled.gapFloor(), checker.gapUnit() / presolved.gapScale());
       budget.allowFurther(method.iterationBound(epsilon));
-      method.followPath((point, step) -> monitor.record(point, step, scaled) && !monitor.isSolved());
+      method.followPath(
+          (point, step) -> monitor.record(point, step, scaled) && !monitor.isSolved());
     }
     return new Result(monitor.conclude(), budget.iterations(), List.of());
   }
@@ -157,9 +188,17 @@ public final class Engine {
     byPredictorCorrector(presolved, true);
     Verdict other = monitor.conclude();
     if (other.outcome().isCertificate()) {
-      return new Result(other, budget.iterations(), List.of("no interior point was found; the certificate is the predictor-corrector method's"));
+      return new Result(
+          other,
+          budget.iterations(),
+          List.of(
+              "no interior point was found; the certificate is the predictor-corrector method's"));
     }
-    return new Result(new Verdict(budget.reason(), own.u(), own.error()), budget.iterations(), List.of("no interior point was found; the full-step method needs one, and the default method does not"));
+    return new Result(
+        new Verdict(budget.reason(), own.u(), own.error()),
+        budget.iterations(),
+        List.of(
+            "no interior point was found; the full-step method needs one, and the default method does not"));
   }
 
   /** Chooses the cheapest strategy, and fails before allocating if the machine cannot hold it. */
@@ -174,10 +213,15 @@ public final class Engine {
   }
 
   private long heapBytes(Presolved form) {
-    return leastHeapBytes(task.model().size()) + (long) REDUCED_VECTORS * Double.BYTES * form.reduced().size();
+    return leastHeapBytes(task.model().size())
+        + (long) REDUCED_VECTORS * Double.BYTES * form.reduced().size();
   }
 
   private long peakBytes(Presolved form, Workshop workshop, Strategy.Cost cost) {
-    return (long) ((double) heapBytes(form) + form.restoreBytes() + workshop.algebra().scalingBytes() + cost.bytes());
+    return (long)
+        ((double) heapBytes(form)
+            + form.restoreBytes()
+            + workshop.algebra().scalingBytes()
+            + cost.bytes());
   }
 }

@@ -1,12 +1,12 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.model.Point;
-import org.mslcp.internal.model.ConicModel;
+import java.util.function.UnaryOperator;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Verdict;
-import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.method.Observer;
-import java.util.function.UnaryOperator;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.model.Stopwatch.Stage;
 
 /** Watches all runs of a solve: reports their iterates, keeps the best, and says when they end. */
@@ -33,14 +33,20 @@ final class Monitor {
     rays = new RaySearch(checker, tolerance);
   }
 
-  /** Reports an iterate and keeps it if it is the best. Returns whether the budget allows another. */
+  /**
+   * Reports an iterate and keeps it if it is the best. Returns whether the budget allows another.
+   */
   boolean record(Point point, double step, ScaledError form) {
     stopwatch.enter(Stage.CHECK);
     double objective = form.objective(point);
     double infeasibility = form.infeasibility(point);
     gap = form.gap(point, objective);
     merit = best.offer(point, form, infeasibility, gap);
-    return budget.record(infeasibility, gap, step, form.presolved().reduced() instanceof ConicModel ? objective : Double.NaN);
+    return budget.record(
+        infeasibility,
+        gap,
+        step,
+        form.presolved().reduced() instanceof ConicModel ? objective : Double.NaN);
   }
 
   /** The observer of one run of the predictor-corrector method. */
@@ -51,7 +57,10 @@ final class Monitor {
       @Override
       public boolean shouldContinue(Point point, double step) {
         boolean more = record(point, step, form);
-        return !best.isSolution() && !rays.offer(point, ray -> form.presolved().restore(ray, 0)) && more && !patience.exhausted(point, step, merit);
+        return !best.isSolution()
+            && !rays.offer(point, ray -> form.presolved().restore(ray, 0))
+            && more
+            && !patience.exhausted(point, step, merit);
       }
 
       /** Only while the gap is what keeps the point from being a solution. */
@@ -62,14 +71,19 @@ final class Monitor {
     };
   }
 
-  /** The observer of a run on a feasibility program, whose points are no answers but whose rays are. */
+  /**
+   * The observer of a run on a feasibility program, whose points are no answers but whose rays are.
+   */
   Observer watchRays(ScaledError form, UnaryOperator<double[]> restore) {
     Patience patience = new Patience();
     return (point, step) -> {
       stopwatch.enter(Stage.CHECK);
       double infeasibility = form.infeasibility(point);
       boolean more = budget.record(infeasibility, form.gap(point, 0), step, Double.NaN);
-      return !rays.offer(point, restore) && more && infeasibility > FEASIBLE && !patience.exhausted(point, step, infeasibility);
+      return !rays.offer(point, restore)
+          && more
+          && infeasibility > FEASIBLE
+          && !patience.exhausted(point, step, infeasibility);
     };
   }
 
@@ -90,6 +104,8 @@ final class Monitor {
   /** A certificate, unless there is a solution; or else the best point. */
   Verdict conclude() {
     stopwatch.enter(Stage.CHECK);
-    return rays.certificate().filter(found -> !best.isAcceptable()).orElseGet(() -> best.conclude(budget.reason()));
+    return rays.certificate()
+        .filter(found -> !best.isAcceptable())
+        .orElseGet(() -> best.conclude(budget.reason()));
   }
 }

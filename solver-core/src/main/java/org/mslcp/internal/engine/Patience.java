@@ -1,6 +1,7 @@
 package org.mslcp.internal.engine;
 
 import org.mslcp.internal.model.Point;
+
 /** Decides that a run of the predictor-corrector method has stopped making progress. */
 final class Patience {
   /** Iterations without progress that end a run; fewer once a usable point is in hand. */

@@ -1,19 +1,18 @@
 package org.mslcp.internal.engine;
 
-import org.mslcp.internal.presolve.linear.ProgramPresolve;
-import org.mslcp.internal.presolve.Equilibration;
-import org.mslcp.internal.presolve.Arrangement;
-import java.util.List;
-import org.mslcp.internal.presolve.chordal.ChordalDecomposition;
-import org.mslcp.internal.presolve.Reduction;
-import java.util.function.Function;
-import org.mslcp.internal.presolve.linear.Dualization;
 import java.util.ArrayList;
-import org.mslcp.internal.presolve.linear.LinearPresolve;
-import org.mslcp.internal.model.Model;
+import java.util.List;
+import java.util.function.Function;
 import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.presolve.chordal.Components;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.presolve.Arrangement;
+import org.mslcp.internal.presolve.Equilibration;
+import org.mslcp.internal.presolve.Reduction;
+import org.mslcp.internal.presolve.chordal.ChordalDecomposition;
+import org.mslcp.internal.presolve.chordal.Components;
+import org.mslcp.internal.presolve.linear.ProgramPresolve;
+
 /** A model after all reductions: arranged, equilibrated, and ready for a method. */
 final class Presolved implements Reduction {
   private final List<Reduction> reductions = new ArrayList<>();
@@ -39,10 +38,15 @@ final class Presolved implements Reduction {
 
   /** Also restates a program in whatever smaller or sparser form can be found. */
   static Presolved fully(Model model, NativeMemory memory) {
-    return new Presolved(model, List.of(ProgramPresolve::of, Components::new, program -> new ChordalDecomposition(program, memory)));
-}
+    return new Presolved(
+        model,
+        List.of(
+            ProgramPresolve::of,
+            Components::new,
+            program -> new ChordalDecomposition(program, memory)));
+  }
 
-@SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model
+  @SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model
   private <T extends Reduction> T add(T reduction) {
     if (reduction.reduced() != model) {
       reductions.add(0, reduction);
@@ -53,7 +57,10 @@ final class Presolved implements Reduction {
 
   /** The native memory that {@link #restore} takes. */
   long restoreBytes() {
-    return reductions.stream().mapToLong(step -> step instanceof ChordalDecomposition chordal ? chordal.restoreBytes() : 0).sum();
+    return reductions.stream()
+        .mapToLong(
+            step -> step instanceof ChordalDecomposition chordal ? chordal.restoreBytes() : 0)
+        .sum();
   }
 
   /** Whether the model was changed beyond order and scale. */

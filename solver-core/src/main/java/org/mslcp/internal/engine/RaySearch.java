@@ -1,10 +1,11 @@
 package org.mslcp.internal.engine;
 
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.model.Point;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
+
 /** Looks for a certificate of infeasibility in the iterates of the homogeneous model. */
 final class RaySearch {
   /** Below this τ/κ, iterates are tried as rays. It grows without bound on a solvable problem. */

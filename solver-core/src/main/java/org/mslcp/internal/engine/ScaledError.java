@@ -13,7 +13,7 @@ final class ScaledError {
   private static final double LEAST_SCALE = 1e-12;
 
   private final Presolved presolved;
-private final Model model;
+  private final Model model;
   private final double offsetSize;
 
   /** The size below which a row's terms, or the objective, count as zero. */
@@ -44,20 +44,26 @@ private final Model model;
     return gapFloor;
   }
 
-  Presolved presolved() { return presolved; }
+  Presolved presolved() {
+    return presolved;
+  }
 
-double infeasibility(Point point) {
+  double infeasibility(Point point) {
     return Vectors.largest(point.residual) / (point.tau * offsetSize);
   }
 
   /** The original program's objective, or q'u. */
   double objective(Point point) {
-    double value = model instanceof ConicModel program ? program.linearCost(point.u) + program.curvature(point.u) / (2 * point.tau) : Vectors.dot(model.offset(), point.u);
+    double value =
+        model instanceof ConicModel program
+            ? program.linearCost(point.u) + program.curvature(point.u) / (2 * point.tau)
+            : Vectors.dot(model.offset(), point.u);
     return constant + presolved.objective(value / point.tau);
   }
 
   double gap(Point point, double objective) {
-    double size = (model instanceof ConicModel ? 2 : 1) * Math.abs(objective) / presolved.gapScale();
+    double size =
+        (model instanceof ConicModel ? 2 : 1) * Math.abs(objective) / presolved.gapScale();
     return point.complementarity / point.tau / point.tau / (gapFloor + size);
   }
 

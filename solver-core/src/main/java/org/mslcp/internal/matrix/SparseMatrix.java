@@ -1,8 +1,8 @@
 package org.mslcp.internal.matrix;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.Arrays;
 
 /**
  * A matrix in compressed columns, with ascending rows in each column and no repeated position. The

@@ -1,6 +1,5 @@
 package org.mslcp.internal.method;
 
-import org.mslcp.internal.newton.Accuracy;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Steps;
@@ -10,6 +9,7 @@ import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.model.Stopwatch.Stage;
+import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.NewtonSolver;
 import org.mslcp.internal.newton.NewtonSolver.Aim;
 import org.mslcp.internal.newton.Strategy;
@@ -67,7 +67,7 @@ public final class FullStep {
   public Search findStart(double @Nullable [] given, Observer observer) {
     if (given == null) {
       Start.multiples(algebra, START_SIZE, START_SIZE, point);
-} else {
+    } else {
       Vectors.copy(given, point.u);
       point.updateResidual(model);
       Vectors.copy(point.residual, point.s);

@@ -1,25 +1,25 @@
 package org.mslcp.internal.method;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.Function;
 import org.mslcp.internal.cone.Steps;
-import org.mslcp.internal.model.Model;
-import java.util.Deque;
-import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.ConicModel;
-import java.util.ArrayDeque;
-import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Accuracy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
-import java.util.List;
 import org.mslcp.internal.model.Stopwatch.Stage;
+import org.mslcp.internal.newton.Accuracy;
+import org.mslcp.internal.newton.Strategy;
+import org.mslcp.internal.newton.Workshop;
 
 /**
  * Mehrotra's predictor-corrector method on the homogeneous model.
  *
- * <p>With τ free, it needs no good start and finds certificates. With τ held at 1, each step aims at
- * no residual at all, and a linear program's x and s step separately, which saves up to a third of
- * the iterations on a problem that has a solution.
+ * <p>With τ free, it needs no good start and finds certificates. With τ held at 1, each step aims
+ * at no residual at all, and a linear program's x and s step separately, which saves up to a third
+ * of the iterations on a problem that has a solution.
  */
 public final class PredictorCorrector {
   /** When an estimated step proves to leave the cone, it shrinks by this factor, a few times. */
@@ -42,7 +42,12 @@ public final class PredictorCorrector {
   private Stepper stepper;
 
   /** Prepares the method on an arranged model, with strategies to turn to if the first fails. */
-  public PredictorCorrector(Model model, Strategy first, List<Function<Workshop, Strategy>> safer, Workshop workshop, Stopwatch stopwatch) {
+  public PredictorCorrector(
+      Model model,
+      Strategy first,
+      List<Function<Workshop, Strategy>> safer,
+      Workshop workshop,
+      Stopwatch stopwatch) {
     this.model = model;
     this.workshop = workshop;
     this.stopwatch = stopwatch;
@@ -84,8 +89,12 @@ public final class PredictorCorrector {
     point.updateResidual(model);
     while (observer.shouldContinue(point, steps.shorter()) && enterInterior(steps)) {
       steps = stepper.findStep(accuracy, observer.tolerableResidual());
-      while (!(steps.shorter() > 0 && stepper.newton().excessError() < UNSAFE_ERROR) && becomeSafer()) {
-        steps = stepper.newton().scale() ? stepper.findStep(accuracy, observer.tolerableResidual()) : new Steps(0, 0);
+      while (!(steps.shorter() > 0 && stepper.newton().excessError() < UNSAFE_ERROR)
+          && becomeSafer()) {
+        steps =
+            stepper.newton().scale()
+                ? stepper.findStep(accuracy, observer.tolerableResidual())
+                : new Steps(0, 0);
       }
       if (!(steps.shorter() > 0)) {
         return;

@@ -1,20 +1,22 @@
 package org.mslcp.internal.method;
 
+import org.mslcp.internal.cone.Centrality;
 import org.mslcp.internal.cone.Steps;
-import org.mslcp.internal.newton.NewtonSolver;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
-import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Accuracy;
-import org.mslcp.internal.newton.Workshop;
-import org.mslcp.internal.cone.Centrality;
-import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.model.Stopwatch.Stage;
+import org.mslcp.internal.newton.Accuracy;
+import org.mslcp.internal.newton.NewtonSolver;
 import org.mslcp.internal.newton.NewtonSolver.Aim;
+import org.mslcp.internal.newton.Strategy;
+import org.mslcp.internal.newton.Workshop;
 
-/** Finds one step of Mehrotra's method: predictor, corrector, and Gondzio's centrality correctors. */
+/**
+ * Finds one step of Mehrotra's method: predictor, corrector, and Gondzio's centrality correctors.
+ */
 final class Stepper {
   /** With the boundary this far away a full step is taken, so it need not be found beyond. */
   private static final double FAR = 1.03;
@@ -98,16 +100,20 @@ final class Stepper {
     boolean held = point.kappa == 0;
     double eta = held && isHarmless(tolerableResidual) ? 0 : 1;
     Steps affine = explore(new Aim(eta, null, 0), trial);
-    double sigma = held ? centringWhileHeld(affine) : Math.pow(1 - Math.min(1, affine.shorter()), 3);
+    double sigma =
+        held ? centringWhileHeld(affine) : Math.pow(1 - Math.min(1, affine.shorter()), 3);
     double mean = point.gap() / Math.max(1, held ? rank : rank + 1);
     stopwatch.enter(Stage.SOLVE);
     newton.scaling().target(sigma * mean, trial, target);
     Aim aim = new Aim(held ? eta : 1 - sigma, target, sigma * mean - trial.tau * trial.kappa);
     Steps boundary = explore(aim, direction);
-    for (int count = 0; count < correctors && !careful && boundary.shorter() < LONG_ENOUGH; count++) {
+    for (int count = 0;
+        count < correctors && !careful && boundary.shorter() < LONG_ENOUGH;
+        count++) {
       Aim further = recentre(aim, boundary, sigma, mean);
       Steps longer = explore(further, trial);
-      if (!(longer.x + longer.s > 1.01 * (boundary.x + boundary.s) && longer.shorter() > 0.9 * boundary.shorter())) {
+      if (!(longer.x + longer.s > 1.01 * (boundary.x + boundary.s)
+          && longer.shorter() > 0.9 * boundary.shorter())) {
         break;
       }
       Direction spare = direction;
@@ -123,7 +129,6 @@ final class Stepper {
     if (careful) {
       newton.sharpen();
     }
-    //TRACE
     return Double.isFinite(newton.excessError()) ? tuning.shorten(boundary) : new Steps(0, 0);
   }
 
@@ -149,12 +154,17 @@ final class Stepper {
 
   /** Adds to the target what would keep the products together after somewhat longer steps. */
   private Aim recentre(Aim aim, Steps boundary, double sigma, double mean) {
-    Steps hoped = new Steps(Math.min(1, boundary.x + HOPED_GAIN), Math.min(1, boundary.s + HOPED_GAIN));
+    Steps hoped =
+        new Steps(Math.min(1, boundary.x + HOPED_GAIN), Math.min(1, boundary.s + HOPED_GAIN));
     double centre = mean * (1 - (1 - sigma) * (hoped.x + hoped.s) / 2);
     newton.scaling().correctCentrality(direction, hoped, LOW * centre, HIGH * centre, correction);
     Vectors.addScaled(1, correction, target);
-    double product = (point.tau + hoped.x * direction.tau) * (point.kappa + hoped.x * direction.kappa);
-    return new Aim(aim.eta(), target, aim.targetTau() + Centrality.correction(product, LOW * centre, HIGH * centre));
+    double product =
+        (point.tau + hoped.x * direction.tau) * (point.kappa + hoped.x * direction.kappa);
+    return new Aim(
+        aim.eta(),
+        target,
+        aim.targetTau() + Centrality.correction(product, LOW * centre, HIGH * centre));
   }
 
   /** Finds a direction well enough to return the steps to the boundary along it. */

@@ -1,16 +1,18 @@
 package org.mslcp.internal.method;
 
-import org.mslcp.internal.cone.Steps;
-import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.model.Model;
-import org.mslcp.internal.model.Block;
 import java.util.Arrays;
+import org.mslcp.internal.cone.Steps;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.newton.Strategy;
+
 /**
  * The constants of a step.
  *
  * @param leastShare how much of the way to the boundary a very short step goes
  * @param mostShare the same for a full step
- * @param exponent while τ is held, σ is the share of x's that the predictor would leave, to this power
+ * @param exponent while τ is held, σ is the share of x's that the predictor would leave, to this
+ *     power
  */
 record Tuning(double leastShare, double mostShare, int exponent) {
   /** The fewest iterations over SDPLIB. */

@@ -32,9 +32,11 @@ public record Block(Shape shape, int size) {
     };
   }
 
-  public boolean isMatrix() { return shape == Shape.PSD; }
+  public boolean isMatrix() {
+    return shape == Shape.PSD;
+  }
 
-/** Whether each row stands alone, so that rows may be scaled, moved and removed one by one. */
+  /** Whether each row stands alone, so that rows may be scaled, moved and removed one by one. */
   public boolean isLinear() {
     return shape == Shape.ZERO || shape == Shape.NONNEGATIVE;
   }

@@ -1,8 +1,8 @@
 package org.mslcp.internal.model;
 
-import java.util.stream.IntStream;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
@@ -14,11 +14,11 @@ import org.mslcp.internal.matrix.Vectors;
 public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, double[] offset)
     implements Model {
   /** The largest cone that may count as the bound of its unknowns. */
-private static final int SMALL_CONE = 6;
+  private static final int SMALL_CONE = 6;
 
-private static final int NEVER_LONG = 40;
+  private static final int NEVER_LONG = 40;
 
-/** The number of constraint rows, which is also where y and c begin. */
+  /** The number of constraint rows, which is also where y and c begin. */
   public int rows() {
     return a.rows();
   }
@@ -27,9 +27,13 @@ private static final int NEVER_LONG = 40;
     return a.columns();
   }
 
-  @Override public boolean isLinearProgram() { return p.entries() == 0; }
+  @Override
+  public boolean isLinearProgram() {
+    return p.entries() == 0;
+  }
 
-@Override public void addProduct(double[] u, double[] out) {
+  @Override
+  public void addProduct(double[] u, double[] out) {
     a.addProduct(1, u, rows(), out, 0);
     a.addTransposedProduct(-1, u, 0, out, rows());
     if (p.entries() > 0) {
@@ -59,15 +63,19 @@ private static final int NEVER_LONG = 40;
   }
 
   /**
-   * The unknowns that are safe to eliminate first: a bound, a small cone of their own or their own curvature makes the pivot positive, and they reach few rows, none of them in another cone that is not linear.
-*/
+   * The unknowns that are safe to eliminate first: a bound, a small cone of their own or their own
+   * curvature makes the pivot positive, and they reach few rows, none of them in another cone that
+   * is not linear.
+   */
   public BitSet separableUnknowns() {
     int[] counts = a.rowCounts();
     BitSet bounds = new BitSet();
     BitSet curved = new BitSet();
     int row = 0;
     for (Block block : blocks) {
-      boolean own = block.dimension() <= SMALL_CONE && IntStream.range(row, row + block.dimension()).allMatch(k -> counts[k] <= 1);
+      boolean own =
+          block.dimension() <= SMALL_CONE
+              && IntStream.range(row, row + block.dimension()).allMatch(k -> counts[k] <= 1);
       if (!block.isLinear()) {
         (own ? bounds : curved).set(row, row + block.dimension());
       }
@@ -96,7 +104,8 @@ private static final int NEVER_LONG = 40;
     return (int) Math.max(NEVER_LONG, Math.sqrt(order));
   }
 
-  @Override public SparseMatrix matrix() {
+  @Override
+  public SparseMatrix matrix() {
     Triplets whole = new Triplets(Math.toIntExact(entries()));
     whole.add(rows(), 0, -1, a.transpose());
     whole.add(0, rows(), 1, a);

@@ -52,6 +52,4 @@ public final class Point {
     tau += step * direction.tau;
     kappa += step * direction.kappa;
   }
-
-  
 }

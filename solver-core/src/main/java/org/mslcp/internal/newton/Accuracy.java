@@ -10,7 +10,10 @@ public record Accuracy(double share, double leeway) {
   /** For problems that are hard, or that have a safer strategy to turn to. */
   public static final Accuracy STRICT = new Accuracy(1e-3, 1);
 
-  /** On large second-order programs it takes a tenth of the refinement steps, and as many iterations. */
+  /**
+   * On large second-order programs it takes a tenth of the refinement steps, and as many
+   * iterations.
+   */
   public static final Accuracy LENIENT = new Accuracy(1e-2, 100);
 
   /** For a direction that is only looked at. */

@@ -1,16 +1,15 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.schur.DenseRows;
-import java.util.stream.IntStream;
-import org.mslcp.internal.model.Point;
-import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Block;
-import org.mslcp.internal.cone.Scaling;
-
 import java.nio.DoubleBuffer;
+import java.util.stream.IntStream;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.schur.DenseRows;
 import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.schur.SchurSink;
 import org.mslcp.internal.tensor.Backend;
@@ -39,17 +38,17 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
   private double shift;
   private boolean failed;
 
-/** Whether the next factor, and the present one, are in single precision. */
-private boolean roughNext;
+  /** Whether the next factor, and the present one, are in single precision. */
+  private boolean roughNext;
 
-private boolean rough;
+  private boolean rough;
 
   DenseSchurMatrix(ConicModel model, Scaling scaling, boolean roughAtFirst, Backend backend) {
-roughNext = roughAtFirst;
+    roughNext = roughAtFirst;
     this.backend = backend;
-    
+
     equations = model.a().rowRange(Block.coneDimension(model.blocks()), model.rows());
-curvature = model.p();
+    curvature = model.p();
     border = equations.rows();
     int order = border + equations.columns();
     matrix = backend.allocate(1, order, order);
@@ -62,7 +61,8 @@ curvature = model.p();
   @Override
   public OuterProducts declare(SparseMatrix vectors, int sign) {
     DenseRows dense = DenseRows.among(vectors, backend);
-    int[] sparse = IntStream.range(0, vectors.columns()).filter(k -> dense == null || !dense.has(k)).toArray();
+    int[] sparse =
+        IntStream.range(0, vectors.columns()).filter(k -> dense == null || !dense.has(k)).toArray();
     int[] rows = vectors.rowIndices();
     double[] values = vectors.values();
     return weights -> {
@@ -82,7 +82,8 @@ curvature = model.p();
     // Every entry is stored.
   }
 
-  @Override public void assemble(Point point, double[] keptDiagonal) {
+  @Override
+  public void assemble(Point point, double[] keptDiagonal) {
     staged = backend.stage(matrix);
     int order = staged.rows();
     Ranges.split(
@@ -144,9 +145,13 @@ curvature = model.p();
     return !failed;
   }
 
-  @Override public boolean sharpen() { roughNext = false; return rough; }
+  @Override
+  public boolean sharpen() {
+    roughNext = false;
+    return rough;
+  }
 
-private boolean factorBordered() {
+  private boolean factorBordered() {
     backend.mirror(matrix);
     Panel whole = backend.inspect(matrix);
     for (int j = 0; j < equations.columns(); j++) {
@@ -162,7 +167,10 @@ private boolean factorBordered() {
   @Override
   public void solveInPlace(double[] values) {
     backend.upload(values, 0, vector);
-    if (rough) { backend.solveRough(matrix, vector); } else if (border == 0) { backend.solveCholesky(matrix, vector);
+    if (rough) {
+      backend.solveRough(matrix, vector);
+    } else if (border == 0) {
+      backend.solveCholesky(matrix, vector);
     } else {
       backend.solveLu(matrix, pivots, vector);
     }

@@ -1,12 +1,18 @@
 package org.mslcp.internal.newton;
 
 import org.mslcp.internal.model.Model;
+
 /** Factors the whole scaled system. It takes any model. */
 record DenseStrategy(Model model) implements Strategy {
   @Override
   public Cost cost() {
     double entries = (double) model.size() * model.size();
-    return new Cost("dense", model.size(), (long) entries, (long) (2 * Double.BYTES * entries), (2.0 / 3 * model.size() + 250) * entries);
+    return new Cost(
+        "dense",
+        model.size(),
+        (long) entries,
+        (long) (2 * Double.BYTES * entries),
+        (2.0 / 3 * model.size() + 250) * entries);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.model.Point;
 import java.util.Arrays;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
 
@@ -15,8 +15,7 @@ import org.mslcp.internal.tensor.Tensor;
  */
 final class DenseSystem extends ScaledSystem {
   /** Keeps the matrix regular when free columns are dependent; refinement takes it out again. */
-  private static final double FIRST_REGULARIZATION =
-      1e-13;
+  private static final double FIRST_REGULARIZATION = 1e-13;
 
   private final Backend backend;
   private final Tensor transposed;

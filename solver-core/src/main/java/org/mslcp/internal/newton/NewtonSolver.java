@@ -35,7 +35,7 @@ public final class NewtonSolver {
   private double predictorProduct;
   private double pointwardProduct;
   private boolean predictorKnown;
-private boolean pointwardKnown;
+  private boolean pointwardKnown;
   private final double[] reduced;
 
   /**
@@ -80,9 +80,9 @@ private boolean pointwardKnown;
       if (system.factor()) {
         stopwatch.enter(Stage.SOLVE);
         predictorKnown = false;
-pointwardKnown = false;
-return true;
-}
+        pointwardKnown = false;
+        return true;
+      }
     }
     return false;
   }
@@ -112,13 +112,17 @@ return true;
   }
 
   /** Makes later factorisations more accurate, if the system can. Returns whether it could. */
-public boolean sharpen() { return system.sharpen(); }
+  public boolean sharpen() {
+    return system.sharpen();
+  }
 
-/** Frees what the system holds outside its backend. */
-public void release() { system.release(); }
+  /** Frees what the system holds outside its backend. */
+  public void release() {
+    system.release();
+  }
 
-/** The corrections that the last finished direction needed. */
-public int refinementSteps() {
+  /** The corrections that the last finished direction needed. */
+  public int refinementSteps() {
     return refinement.steps();
   }
 
@@ -152,8 +156,12 @@ public int refinementSteps() {
             ? (product - gapEquation) / (point.gap() - predictorProduct - pointwardProduct)
             : 0;
     Rhs total = new Rhs(rhs.residual() + t, rhs.point() + 2 * t, rhs.linear(), rhs.target());
-    if (needsPredictor) { Vectors.addScaled(total.residual(), predictor, reduced); }
-if (needsPointward) { Vectors.addScaled(total.point() - total.residual(), pointward, reduced); }
+    if (needsPredictor) {
+      Vectors.addScaled(total.residual(), predictor, reduced);
+    }
+    if (needsPointward) {
+      Vectors.addScaled(total.point() - total.residual(), pointward, reduced);
+    }
     system.expand(total, reduced, out);
     addPoint(t, out);
   }

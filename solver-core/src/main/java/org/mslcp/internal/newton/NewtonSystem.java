@@ -46,6 +46,6 @@ public interface NewtonSystem {
   /** Derives the rest of an expanded direction. */
   void complete(Direction direction);
 
-/** Frees what the system holds outside its backend. */
-default void release() {}
+  /** Frees what the system holds outside its backend. */
+  default void release() {}
 }

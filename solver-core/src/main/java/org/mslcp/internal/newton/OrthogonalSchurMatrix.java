@@ -1,10 +1,10 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.model.Point;
 import java.util.Arrays;
 import org.mslcp.internal.cone.NtScaling;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
 
@@ -16,8 +16,7 @@ final class OrthogonalSchurMatrix implements SchurMatrix {
   /**
    * Each column gets an entry of its own, this share of its length, so that the factor is regular.
    */
-  private static final double REGULARIZATION =
-      1e-14;
+  private static final double REGULARIZATION = 1e-14;
 
   private final SparseMatrix a;
   private final NtScaling scaling;

@@ -12,21 +12,32 @@ record OrthogonalStrategy(ConicModel model) implements Strategy {
     return model.p().entries() == 0 && Block.coneDimension(model.blocks()) == model.rows();
   }
 
-  @Override public Cost cost() {
-int order = model.unknowns();
-double congruences =
+  @Override
+  public Cost cost() {
+    int order = model.unknowns();
+    double congruences =
         model.blocks().stream()
             .filter(block -> !block.isLinear())
             .mapToDouble(block -> 8.0 * block.dimension() * block.rank())
             .sum();
     double flops = order * (congruences + 3.0 * model.size() * (order + 30));
-return new Cost("schur", order, order * (order + 1L) / 2, (long) Double.BYTES * order * ((long) model.size() + order), flops);
+    return new Cost(
+        "schur",
+        order,
+        order * (order + 1L) / 2,
+        (long) Double.BYTES * order * ((long) model.size() + order),
+        flops);
   }
 
   @Override
   public NewtonSystem create(Workshop workshop) {
     SharedVectors shared = new SharedVectors(model.rows());
     NtScaling scaling = workshop.algebra().ntScaling(shared);
-    return new SchurSystem(model, model.rows(), new OrthogonalSchurMatrix(model.a(), scaling, workshop.backend()), scaling, shared);
+    return new SchurSystem(
+        model,
+        model.rows(),
+        new OrthogonalSchurMatrix(model.a(), scaling, workshop.backend()),
+        scaling,
+        shared);
   }
 }

@@ -1,15 +1,15 @@
 package org.mslcp.internal.newton;
 
-import java.util.function.Function;
-import java.util.function.Predicate;
-import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Model;
+
 /** Chooses the strategies for an arranged model from their predicted cost. */
 public final class Planner {
   /** A dense factorisation this cheap takes less time than looking for a sparse one. */
@@ -18,12 +18,14 @@ public final class Planner {
   /** A matrix with this share of nonzeros has dense factors. */
   private static final double FILLED = 0.25;
 
-  /** A safer strategy may cost this much for each iteration, or a few times the first one's cost. */
+  /**
+   * A safer strategy may cost this much for each iteration, or a few times the first one's cost.
+   */
   private static final double AFFORDABLE_FLOPS = 3e10;
 
   private static final long AFFORDABLE_BYTES = 1L << 30;
 
-private final Model model;
+  private final Model model;
   private final boolean anyScaling;
   private final Workshop workshop;
 
@@ -36,29 +38,47 @@ private final Model model;
 
   /** The cheapest strategy. */
   public Strategy cheapest() {
-    Strategy dense = model instanceof ConicModel program ? new SchurStrategy(program, anyScaling) : new DenseStrategy(model);
+    Strategy dense =
+        model instanceof ConicModel program
+            ? new SchurStrategy(program, anyScaling)
+            : new DenseStrategy(model);
     double order = dense.cost().order();
     if (dense.cost().flops() < TRIVIAL_FLOPS || certainEntries() > FILLED * order * order) {
       return dense;
     }
-    Strategy sparse = model instanceof ConicModel program ? sparse(program, eliminatedRows(program), anyScaling, workshop) : new SparseStrategy(model, model.matrix().isSymmetric(), workshop);
+    Strategy sparse =
+        model instanceof ConicModel program
+            ? sparse(program, eliminatedRows(program), anyScaling, workshop)
+            : new SparseStrategy(model, model.matrix().isSymmetric(), workshop);
     return sparse.cost().flops() < dense.cost().flops() ? sparse : dense;
   }
 
-  /** Strategies to try in turn if the cheapest loses accuracy, each analysed only when asked for. */
+  /**
+   * Strategies to try in turn if the cheapest loses accuracy, each analysed only when asked for.
+   */
   public List<Function<Workshop, Strategy>> safer(Strategy first) {
     List<Function<Workshop, Strategy>> ladder = new ArrayList<>();
-    Predicate<Strategy> affordable = other -> other.cost().bytes() < AFFORDABLE_BYTES && other.cost().flops() < Math.max(AFFORDABLE_FLOPS, 4 * first.cost().flops());
+    Predicate<Strategy> affordable =
+        other ->
+            other.cost().bytes() < AFFORDABLE_BYTES
+                && other.cost().flops() < Math.max(AFFORDABLE_FLOPS, 4 * first.cost().flops());
     if (model instanceof ConicModel program) {
       OrthogonalStrategy orthogonal = new OrthogonalStrategy(program);
       int bounds = rowsUpTo(program, 1);
       if (!workshop.algebra().keepsNt(first instanceof SchurStrategy ? first.cost().flops() : 0)) {
         int eliminated = eliminatedRows(program);
-        ladder.add(fresh -> first instanceof SchurStrategy ? new SchurStrategy(program, false) : sparse(program, eliminated, false, fresh));
+        ladder.add(
+            fresh ->
+                first instanceof SchurStrategy
+                    ? new SchurStrategy(program, false)
+                    : sparse(program, eliminated, false, fresh));
       }
       if (first instanceof SchurStrategy && orthogonal.applies() && affordable.test(orthogonal)) {
         ladder.add(fresh -> orthogonal);
-      } else if (bounds < (first instanceof SchurStrategy ? workshop.algebra().dimension() : eliminatedRows(program))) {
+      } else if (bounds
+          < (first instanceof SchurStrategy
+              ? workshop.algebra().dimension()
+              : eliminatedRows(program))) {
         ladder.add(fresh -> sparse(program, bounds, false, fresh));
       }
     } else if (first instanceof SparseStrategy) {
@@ -73,18 +93,24 @@ private final Model model;
   }
 
   private Strategy sparse(ConicModel program, int eliminated, boolean economical, Workshop own) {
-    int leading = eliminated == rowsUpTo(program, 1)  ? program.separableUnknowns().nextClearBit(0) : 0;
+    int leading =
+        eliminated == rowsUpTo(program, 1) ? program.separableUnknowns().nextClearBit(0) : 0;
     return new SparseSchurStrategy(program, eliminated, leading, economical, own);
   }
 
-  /** A lower bound on the entries of the sparse matrix: the data, or the largest PSD block's clique. */
+  /**
+   * A lower bound on the entries of the sparse matrix: the data, or the largest PSD block's clique.
+   */
   private double certainEntries() {
     double most = model.entries();
     int from = 0;
     for (Block block : model.blocks()) {
       int to = from + block.dimension();
       if (block.isMatrix() && (double) block.dimension() * model.entries() > most) {
-        double clique = model instanceof ConicModel program ? touching(program.a(), from, to) : block.dimension();
+        double clique =
+            model instanceof ConicModel program
+                ? touching(program.a(), from, to)
+                : block.dimension();
         most = Math.max(most, clique * clique);
       }
       from = to;
@@ -96,7 +122,8 @@ private final Model model;
     if (to - from < a.columns() / 100) {
       return 0; // Counting for each of very many small blocks would take quadratic time.
     }
-    return (int) IntStream.range(0, a.columns()).filter(j -> a.seek(from, j) < a.seek(to, j)).count();
+    return (int)
+        IntStream.range(0, a.columns()).filter(j -> a.seek(from, j) < a.seek(to, j)).count();
   }
 
   /**
@@ -106,13 +133,17 @@ private final Model model;
   private int eliminatedRows(ConicModel program) {
     int bounds = rowsUpTo(program, 1) - rowsUpTo(program, 0);
     boolean inequalityForm = program.p().entries() == 0 && 2 * bounds < program.unknowns();
-    return rowsUpTo(program, inequalityForm  ? ConicModel.longVector(program.unknowns()) : 1);
+    return rowsUpTo(program, inequalityForm ? ConicModel.longVector(program.unknowns()) : 1);
   }
 
   /** The number of cone rows before the first orthant row with more than this many entries. */
   private int rowsUpTo(ConicModel program, int entries) {
     int cone = workshop.algebra().dimension();
-    int orthant = program.blocks().stream().filter(block -> block.shape() == Block.Shape.NONNEGATIVE).mapToInt(Block::size).sum();
+    int orthant =
+        program.blocks().stream()
+            .filter(block -> block.shape() == Block.Shape.NONNEGATIVE)
+            .mapToInt(Block::size)
+            .sum();
     int[] counts = program.a().rowRange(cone - orthant, cone).rowCounts();
     int row = 0;
     while (row < orthant && counts[row] <= entries) {

@@ -19,13 +19,16 @@ import org.mslcp.internal.model.Point;
 final class Refinement {
   private static final int MAX_STEPS = 10;
 
-/** Refinement has stalled after a few steps in a row that each leave this share of the error. */
-private static final double STALLED = 0.9;
+  /** Refinement has stalled after a few steps in a row that each leave this share of the error. */
+  private static final double STALLED = 0.9;
 
-private static final int STALLED_STEPS = 3;
+  private static final int STALLED_STEPS = 3;
 
-/** It is slow after one that leaves this share. */
-private static final double SLOW = 0.3;
+  /** Whatever the leeway, a step must be able to shrink the residual to this share. */
+  private static final double MOST_SHARE = 0.05;
+
+  /** It is slow after one that leaves this share. */
+  private static final double SLOW = 0.3;
 
   /** Earlier corrections are kept while they fit in this many numbers. */
   private static final long KEPT_NUMBERS = 30_000_000;
@@ -65,27 +68,39 @@ private static final double SLOW = 0.3;
     return excess;
   }
 
-  void refine(Point point, double eta, Accuracy accuracy, Preconditioner preconditioner, Direction direction) {
-apply(direction, error);
-    
+  void refine(
+      Point point,
+      double eta,
+      Accuracy accuracy,
+      Preconditioner preconditioner,
+      Direction direction) {
+    apply(direction, error);
+
     for (int k = first; k < error.length; k++) {
       error[k] = -eta * point.residual[k] - error[k];
     }
     double floor = 1e-14 * point.tau * offsetSize;
     // An error e changes the gap by u'e, so it must also be small beside gap/|u|.
-    double scale = Math.max(norm(point.residual), point.gap() / Math.max(point.tau, norm(point.u)));
-    double allowed = Math.max(floor, accuracy.share() * scale);
+    double residual = norm(point.residual);
+    double byGap = point.gap() / Math.max(point.tau, norm(point.u));
+    double allowed = Math.max(floor, accuracy.share() * Math.max(residual, byGap));
+    double ifSlow =
+        Math.max(
+            allowed, Math.min(accuracy.leeway() * allowed, Math.max(MOST_SHARE * residual, byGap)));
     double size = norm(error);
     double left = 0;
     int stalled = 0;
     steps = 0;
-    while (size > allowed * (left > SLOW ? accuracy.leeway() : 1) && steps < MAX_STEPS && stalled < STALLED_STEPS && correct(preconditioner, direction)) {
+    while (size > (left > SLOW ? ifSlow : allowed)
+        && steps < MAX_STEPS
+        && stalled < STALLED_STEPS
+        && correct(preconditioner, direction)) {
       steps++;
       left = norm(error) / size;
       size *= left;
       stalled = left > STALLED ? stalled + 1 : 0;
     }
-    excess = size / (allowed * accuracy.leeway());
+    excess = size / ifSlow;
   }
 
   private boolean correct(Preconditioner preconditioner, Direction direction) {
@@ -101,14 +116,12 @@ apply(direction, error);
     for (int earlier = 0; earlier < Math.min(steps, depth); earlier++) {
       if (earlier != slot) {
         double[] other = images.get(earlier);
-        double overlap =
-             dot(image, other) / dot(other, other);
+        double overlap = dot(image, other) / dot(other, other);
         Vectors.addScaled(-overlap, other, image);
         correction.addScaled(-overlap, corrections.get(earlier));
       }
     }
-    double length =
-         dot(image, error) / dot(image, image);
+    double length = dot(image, error) / dot(image, image);
     if (!Double.isFinite(length)) {
       return false;
     }
@@ -132,9 +145,4 @@ apply(direction, error);
   private double norm(double[] x) {
     return Vectors.norm(x, first, x.length);
   }
-
-  
-  
-
-
 }

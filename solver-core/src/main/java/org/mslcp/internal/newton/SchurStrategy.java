@@ -1,10 +1,11 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.model.Block;
-import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.cone.Algebra;
+import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.cone.SharedVectors;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
+
 /**
  * Factors a program's dense Schur matrix.
  *
@@ -16,15 +17,26 @@ record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
     int order = model.size() - Block.coneDimension(model.blocks());
     double square = (double) order * order;
     double entries = order > model.unknowns() ? square : (square + order) / 2;
-    return new Cost("schur", order, (long) entries, (long) (Double.BYTES * square), (2.0 / 3 * order + 100) * entries);
+    return new Cost(
+        "schur",
+        order,
+        (long) entries,
+        (long) (Double.BYTES * square),
+        (2.0 / 3 * order + 100) * entries);
   }
 
   @Override
   public NewtonSystem create(Workshop workshop) {
     Algebra algebra = workshop.algebra();
     SharedVectors shared = new SharedVectors(algebra.dimension());
-    Scaling scaling = anyScaling ? algebra.economicalScaling(shared, cost().flops()) : algebra.ntScaling(shared);
-    return new SchurSystem(model, algebra.dimension(), new DenseSchurMatrix(model, scaling, anyScaling && roughPays(), workshop.backend()), scaling, shared);
+    Scaling scaling =
+        anyScaling ? algebra.economicalScaling(shared, cost().flops()) : algebra.ntScaling(shared);
+    return new SchurSystem(
+        model,
+        algebra.dimension(),
+        new DenseSchurMatrix(model, scaling, anyScaling && roughPays(), workshop.backend()),
+        scaling,
+        shared);
   }
 
   /** Single precision saves half a factorisation, and costs about three steps of refinement. */

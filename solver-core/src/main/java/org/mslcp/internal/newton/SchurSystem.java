@@ -1,23 +1,24 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.model.Point;
 import java.util.Arrays;
-import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.cone.SharedVectors;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Direction;
+import org.mslcp.internal.model.Point;
+
 /**
- * For programs: eliminates Δs = AΔy − f and Δx = Wh − HΔs on the leading rows, which leaves P + A'HA.
- * H is only ever applied, never stored. The equations border the matrix, and so do any orthant rows
- * just before them that are kept, each with s/x on the diagonal.
+ * For programs: eliminates Δs = AΔy − f and Δx = Wh − HΔs on the leading rows, which leaves P +
+ * A'HA. H is only ever applied, never stored. The equations border the matrix, and so do any
+ * orthant rows just before them that are kept, each with s/x on the diagonal.
  */
 final class SchurSystem implements NewtonSystem {
   /** A residual that could change the gap by only this share is not worth applying H to. */
-private static final double NEGLIGIBLE = 1e-5;
+  private static final double NEGLIGIBLE = 1e-5;
 
-private final SparseMatrix a;
+  private final SparseMatrix a;
   private final SchurMatrix matrix;
   private final Scaling scaling;
   private final double[] lambda;
@@ -35,14 +36,15 @@ private final SparseMatrix a;
 
   private final double[] pointImage;
   private double[] residual = {};
-  
-/** Whether the residual of the eliminated rows is taken as zero. */
-private boolean feasible;
 
-private double residualEnergy;
+  /** Whether the residual of the eliminated rows is taken as zero. */
+  private boolean feasible;
+
+  private double residualEnergy;
   private double residualTimesPoint;
 
-  SchurSystem(ConicModel model, int eliminated, SchurMatrix matrix, Scaling scaling, SharedVectors shared) {
+  SchurSystem(
+      ConicModel model, int eliminated, SchurMatrix matrix, Scaling scaling, SharedVectors shared) {
     this.eliminated = eliminated;
     this.matrix = matrix;
     this.scaling = scaling;
@@ -106,9 +108,13 @@ private double residualEnergy;
     return matrix.factor();
   }
 
-  @Override public boolean sharpen() { return matrix.sharpen(); }
+  @Override
+  public boolean sharpen() {
+    return matrix.sharpen();
+  }
 
-@Override public double reduce(Rhs rhs, double[] reduced) {
+  @Override
+  public double reduce(Rhs rhs, double[] reduced) {
     double[] linear = rhs.linear();
     if (linear == null) {
       Arrays.fill(reduced, 0);
@@ -117,7 +123,9 @@ private double residualEnergy;
     }
     if (rhs.residual() != 0 || rhs.point() != 0) {
       for (int k = 0; k < reduced.length; k++) {
-        reduced[k] -= rhs.residual() * (residual[eliminated + k] + residualImage[k]) + rhs.point() * pointImage[k];
+        reduced[k] -=
+            rhs.residual() * (residual[eliminated + k] + residualImage[k])
+                + rhs.point() * pointImage[k];
       }
     }
     double product = -rhs.point() * residualTimesPoint - rhs.residual() * residualEnergy;
@@ -131,13 +139,19 @@ private double residualEnergy;
       }
     }
     matrix.solveInPlace(reduced);
-    return product - Vectors.dot(residualImage, reduced) + Vectors.dot(residual, eliminated, reduced, 0, reduced.length);
+    return product
+        - Vectors.dot(residualImage, reduced)
+        + Vectors.dot(residual, eliminated, reduced, 0, reduced.length);
   }
 
   @Override
   public void expand(Rhs rhs, double[] reduced, Direction out) {
     System.arraycopy(reduced, 0, out.u, eliminated, reduced.length);
-    if (feasible) { Arrays.fill(out.s, 0); } else { Vectors.scale(rhs.residual(), residual, out.s); }
+    if (feasible) {
+      Arrays.fill(out.s, 0);
+    } else {
+      Vectors.scale(rhs.residual(), residual, out.s);
+    }
     a.addProduct(1, reduced, border, out.s, 0);
     scaling.scaleSlack(out.s, out.scaledS);
     rhs.scaledPart(lambda, out.scaledX);
@@ -157,5 +171,8 @@ private double residualEnergy;
     scaling.unscale(direction.scaledX, direction.u);
   }
 
-@Override public void release() { matrix.release(); }
+  @Override
+  public void release() {
+    matrix.release();
+  }
 }

@@ -1,29 +1,41 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.tensor.Backend;
-import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.sparse.Symbolic;
 import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.schur.SparseSink;
-import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.sparse.Symbolic;
+import org.mslcp.internal.tensor.Backend;
+
 /** A sparse Newton matrix whose pattern has been laid out and analysed. */
-record SparseLayout(SparseSink sink, SchurShare share, SparseMatrix matrix, int leading, Symbolic symbolic) {
-  /** What one multiplication in an assembly, or one entry of a factor, costs in dgemm's operations. */
+record SparseLayout(
+    SparseSink sink, SchurShare share, SparseMatrix matrix, int leading, Symbolic symbolic) {
+  /**
+   * What one multiplication in an assembly, or one entry of a factor, costs in dgemm's operations.
+   */
   private static final double SCATTERED_COST = 60;
 
   /** Lays out the constant part plus A'HA, with the {@code leading} unknowns eliminated first. */
-  static SparseLayout of(SparseMatrix constant, boolean bothTriangles, Scaling scaling, SparseMatrix a, int leading, Backend backend) {
-    SparseSink sink = new SparseSink(constant, bothTriangles, ConicModel.longVector(a.columns()), backend);
+  static SparseLayout of(
+      SparseMatrix constant,
+      boolean bothTriangles,
+      Scaling scaling,
+      SparseMatrix a,
+      int leading,
+      Backend backend) {
+    SparseSink sink =
+        new SparseSink(constant, bothTriangles, ConicModel.longVector(a.columns()), backend);
     SchurShare share = scaling.schurShare(a, sink);
     SparseMatrix matrix = sink.layOut();
-    return new SparseLayout(sink, share, matrix, leading, Symbolic.analyse(matrix, leading, backend.team()));
+    return new SparseLayout(
+        sink, share, matrix, leading, Symbolic.analyse(matrix, leading, backend.team()));
   }
 
   /** The cost of one assembly and factorisation; {@code sides} is 1 for LDL' and 2 for LU. */
   double flops(int sides) {
-    return sides * (1.3 * symbolic.flops() + 3 * SCATTERED_COST * symbolic.factorEntries()) + SCATTERED_COST * sink.pairs();
+    return sides * (1.3 * symbolic.flops() + 3 * SCATTERED_COST * symbolic.factorEntries())
+        + SCATTERED_COST * sink.pairs();
   }
 
   long bytes(int sides) {

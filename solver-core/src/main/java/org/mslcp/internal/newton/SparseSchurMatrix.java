@@ -1,12 +1,13 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.model.Point;
-import org.mslcp.internal.sparse.SparseLdl;
 import java.util.Arrays;
-import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.blas.NativeSession;
-import org.mslcp.internal.schur.SparseSink;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.schur.SchurShare;
+import org.mslcp.internal.schur.SparseSink;
+import org.mslcp.internal.sparse.SparseLdl;
+
 /** A sparse Schur matrix, factored as the quasi-definite [P + A'HA, E'; E, −D]. */
 final class SparseSchurMatrix implements SchurMatrix {
   private final SparseSink sink;
@@ -18,7 +19,7 @@ final class SparseSchurMatrix implements SchurMatrix {
   private final SparseLdl factor;
   private final double[] vector;
 
-  SparseSchurMatrix(SparseLayout layout, int unknowns, int border,  NativeSession session) {
+  SparseSchurMatrix(SparseLayout layout, int unknowns, int border, NativeSession session) {
     sink = layout.sink();
     share = layout.share();
     lower = layout.matrix();
@@ -61,5 +62,8 @@ final class SparseSchurMatrix implements SchurMatrix {
     }
   }
 
-@Override public void release() { factor.free(); }
+  @Override
+  public void release() {
+    factor.free();
+  }
 }

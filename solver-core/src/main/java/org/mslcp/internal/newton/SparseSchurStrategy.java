@@ -1,11 +1,12 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.cone.Algebra;
 import java.util.Arrays;
+import org.mslcp.internal.cone.Algebra;
+import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.cone.SharedVectors;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.ConicModel;
+
 /** Factors a program's sparse Schur matrix, bordered by its equations and its last orthant rows. */
 final class SparseSchurStrategy implements Strategy {
   private final ConicModel model;
@@ -15,7 +16,8 @@ final class SparseSchurStrategy implements Strategy {
   private final SparseLayout layout;
 
   /** Analyses the matrix in which the first {@code eliminated} rows of A are eliminated. */
-  SparseSchurStrategy(ConicModel model, int eliminated, int leading, boolean anyScaling, Workshop workshop) {
+  SparseSchurStrategy(
+      ConicModel model, int eliminated, int leading, boolean anyScaling, Workshop workshop) {
     this.model = model;
     this.eliminated = eliminated;
     Algebra algebra = workshop.algebra();
@@ -51,12 +53,19 @@ final class SparseSchurStrategy implements Strategy {
 
   @Override
   public Cost cost() {
-    return new Cost("sparse", layout.matrix().rows(), layout.symbolic().factorEntries(), layout.bytes(1), layout.flops(1));
+    return new Cost(
+        "sparse",
+        layout.matrix().rows(),
+        layout.symbolic().factorEntries(),
+        layout.bytes(1),
+        layout.flops(1));
   }
 
   @Override
   public NewtonSystem create(Workshop workshop) {
-    SchurMatrix matrix = new SparseSchurMatrix(layout, model.unknowns(), model.rows() - eliminated,  workshop.session());
+    SchurMatrix matrix =
+        new SparseSchurMatrix(
+            layout, model.unknowns(), model.rows() - eliminated, workshop.session());
     return new SchurSystem(model, eliminated, matrix, scaling, shared);
   }
 }

@@ -1,9 +1,10 @@
 package org.mslcp.internal.newton;
 
 import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.model.Model;
-import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.cone.SharedVectors;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.Model;
+
 /**
  * Factors M + H⁻¹ as a sparse matrix: by LDL' if M is symmetric, else by LU. Its symmetric part is
  * positive definite when M is monotone, so static pivots serve.
@@ -23,12 +24,24 @@ final class SparseStrategy implements Strategy {
     int cone = workshop.algebra().dimension();
     inverse = workshop.algebra().ntScaling(new SharedVectors(cone));
     SparseMatrix matrix = model.matrix();
-    layout = SparseLayout.of(symmetric ? matrix.lowerTriangle() : matrix, !symmetric, inverse, SparseMatrix.identity(model.size()).rowRange(0, cone), 0, workshop.backend());
+    layout =
+        SparseLayout.of(
+            symmetric ? matrix.lowerTriangle() : matrix,
+            !symmetric,
+            inverse,
+            SparseMatrix.identity(model.size()).rowRange(0, cone),
+            0,
+            workshop.backend());
   }
 
   @Override
   public Cost cost() {
-    return new Cost("sparse", layout.matrix().rows(), sides * layout.symbolic().factorEntries(), layout.bytes(sides), layout.flops(sides));
+    return new Cost(
+        "sparse",
+        layout.matrix().rows(),
+        sides * layout.symbolic().factorEntries(),
+        layout.bytes(sides),
+        layout.flops(sides));
   }
 
   @Override

@@ -1,14 +1,15 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.sparse.SparseLu;
-import org.mslcp.internal.sparse.SparseLdl;
-import org.mslcp.internal.sparse.SparseFactor;
-import org.mslcp.internal.model.Point;
-import org.mslcp.internal.cone.Scaling;
-import org.mslcp.internal.model.Model;
 import java.util.Arrays;
-import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.sparse.SparseFactor;
+import org.mslcp.internal.sparse.SparseLdl;
+import org.mslcp.internal.sparse.SparseLu;
+
 /** The system of a {@link SparseStrategy}. It works unscaled, where M's entries never change. */
 final class SparseSystem extends ScaledSystem {
   private final SparseLayout layout;
@@ -17,7 +18,8 @@ final class SparseSystem extends ScaledSystem {
   private final SparseFactor factor;
   private final double[] vector;
 
-  SparseSystem(Model model, SparseLayout layout, Scaling inverse, boolean symmetric, Workshop workshop) {
+  SparseSystem(
+      Model model, SparseLayout layout, Scaling inverse, boolean symmetric, Workshop workshop) {
     super(model, workshop.algebra());
     this.layout = layout;
     this.inverse = inverse;
@@ -27,7 +29,10 @@ final class SparseSystem extends ScaledSystem {
       signs[k] = k < model.size() ? 1 : layout.sink().borderSign(k);
     }
     pivots = new StaticPivots(layout, signs, model.size());
-    factor = symmetric ? new SparseLdl(layout.symbolic(), matrix, signs, workshop.session()) : new SparseLu(layout.symbolic(), matrix, workshop.session());
+    factor =
+        symmetric
+            ? new SparseLdl(layout.symbolic(), matrix, signs, workshop.session())
+            : new SparseLu(layout.symbolic(), matrix, workshop.session());
     vector = new double[signs.length];
   }
 
@@ -35,7 +40,7 @@ final class SparseSystem extends ScaledSystem {
   void assembleMatrix(Point point) {
     inverse.update(point.s, point.u);
     layout.sink().assemble(layout.share());
-pivots.measure(point, 0, 0, point.u.length);
+    pivots.measure(point, 0, 0, point.u.length);
   }
 
   @Override
@@ -53,5 +58,8 @@ pivots.measure(point, 0, 0, point.u.length);
     Vectors.copy(vector, values);
   }
 
-@Override public void release() { factor.free(); }
+  @Override
+  public void release() {
+    factor.free();
+  }
 }

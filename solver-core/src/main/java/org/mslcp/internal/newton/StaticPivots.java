@@ -1,17 +1,18 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.sparse.SparseFactor;
-import org.mslcp.internal.model.Point;
 import java.util.Arrays;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Point;
+import org.mslcp.internal.sparse.SparseFactor;
+
 /**
  * Regularises a sparse matrix so that its pivots may be taken in a fixed order. Refinement removes
  * the effect, as long as it is small beside the eigenvalues that matter.
  *
- * <p>An unknown u gets a share of μ/u² on its diagonal, which is what a distant bound would give it:
- * that is as stable as the rest of the matrix, and fades with μ. If pivots still come out with the
- * wrong sign, a floor under the regularisation rises until they do not.
+ * <p>An unknown u gets a share of μ/u² on its diagonal, which is what a distant bound would give
+ * it: that is as stable as the rest of the matrix, and fades with μ. If pivots still come out with
+ * the wrong sign, a floor under the regularisation rises until they do not.
  */
 final class StaticPivots {
   /** The share for an unknown whose pivot has nothing else to rest on. */
@@ -31,16 +32,19 @@ final class StaticPivots {
 
   private static final double REPLACEMENT_OF_SHIFT = 1e3;
 
-  /** The floor starts here, grows by this factor for each retry, and ends here. */
+  /** The floor starts here, and grows by a factor with each retry; each success lowers it again. */
   private static final double FIRST_FLOOR = 1e-13;
 
-  private static final double GROWTH = 30;
+  private static final double GROWTH = 10;
   private static final double LAST_FLOOR = 1e-8;
 
-  /** After a success it falls again, since a floor that is too high slows refinement. */
-  private static final double DECAY = 0.3;
+  /** This many replaced pivots cost refinement fewer steps than a higher floor would. */
+  private static final int FEW = 4;
 
-  /** The shift beside a pivot's own terms is this share of the floor, and at least their noise. */
+  /**
+   * In a definite matrix, a wrong sign comes from errors in large entries. So there, and elsewhere
+   * as a last resort, each pivot is also raised by this share of the floor times its own size.
+   */
   private static final double RELATIVE_FLOOR = 1e-3;
 
   private final SparseMatrix matrix;
@@ -49,7 +53,10 @@ final class StaticPivots {
   private final int[] order;
   private final int[] diagonal;
 
-  /** For each unknown, the earlier ones of the other sign that it is coupled to, and by which entries. */
+  /**
+   * For each unknown, the earlier ones of the other sign that it is coupled to, and by which
+   * entries.
+   */
   private final int[] feedStarts;
 
   private final int[] feeders;
@@ -84,10 +91,12 @@ final class StaticPivots {
     Vectors.accumulate(feedStarts);
     feeders = new int[feedStarts[order.length + 1]];
     feedEntries = new int[feeders.length];
-    forEachFeed(places, (early, late, entry) -> {
-      feeders[feedStarts[late + 1]] = early;
-      feedEntries[feedStarts[late + 1]++] = entry;
-    });
+    forEachFeed(
+        places,
+        (early, late, entry) -> {
+          feeders[feedStarts[late + 1]] = early;
+          feedEntries[feedStarts[late + 1]++] = entry;
+        });
   }
 
   private interface Feed {
@@ -118,24 +127,28 @@ final class StaticPivots {
   boolean factor(SparseFactor factor) {
     regularize();
     int replaced = factor.factor(matrix.values(), thresholds, replacements);
-    if (replaced < 0 || (replaced > 0 && floor < LAST_FLOOR)) {
+    if (replaced < 0 || (replaced > FEW && floor < LAST_FLOOR)) {
       floor = Math.max(FIRST_FLOOR, floor * GROWTH);
       return false;
     }
-    floor = Math.max(LEAST, floor * DECAY);
+    floor = Math.max(LEAST, floor / GROWTH);
     return true;
   }
 
   private void regularize() {
     double[] values = matrix.values();
-    double relative = Math.max(NOISE, RELATIVE_FLOOR * floor);
+    double relative =
+        Math.max(NOISE, feeders.length == 0 || floor >= LAST_FLOOR ? RELATIVE_FLOOR * floor : 0);
     for (int k : order) {
       double fed = 0;
       for (int at = feedStarts[k]; at < feedStarts[k + 1]; at++) {
         fed += values[feedEntries[at]] * values[feedEntries[at]] * inverseSizes[feeders[at]];
       }
       double size = Math.abs(values[diagonal[k]]) + fed;
-      double shift = k < leading || k >= natural.length ? LEAST : Math.max(floor, Math.min(MOST, natural[k] * (fed > 0 ? SHARE_IF_FED : SHARE)));
+      double shift =
+          k < leading || k >= natural.length
+              ? LEAST
+              : Math.max(floor, Math.min(MOST, natural[k] * (fed > 0 ? SHARE_IF_FED : SHARE)));
       values[diagonal[k]] += signs[k] * (shift + relative * size);
       inverseSizes[k] = 1 / (size + shift);
       thresholds[k] = shift / 2 + NOISE * size;

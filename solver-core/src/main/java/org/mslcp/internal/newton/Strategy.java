@@ -2,6 +2,7 @@ package org.mslcp.internal.newton;
 
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Model;
+
 /** A way to solve a model's Newton systems, with its predicted cost. No factor is allocated yet. */
 public interface Strategy {
   /**

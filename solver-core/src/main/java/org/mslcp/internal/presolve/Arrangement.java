@@ -1,23 +1,24 @@
 package org.mslcp.internal.presolve;
 
-import org.mslcp.internal.matrix.Vectors;
-import java.util.BitSet;
-import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import org.mslcp.internal.matrix.Triplets;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.GeneralModel;
+import org.mslcp.internal.model.Model;
+
 /**
- * Reorders blocks so that equal cones are neighbours, followed by the orthant and then the equations.
- * A program's orthant rows go from the shortest to the longest, so that a Newton system can eliminate
- * a leading part of them, and its separable unknowns come first.
+ * Reorders blocks so that equal cones are neighbours, followed by the orthant and then the
+ * equations. A program's orthant rows go from the shortest to the longest, so that a Newton system
+ * can eliminate a leading part of them, and its separable unknowns come first.
  */
 public final class Arrangement implements Reduction {
   private final Model reduced;
@@ -32,7 +33,8 @@ public final class Arrangement implements Reduction {
     int from = 0;
     for (Block block : model.blocks()) {
       if (block.isLinear()) {
-        IntStream.range(from, from + block.size()).forEach(block.shape() == Block.Shape.ZERO ? equations : orthant);
+        IntStream.range(from, from + block.size())
+            .forEach(block.shape() == Block.Shape.ZERO ? equations : orthant);
       } else {
         cones.computeIfAbsent(block, unused -> IntStream.builder()).add(from);
       }
@@ -49,7 +51,13 @@ public final class Arrangement implements Reduction {
         }
       }
     }
-    next = place(Block.Shape.NONNEGATIVE, byLength(orthant.build().toArray(), model), next, moved, blocks);
+    next =
+        place(
+            Block.Shape.NONNEGATIVE,
+            byLength(orthant.build().toArray(), model),
+            next,
+            moved,
+            blocks);
     next = place(Block.Shape.ZERO, equations.build().toArray(), next, moved, blocks);
     if (model instanceof ConicModel program) {
       BitSet separable = program.separableUnknowns();
@@ -71,7 +79,8 @@ public final class Arrangement implements Reduction {
     return true;
   }
 
-  private static int place(Block.Shape shape, int[] rows, int first, int[] moved, List<Block> blocks) {
+  private static int place(
+      Block.Shape shape, int[] rows, int first, int[] moved, List<Block> blocks) {
     for (int k = 0; k < rows.length; k++) {
       moved[rows[k]] = first + k;
     }
@@ -101,7 +110,11 @@ public final class Arrangement implements Reduction {
   private Model move(Model model, List<Block> blocks) {
     double[] offset = apply(model.offset());
     return model instanceof ConicModel program
-        ? new ConicModel(blocks, move(program.a(), 0, program.rows()), move(program.p(), program.rows(), program.rows()), offset)
+        ? new ConicModel(
+            blocks,
+            move(program.a(), 0, program.rows()),
+            move(program.p(), program.rows(), program.rows()),
+            offset)
         : new GeneralModel(blocks, move(model.matrix(), 0, 0), offset);
   }
 
@@ -112,7 +125,10 @@ public final class Arrangement implements Reduction {
     Triplets moved = new Triplets(matrix.entries());
     for (int j = 0; j < matrix.columns(); j++) {
       for (int k = matrix.starts()[j]; k < matrix.starts()[j + 1]; k++) {
-        moved.add(places[firstRow + matrix.rowIndices()[k]] - firstRow, places[firstColumn + j] - firstColumn, matrix.values()[k]);
+        moved.add(
+            places[firstRow + matrix.rowIndices()[k]] - firstRow,
+            places[firstColumn + j] - firstColumn,
+            matrix.values()[k]);
       }
     }
     return moved.compress(matrix.rows(), matrix.columns());

@@ -1,7 +1,7 @@
 package org.mslcp.internal.presolve;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
@@ -35,7 +35,7 @@ public final class Equilibration implements Reduction {
       pass++;
     }
     shrinkLooseRows(model);
-reduced = model instanceof ConicModel program ? normalize(program) : normalize(model);
+    reduced = model instanceof ConicModel program ? normalize(program) : normalize(model);
   }
 
   private boolean balance(Model model) {
@@ -71,8 +71,8 @@ reduced = model instanceof ConicModel program ? normalize(program) : normalize(m
   }
 
   /**
-   * An orthant row with a huge positive constant, such as a bound of 1e19, is far from binding. It is
-   * scaled down so that it does not set the size of everything else.
+   * An orthant row with a huge positive constant, such as a bound of 1e19, is far from binding. It
+   * is scaled down so that it does not set the size of everything else.
    */
   private void shrinkLooseRows(Model model) {
     double[] offset = scaledOffset(model);
@@ -134,9 +134,7 @@ reduced = model instanceof ConicModel program ? normalize(program) : normalize(m
 
   private static double normalize(double[] offset, int from, int to, double atLeast) {
     double largest = Math.max(atLeast, Vectors.largest(offset, from, to));
-    double size =
-        largest > 0
-            ? largest : 1;
+    double size = largest > 0 ? largest : 1;
     for (int k = from; k < to; k++) {
       offset[k] /= size;
     }
@@ -155,9 +153,13 @@ reduced = model instanceof ConicModel program ? normalize(program) : normalize(m
     return scaled;
   }
 
-  @Override public double objective(double reducedObjective) { return gapScale * reducedObjective; }
+  @Override
+  public double objective(double reducedObjective) {
+    return gapScale * reducedObjective;
+  }
 
-@Override public Model reduced() {
+  @Override
+  public Model reduced() {
     return reduced;
   }
 

@@ -1,7 +1,7 @@
 package org.mslcp.internal.schur;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /**
@@ -18,7 +18,16 @@ import org.mslcp.internal.matrix.SparseMatrix;
  * @param places where each entry lies in a full matrix
  */
 record BlockConstraints(
-    int[] constraints, int[] starts, int[] groups, int[] used, @Nullable LowRank[] factors, int[] numbersFrom, int[] rows, int[] columns, int[] places, double[] values) {
+    int[] constraints,
+    int[] starts,
+    int[] groups,
+    int[] used,
+    @Nullable LowRank[] factors,
+    int[] numbersFrom,
+    int[] rows,
+    int[] columns,
+    int[] places,
+    double[] values) {
   int pieces() {
     return constraints.length;
   }
@@ -78,13 +87,17 @@ record BlockConstraints(
       for (int piece = pieces - 1; piece >= 0; piece--) {
         used[piece] = countDegrees(starts[piece], starts[piece + 1], degrees);
         groups[piece] = group(starts[piece], starts[piece + 1], degrees);
-        LowRank found = LowRank.find(rows, columns, values, starts[piece], starts[piece + 1], scratch);
+        LowRank found =
+            LowRank.find(rows, columns, values, starts[piece], starts[piece + 1], scratch);
         factors[piece] = found;
-        numbersFrom[piece] = numbersFrom[piece + 1] + (found == null ? starts[piece + 1] - starts[piece] : found.numbers());
+        numbersFrom[piece] =
+            numbersFrom[piece + 1]
+                + (found == null ? starts[piece + 1] - starts[piece] : found.numbers());
       }
       int[] places = new int[entries];
       Arrays.setAll(places, k -> rows[k] + order * columns[k]);
-      return new BlockConstraints(constraints, starts, groups, used, factors, numbersFrom, rows, columns, places, values);
+      return new BlockConstraints(
+          constraints, starts, groups, used, factors, numbersFrom, rows, columns, places, values);
     }
 
     /** Counts the entries at each index, and returns how many indices have any. */
@@ -99,7 +112,7 @@ record BlockConstraints(
 
     /** Files each entry under its busier index, so that a full row and column make one group. */
     private int group(int from, int to, int[] degrees) {
-boolean sorted = true;
+      boolean sorted = true;
       for (int k = from; k < to; k++) {
         if (degrees[rows[k]] > degrees[columns[k]]) {
           int busier = rows[k];

@@ -2,6 +2,7 @@ package org.mslcp.internal.schur;
 
 import java.util.Arrays;
 import org.mslcp.internal.matrix.SparseMatrix;
+
 /**
  * Combinations of the rows of A within each of a batch of equal blocks. They all have the union of
  * their block's patterns, and are kept as columns: {@code width} of them for each block.
@@ -34,7 +35,8 @@ public final class BlockImages {
       System.arraycopy(unions, unionStarts[k / width], indices, starts[k], length);
       starts[k + 1] = starts[k] + length;
     }
-    images = new SparseMatrix(rows.rows(), count * width, starts, indices, new double[indices.length]);
+    images =
+        new SparseMatrix(rows.rows(), count * width, starts, indices, new double[indices.length]);
   }
 
   private int unite(int block, int[] unions, int start) {
@@ -67,7 +69,9 @@ public final class BlockImages {
     }
     for (int i = 0; i < size; i++) {
       double weight = weights[from + i];
-      for (int k = rows.starts()[block * size + i], end = rows.starts()[block * size + i + 1]; k < end; k++) {
+      for (int k = rows.starts()[block * size + i], end = rows.starts()[block * size + i + 1];
+          k < end;
+          k++) {
         values[start + places[k]] += weight * rows.values()[k];
       }
     }

@@ -1,17 +1,22 @@
 package org.mslcp.internal.schur;
 
-import org.mslcp.internal.blas.Panel;
-import org.mslcp.internal.blas.Op;
-import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.tensor.Ranges;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import org.mslcp.internal.tensor.Tensor;
-import org.mslcp.internal.tensor.Backend;
 import java.util.stream.IntStream;
-/** Those vectors aₖ of a sum Σ weightₖ aₖaₖ' that are dense enough to be added by one BLAS product. */
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Ranges;
+import org.mslcp.internal.tensor.Tensor;
+
+/**
+ * Those vectors aₖ of a sum Σ weightₖ aₖaₖ' that are dense enough to be added by one BLAS product.
+ */
 public final class DenseRows {
-  /** dsyrk does about 30 operations in the time of one scattered addition; this is the root of that. */
+  /**
+   * dsyrk does about 30 operations in the time of one scattered addition; this is the root of that.
+   */
   private static final double DENSE_ADVANTAGE = 5.5;
 
   private static final int LEAST_ENTRIES = 8;
@@ -41,14 +46,21 @@ public final class DenseRows {
   /** The dense ones among the columns, whose values may change between calls; null if too few. */
   public static @Nullable DenseRows among(SparseMatrix vectors, Backend backend) {
     int[] candidates = longerThan(LEAST_ENTRIES, vectors);
-    int[] dense = longerThan(Math.max(LEAST_ENTRIES, touched(candidates, vectors).length / DENSE_ADVANTAGE), vectors);
+    int[] dense =
+        longerThan(
+            Math.max(LEAST_ENTRIES, touched(candidates, vectors).length / DENSE_ADVANTAGE),
+            vectors);
     int[] unknowns = touched(dense, vectors);
     double pairs = Arrays.stream(dense).mapToDouble(k -> Math.pow(vectors.entries(k), 2)).sum();
-    return pairs > 3.0 * unknowns.length * unknowns.length ? new DenseRows(vectors, dense, unknowns, backend) : null;
+    return pairs > 3.0 * unknowns.length * unknowns.length
+        ? new DenseRows(vectors, dense, unknowns, backend)
+        : null;
   }
 
   private static int[] longerThan(double entries, SparseMatrix vectors) {
-    return IntStream.range(0, vectors.columns()).filter(k -> vectors.entries(k) > entries).toArray();
+    return IntStream.range(0, vectors.columns())
+        .filter(k -> vectors.entries(k) > entries)
+        .toArray();
   }
 
   private static int[] touched(int[] which, SparseMatrix vectors) {
@@ -93,16 +105,22 @@ public final class DenseRows {
   }
 
   private void fill(Panel panel, double[] weights) {
-    Ranges.split(backend.team(), dense.length, panel.rows(), (from, to) -> {
-      double[] column = new double[panel.rows()];
-      for (int j = from; j < to; j++) {
-        double root = Math.sqrt(weights[dense[j]]);
-        Arrays.fill(column, 0);
-        for (int k = vectors.starts()[dense[j]], end = vectors.starts()[dense[j] + 1]; k < end; k++) {
-          column[places[vectors.rowIndices()[k]]] = root * vectors.values()[k];
-        }
-        panel.array().write(panel.index(0, j), column, 0, column.length);
-      }
-    });
+    Ranges.split(
+        backend.team(),
+        dense.length,
+        panel.rows(),
+        (from, to) -> {
+          double[] column = new double[panel.rows()];
+          for (int j = from; j < to; j++) {
+            double root = Math.sqrt(weights[dense[j]]);
+            Arrays.fill(column, 0);
+            for (int k = vectors.starts()[dense[j]], end = vectors.starts()[dense[j] + 1];
+                k < end;
+                k++) {
+              column[places[vectors.rowIndices()[k]]] = root * vectors.values()[k];
+            }
+            panel.array().write(panel.index(0, j), column, 0, column.length);
+          }
+        });
   }
 }

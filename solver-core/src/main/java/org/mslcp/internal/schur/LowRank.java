@@ -1,8 +1,9 @@
 package org.mslcp.internal.schur;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.Vectors;
-import java.util.Arrays;
+
 /**
  * A constraint matrix as Σ weightₜ vₜvₜ'.
  *
@@ -25,7 +26,8 @@ record LowRank(int[] indices, double[] weights, double[][] vectors) {
    * The factors of some entries in the form of {@link BlockConstraints}, if they hold clearly fewer
    * numbers. {@code places} is scratch, filled with −1, as long as the block's order.
    */
-  static @Nullable LowRank find(int[] rows, int[] columns, double[] values, int from, int to, int[] places) {
+  static @Nullable LowRank find(
+      int[] rows, int[] columns, double[] values, int from, int to, int[] places) {
     if (to - from < 3) {
       return null;
     }
@@ -39,7 +41,8 @@ record LowRank(int[] indices, double[] weights, double[][] vectors) {
       }
     }
     int mostRank = Math.min(MOST_RANK, 2 * (to - from) / (3 * size));
-    double[][] rest = new double[mostRank == 0 || 8L * (to - from) < (long) size * size ? 0 : size][size];
+    double[][] rest =
+        new double[mostRank == 0 || 8L * (to - from) < (long) size * size ? 0 : size][size];
     for (int k = from; rest.length > 0 && k < to; k++) {
       rest[places[rows[k]]][places[columns[k]]] += values[k];
       rest[places[columns[k]]][places[rows[k]]] += values[k];

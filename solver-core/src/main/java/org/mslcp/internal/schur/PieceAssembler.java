@@ -1,10 +1,11 @@
 package org.mslcp.internal.schur;
 
-import org.mslcp.internal.tensor.Backend;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
-import java.util.Arrays;
+import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
+
 /** One thread's means to compute tr(A X B Z) for a piece A and all pieces B from it on. */
 final class PieceAssembler {
   /** Measured costs in nanoseconds: a term at one entry, and one gathered or combined element. */
@@ -16,7 +17,9 @@ final class PieceAssembler {
 
   /** The formulas differ in how much of U = XAZ they form. */
   enum Formula {
-    /** Sums U's terms at each entry or factor of each later piece. For sparse or low-rank matrices. */
+    /**
+     * Sums U's terms at each entry or factor of each later piece. For sparse or low-rank matrices.
+     */
     PAIRWISE,
     /** Forms U from its terms by one thin product. For few terms and many later entries. */
     THIN_PRODUCT,
@@ -42,12 +45,16 @@ final class PieceAssembler {
   }
 
   /** The predicted time of a formula, in nanoseconds. */
-  static double cost(Formula formula, BlockConstraints block, int piece, int order, boolean symmetric) {
+  static double cost(
+      Formula formula, BlockConstraints block, int piece, int order, boolean symmetric) {
     double count = Terms.count(block, piece, symmetric);
     double own = block.numbersFrom()[piece] - block.numbersFrom()[piece + 1];
     double square = (double) order * order;
     double combining = ELEMENT_NANOS * (symmetric ? 1 : 2) * own * order;
-    double reading = CALL_NANOS + ELEMENT_NANOS * square / 2 + TERM_NANOS * (block.entries() - block.starts()[piece]);
+    double reading =
+        CALL_NANOS
+            + ELEMENT_NANOS * square / 2
+            + TERM_NANOS * (block.entries() - block.starts()[piece]);
     return switch (formula) {
       case PAIRWISE -> combining + TERM_NANOS * count * block.numbersFrom()[piece];
       case THIN_PRODUCT -> combining + GEMM_NANOS * count * square + reading;
@@ -56,14 +63,25 @@ final class PieceAssembler {
   }
 
   /** Adds the piece's column of the Schur matrix for block {@code index} of the batch. */
-  void assemble(Formula formula, BlockConstraints block, int piece, PsdWeights weights, int index, SchurSink sink) {
-    double scale = formula == Formula.FULL_PRODUCT ? 1 : terms.form(block, piece, weights.hostX(index), weights.hostZ(index), weights.symmetric());
+  void assemble(
+      Formula formula,
+      BlockConstraints block,
+      int piece,
+      PsdWeights weights,
+      int index,
+      SchurSink sink) {
+    double scale =
+        formula == Formula.FULL_PRODUCT
+            ? 1
+            : terms.form(
+                block, piece, weights.hostX(index), weights.hostZ(index), weights.symmetric());
     switch (formula) {
       case PAIRWISE -> sumTerms(block, piece);
       case THIN_PRODUCT -> gather(thinProduct(), block, piece);
       case FULL_PRODUCT -> gather(fullProduct(block, piece, weights, index), block, piece);
     }
-    sink.add(block.constraints()[piece], block.constraints(), results, piece, block.pieces(), scale);
+    sink.add(
+        block.constraints()[piece], block.constraints(), results, piece, block.pieces(), scale);
   }
 
   private void sumTerms(BlockConstraints block, int piece) {
@@ -119,8 +137,10 @@ final class PieceAssembler {
       product[block.columns()[k] + order * block.rows()[k]] += block.values()[k];
     }
     backend.upload(product, 0, space.block(0));
-    backend.multiply(1, weights.x().block(index), Op.PLAIN, space.block(0), Op.PLAIN, 0, space.block(1));
-    backend.multiply(1, space.block(1), Op.PLAIN, weights.z().block(index), Op.PLAIN, 0, space.block(0));
+    backend.multiply(
+        1, weights.x().block(index), Op.PLAIN, space.block(0), Op.PLAIN, 0, space.block(1));
+    backend.multiply(
+        1, space.block(1), Op.PLAIN, weights.z().block(index), Op.PLAIN, 0, space.block(0));
     return space.block(0);
   }
 
@@ -133,7 +153,8 @@ final class PieceAssembler {
     if (block.entries() - block.starts()[piece] > product.length) {
       fold();
       for (int other = piece; other < block.pieces(); other++) {
-        results[other] = sumFolded(block.places(), values, block.starts()[other], block.starts()[other + 1]);
+        results[other] =
+            sumFolded(block.places(), values, block.starts()[other], block.starts()[other + 1]);
       }
       return;
     }

@@ -1,9 +1,9 @@
 package org.mslcp.internal.schur;
 
-import org.mslcp.internal.matrix.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.schur.PieceAssembler.Formula;
 import org.mslcp.internal.tensor.Backend;
 
@@ -16,7 +16,7 @@ public final class PsdShare implements SchurShare {
   private static final int HEAVY = 8;
 
   private final Backend backend;
-private final SchurSink sink;
+  private final SchurSink sink;
   private final PsdWeights weights;
   private final BlockConstraints[] blocks;
   private final PieceAssembler[] assemblers;
@@ -33,7 +33,7 @@ private final SchurSink sink;
 
   /** Analyses the batch whose rows of A begin at {@code offset}. */
   public PsdShare(SparseMatrix a, int offset, PsdWeights weights, Backend backend, SchurSink sink) {
-this.sink = sink;
+    this.sink = sink;
     this.backend = backend;
     this.weights = weights;
     int order = weights.x().rows();
@@ -75,7 +75,7 @@ this.sink = sink;
             .toArray(BlockConstraints[]::new);
 
     Arrays.stream(blocks).forEach(block -> sink.declareClique(block.constraints()));
-formulas = new Formula[jobBlocks.length];
+    formulas = new Formula[jobBlocks.length];
     taskStarts = chooseFormulas(order);
     assemblers = new PieceAssembler[backend.team().size()];
     int mostPieces = Arrays.stream(pieces).max().orElse(0);

@@ -1,6 +1,7 @@
 package org.mslcp.internal.schur;
 
 import org.mslcp.internal.matrix.SparseMatrix;
+
 /**
  * A symmetric matrix under assembly. Shares first declare where they will add, so that a sparse
  * matrix can lay out its pattern.
@@ -20,9 +21,9 @@ public interface SchurSink {
   void declareClique(int[] unknowns);
 
   /**
-   * Adds {@code scale * values[k]} to the entry ({@code rows[k]}, {@code column}), which is also its
-   * mirror image, for k from {@code from} up to {@code to}. Threads may add at once, to different
-   * entries.
+   * Adds {@code scale * values[k]} to the entry ({@code rows[k]}, {@code column}), which is also
+   * its mirror image, for k from {@code from} up to {@code to}. Threads may add at once, to
+   * different entries.
    */
   void add(int column, int[] rows, double[] values, int from, int to, double scale);
 }

@@ -1,9 +1,10 @@
 package org.mslcp.internal.schur;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mslcp.internal.matrix.SparseMatrix;
-import java.util.Arrays;
 import org.mslcp.internal.matrix.Triplets;
+
 /** Unites a constant matrix, a diagonal, outer products, cliques and borders into one pattern. */
 final class SparsePattern {
   private final SparseMatrix constant;
@@ -21,7 +22,12 @@ final class SparsePattern {
   private int[] rows;
   private int size;
 
-  SparsePattern(SparseMatrix constant, boolean bothTriangles, SparseMatrix vectors, int[] borders, List<int[]> cliques) {
+  SparsePattern(
+      SparseMatrix constant,
+      boolean bothTriangles,
+      SparseMatrix vectors,
+      int[] borders,
+      List<int[]> cliques) {
     this.constant = constant;
     this.bothTriangles = bothTriangles;
     this.vectors = vectors;
@@ -29,7 +35,14 @@ final class SparsePattern {
     this.cliques = cliques;
     order = constant.rows() + borders.length;
     cliquesOf = memberships(cliques);
-    bordersOf = memberships(Arrays.stream(borders).mapToObj(k -> Arrays.copyOfRange(vectors.rowIndices(), vectors.starts()[k], vectors.starts()[k + 1])).toList());
+    bordersOf =
+        memberships(
+            Arrays.stream(borders)
+                .mapToObj(
+                    k ->
+                        Arrays.copyOfRange(
+                            vectors.rowIndices(), vectors.starts()[k], vectors.starts()[k + 1]))
+                .toList());
     lastSeen = new int[order];
     Arrays.fill(lastSeen, -1);
     rows = new int[order + constant.entries() + vectors.entries()];
@@ -63,7 +76,9 @@ final class SparsePattern {
     }
     double[] values = new double[size];
     for (int column = 0; column < constant.columns(); column++) {
-      for (int k = constant.starts()[column], at = starts[column]; k < constant.starts()[column + 1]; at++) {
+      for (int k = constant.starts()[column], at = starts[column];
+          k < constant.starts()[column + 1];
+          at++) {
         if (rows[at] == constant.rowIndices()[k]) {
           values[at] = constant.values()[k++];
         }

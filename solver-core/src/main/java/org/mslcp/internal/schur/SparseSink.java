@@ -1,25 +1,27 @@
 package org.mslcp.internal.schur;
 
-import org.mslcp.internal.matrix.Vectors;
-import java.util.function.IntPredicate;
-import org.mslcp.internal.tensor.Backend;
-import org.mslcp.internal.tensor.Ranges;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Ranges;
+
 /**
  * A sparse matrix that is a constant part plus the cones' shares. An outer product of a long vector
- * is not formed: the vector borders the matrix as a further unknown, whose elimination would give it.
+ * is not formed: the vector borders the matrix as a further unknown, whose elimination would give
+ * it.
  */
 public final class SparseSink implements SchurSink {
   private final SparseMatrix constant;
   private final boolean bothTriangles;
   private final int longVector;
   private final Backend backend;
-private final Team team;
+  private final Team team;
   private final List<Group> groups = new ArrayList<>();
   private final List<int[]> cliques = new ArrayList<>();
 
@@ -31,7 +33,10 @@ private final Team team;
   /** The vectors that border the matrix, in the order of their unknowns. */
   private int[] borders = {};
 
-  /** For each unknown, the short vectors that hold it: as values, their numbers; as rows, the entries. */
+  /**
+   * For each unknown, the short vectors that hold it: as values, their numbers; as rows, the
+   * entries.
+   */
   private int[] useStarts = {};
 
   private int[] useVectors = {};
@@ -44,15 +49,15 @@ private final Team team;
   private record Group(SparseMatrix vectors, int[] chosen, int sign, int firstEntry, int entries) {}
 
   /**
-   * Starts from a square constant part: its lower triangle or, with {@code bothTriangles}, all of it.
-   * Vectors with more than {@code longVector} entries become borders.
+   * Starts from a square constant part: its lower triangle or, with {@code bothTriangles}, all of
+   * it. Vectors with more than {@code longVector} entries become borders.
    */
   public SparseSink(SparseMatrix constant, boolean bothTriangles, int longVector, Backend backend) {
     this.constant = constant;
     this.bothTriangles = bothTriangles;
     this.longVector = longVector;
     this.backend = backend;
-team = backend.team();
+    team = backend.team();
   }
 
   @Override
@@ -95,7 +100,9 @@ team = backend.team();
   public SparseMatrix layOut() {
     joinVectors();
     indexUses();
-    matrix = new SparsePattern(constant, bothTriangles, vectors, borders, cliques).build(useStarts, useVectors);
+    matrix =
+        new SparsePattern(constant, bothTriangles, vectors, borders, cliques)
+            .build(useStarts, useVectors);
     constantValues = matrix.values().clone();
     sums = new double[team.size()][constant.rows()];
     return matrix;
@@ -110,13 +117,15 @@ team = backend.team();
     for (Group group : groups) {
       for (int vector : group.chosen) {
         int length = group.vectors.entries(vector);
-        System.arraycopy(group.vectors.rowIndices(), group.vectors.starts()[vector], rows, starts[next], length);
+        System.arraycopy(
+            group.vectors.rowIndices(), group.vectors.starts()[vector], rows, starts[next], length);
         vectorSigns[next++] = (byte) group.sign;
         starts[next] = starts[next - 1] + length;
       }
     }
     vectors = new SparseMatrix(constant.rows(), count, starts, rows, new double[rows.length]);
-    borders = IntStream.range(0, count).filter(vector -> vectors.entries(vector) > longVector).toArray();
+    borders =
+        IntStream.range(0, count).filter(vector -> vectors.entries(vector) > longVector).toArray();
   }
 
   private void indexUses() {
@@ -125,7 +134,9 @@ team = backend.team();
     for (int pass = 0; pass < 2; pass++) {
       for (int vector = 0; vector < vectors.columns(); vector++) {
         int length = vectors.entries(vector);
-        for (int k = vectors.starts()[vector], end = k + length; k < end && length <= longVector; k++) {
+        for (int k = vectors.starts()[vector], end = k + length;
+            k < end && length <= longVector;
+            k++) {
           if (pass == 0) {
             useStarts[rows[k] + 2]++;
             pairs += length / 2.0;
@@ -158,15 +169,25 @@ team = backend.team();
     System.arraycopy(constantValues, 0, matrix.values(), 0, constantValues.length);
     share.add();
     int order = constant.rows();
-    Ranges.split(team, order, 3 + 2 * pairs / Math.max(1, order), (first, last) -> {
-      double[] sum = sums[team.worker()];
-      for (int column = first; column < last; column++) {
-        addShortVectors(column, sum);
-      }
-    });
+    Ranges.split(
+        team,
+        order,
+        3 + 2 * pairs / Math.max(1, order),
+        (first, last) -> {
+          double[] sum = sums[team.worker()];
+          for (int column = first; column < last; column++) {
+            addShortVectors(column, sum);
+          }
+        });
     for (int k = 0; k < borders.length; k++) {
       int from = vectors.starts()[borders[k]];
-      add(order + k, vectors.rowIndices(), vectors.values(), from, from + vectors.entries(borders[k]), 1);
+      add(
+          order + k,
+          vectors.rowIndices(),
+          vectors.values(),
+          from,
+          from + vectors.entries(borders[k]),
+          1);
       matrix.values()[matrix.seek(order + k, order + k)] = borderSign(order + k);
     }
   }
@@ -180,11 +201,16 @@ team = backend.team();
     for (int use = useStarts[column]; use < useStarts[column + 1]; use++) {
       int vector = useVectors[use];
       double factor = vectorSigns[vector] * values[useEntries[use]];
-      for (int k = bothTriangles ? vectors.starts()[vector] : useEntries[use], end = vectors.starts()[vector + 1]; k < end; k++) {
+      for (int k = bothTriangles ? vectors.starts()[vector] : useEntries[use],
+              end = vectors.starts()[vector + 1];
+          k < end;
+          k++) {
         sum[rows[k]] += factor * values[k];
       }
     }
-    for (int k = matrix.starts()[column], end = matrix.starts()[column + 1]; k < end && matrix.rowIndices()[k] < sum.length; k++) {
+    for (int k = matrix.starts()[column], end = matrix.starts()[column + 1];
+        k < end && matrix.rowIndices()[k] < sum.length;
+        k++) {
       matrix.values()[k] += sum[matrix.rowIndices()[k]];
       sum[matrix.rowIndices()[k]] = 0;
     }

@@ -1,7 +1,8 @@
 package org.mslcp.internal.schur;
 
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
+
 /**
  * U = XAZ for one piece A, as a short sum of terms pq'. Each p and q is a column of X or Z, or a
  * combination of a few.
@@ -44,7 +45,9 @@ final class Terms {
 
   static int count(BlockConstraints block, int piece, boolean symmetric) {
     LowRank factors = block.factors()[piece];
-    return factors != null ? factors.weights().length : Math.min((symmetric ? 1 : 2) * block.groups()[piece], block.used()[piece]);
+    return factors != null
+        ? factors.weights().length
+        : Math.min((symmetric ? 1 : 2) * block.groups()[piece], block.used()[piece]);
   }
 
   /** Forms the terms, and returns what their sum must be multiplied by to stand for U + U'. */
@@ -64,7 +67,8 @@ final class Terms {
     return cut == Cut.GROUPS && symmetric ? 2 : 1;
   }
 
-  private void byGroups(BlockConstraints block, int piece, double[] x, double[] z, boolean symmetric) {
+  private void byGroups(
+      BlockConstraints block, int piece, double[] x, double[] z, boolean symmetric) {
     for (int k = block.starts()[piece], end = block.starts()[piece + 1]; k < end; ) {
       int column = block.columns()[k];
       int at = order * count++;
@@ -111,12 +115,19 @@ final class Terms {
       for (int k = 0; k < factors.indices().length; k++) {
         double entry = factors.vectors()[count][k];
         addColumn(entry, x, factors.indices()[k], left, order * count, k == 0);
-        addColumn(entry * factors.weights()[count], z, factors.indices()[k], right, order * count, k == 0);
+        addColumn(
+            entry * factors.weights()[count],
+            z,
+            factors.indices()[k],
+            right,
+            order * count,
+            k == 0);
       }
     }
   }
 
-  private void addColumn(double weight, double[] matrix, int column, double[] out, int at, boolean first) {
+  private void addColumn(
+      double weight, double[] matrix, int column, double[] out, int at, boolean first) {
     int from = column * order;
     if (first) {
       for (int i = 0; i < order; i++) {

@@ -1,8 +1,9 @@
 package org.mslcp.internal.slack;
 
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
-import org.mslcp.internal.blas.Op;
+
 /** Multiplies by the explicit inverse. */
 public final class DenseSlack implements SlackInverse {
   private final int offset;

@@ -1,11 +1,12 @@
 package org.mslcp.internal.slack;
 
+import java.util.Arrays;
+import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
-import org.mslcp.internal.blas.Op;
-import java.util.Arrays;
-import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.blas.Panel;
+
 /** A Cholesky factor L on a {@link SlackPattern}, in that pattern's order. */
 final class SlackFactor {
   final SlackPattern pattern;
@@ -44,7 +45,9 @@ final class SlackFactor {
     for (int j = 0; j < column.length; j++) {
       gather(s, j, next);
       if (j >= headSize) {
-        staged.array().write(staged.index(j - headSize, j - headSize), column, j, column.length - j);
+        staged
+            .array()
+            .write(staged.index(j - headSize, j - headSize), column, j, column.length - j);
         Arrays.fill(column, j, column.length, 0);
         continue;
       }

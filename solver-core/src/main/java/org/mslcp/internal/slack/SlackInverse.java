@@ -1,6 +1,7 @@
 package org.mslcp.internal.slack;
 
 import org.mslcp.internal.tensor.Tensor;
+
 /** The factored slack matrices S of a batch. Packed arguments are whole vectors. */
 public interface SlackInverse {
   /** Factors S, and writes both triangles of its inverse. False if S is not positive definite. */

@@ -1,15 +1,16 @@
 package org.mslcp.internal.slack;
 
-import java.util.BitSet;
-import org.mslcp.internal.ordering.Ordering;
-import org.mslcp.internal.ordering.Graph;
-import org.mslcp.internal.ordering.EliminationTree;
 import java.util.Arrays;
-import org.mslcp.internal.matrix.Triplets;
+import java.util.BitSet;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.ordering.EliminationTree;
+import org.mslcp.internal.ordering.Graph;
+import org.mslcp.internal.ordering.Ordering;
+
 /**
- * The shape of a Cholesky factor whose first columns, the head, are sparse, and whose last, the tail,
- * are kept dense.
+ * The shape of a Cholesky factor whose first columns, the head, are sparse, and whose last, the
+ * tail, are kept dense.
  *
  * @param order the index of S that each column eliminates
  * @param places the column that eliminates each index
@@ -33,7 +34,9 @@ record SlackPattern(int[] order, int[] places, SparseMatrix head, double nanos) 
     for (int longest = 1; longest < 2 * size; longest += 1 + longest / 3) {
       BitSet candidate = tail(tree, longest);
       double nanos = COPY_NANOS * size + DENSE_NANOS * Math.pow(candidate.cardinality(), 2);
-      for (int column = candidate.nextClearBit(0); column < size; column = candidate.nextClearBit(column + 1)) {
+      for (int column = candidate.nextClearBit(0);
+          column < size;
+          column = candidate.nextClearBit(column + 1)) {
         nanos += HEAD_NANOS * tree.counts()[column];
       }
       if (nanos < best) {
@@ -102,7 +105,10 @@ record SlackPattern(int[] order, int[] places, SparseMatrix head, double nanos) 
       int column = places[j];
       for (int k = s.starts()[j]; column < headSize() && k < s.starts()[j + 1]; k++) {
         int row = places[s.rowIndices()[k]];
-        if (row > column && Arrays.binarySearch(head.rowIndices(), head.starts()[column], head.starts()[column + 1], row) < 0) {
+        if (row > column
+            && Arrays.binarySearch(
+                    head.rowIndices(), head.starts()[column], head.starts()[column + 1], row)
+                < 0) {
           return false;
         }
       }

@@ -1,14 +1,15 @@
 package org.mslcp.internal.slack;
 
-import org.mslcp.internal.tensor.Backend;
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.matrix.Vectors;
 import java.util.Objects;
-import org.mslcp.internal.tensor.Lanczos;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Lanczos;
 import org.mslcp.internal.tensor.PackedScanner;
 import org.mslcp.internal.tensor.Tensor;
-import org.mslcp.internal.blas.Panel;
+
 /** Multiplies by the inverse of one sparse slack matrix through its sparse Cholesky factor. */
 public final class SparseSlack implements SlackInverse {
   /** Below this order, one dense product is as fast as the copies that strips need. */
@@ -43,7 +44,10 @@ public final class SparseSlack implements SlackInverse {
 
   /** Whether this slack is sparse enough; if its pattern has grown, it is analysed anew. */
   public boolean suits(double[] s) {
-    SparseMatrix entries = order < LEAST_ORDER ? null : scanner.scan(s, offset, order, (int) (MOST_DENSITY * order * order / 2));
+    SparseMatrix entries =
+        order < LEAST_ORDER
+            ? null
+            : scanner.scan(s, offset, order, (int) (MOST_DENSITY * order * order / 2));
     if (entries == null) {
       return false;
     }
@@ -75,7 +79,10 @@ public final class SparseSlack implements SlackInverse {
     SlackPattern pattern = Objects.requireNonNull(factor).pattern;
     SparseMatrix entries = scanner.scanAll(v, offset, order);
     Panel whole = backend.inspect(a);
-    byStrips(out, (strip, first, rows) -> strip.loadProduct(whole.part(first, 0, rows, order), entries, pattern));
+    byStrips(
+        out,
+        (strip, first, rows) ->
+            strip.loadProduct(whole.part(first, 0, rows, order), entries, pattern));
   }
 
   private interface Loader {
@@ -86,16 +93,20 @@ public final class SparseSlack implements SlackInverse {
     SlackFactor l = Objects.requireNonNull(factor);
     Panel staged = backend.stage(out);
     int height = 8 * ((order - 1) / (8 * stripCount) + 1);
-    backend.team().forEach((order - 1) / height + 1, (index, worker) -> {
-      Strip strip = strips[worker];
-      if (strip == null) {
-        strip = new Strip(height, order, backend);
-        strips[worker] = strip;
-      }
-      int rows = Math.min(height, order - index * height);
-      loader.load(strip, index * height, rows);
-      strip.solveInto(l, staged.part(index * height, 0, rows, order));
-    });
+    backend
+        .team()
+        .forEach(
+            (order - 1) / height + 1,
+            (index, worker) -> {
+              Strip strip = strips[worker];
+              if (strip == null) {
+                strip = new Strip(height, order, backend);
+                strips[worker] = strip;
+              }
+              int rows = Math.min(height, order - index * height);
+              loader.load(strip, index * height, rows);
+              strip.solveInto(l, staged.part(index * height, 0, rows, order));
+            });
     backend.commit(out);
   }
 
@@ -105,17 +116,21 @@ public final class SparseSlack implements SlackInverse {
     SparseMatrix entries = scanner.scanAll(v, offset, order);
     int[] places = l.pattern.places();
     double[] inner = new double[order];
-    return Lanczos.least(order, (vector, out) -> {
-      Vectors.copy(vector, inner);
-      l.solveTransposed(inner);
-      for (int j = 0; j < order; j++) {
-        double sum = 0;
-        for (int k = entries.starts()[j]; k < entries.starts()[j + 1]; k++) {
-          sum += entries.values()[k] * inner[places[entries.rowIndices()[k]]];
-        }
-        out[places[j]] = sum;
-      }
-      l.solve(out);
-    }, ceiling, accuracy);
+    return Lanczos.least(
+        order,
+        (vector, out) -> {
+          Vectors.copy(vector, inner);
+          l.solveTransposed(inner);
+          for (int j = 0; j < order; j++) {
+            double sum = 0;
+            for (int k = entries.starts()[j]; k < entries.starts()[j + 1]; k++) {
+              sum += entries.values()[k] * inner[places[entries.rowIndices()[k]]];
+            }
+            out[places[j]] = sum;
+          }
+          l.solve(out);
+        },
+        ceiling,
+        accuracy);
   }
 }

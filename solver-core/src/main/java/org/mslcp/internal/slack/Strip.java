@@ -1,14 +1,15 @@
 package org.mslcp.internal.slack;
 
-import org.mslcp.internal.tensor.Backend;
-import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.tensor.Tensor;
 import java.util.Arrays;
-import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Tensor;
+
 /**
- * Some rows of a matrix on their way through a product with S⁻¹. Each column is an array of its own,
- * since the JIT vectorises only loops whose arrays share an index.
+ * Some rows of a matrix on their way through a product with S⁻¹. Each column is an array of its
+ * own, since the JIT vectorises only loops whose arrays share an index.
  */
 final class Strip {
   private final Backend backend;
@@ -81,7 +82,8 @@ final class Strip {
   }
 
   /** out += sign · Σ entry · vectors[its row], over one column of the weights, two at a time. */
-  private void combine(double sign, SparseMatrix weights, int column, double[][] vectors, double[] out) {
+  private void combine(
+      double sign, SparseMatrix weights, int column, double[][] vectors, double[] out) {
     int[] rows = weights.rowIndices();
     double[] values = weights.values();
     int k = weights.starts()[column];

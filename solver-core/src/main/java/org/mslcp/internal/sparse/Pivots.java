@@ -7,6 +7,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** The diagonal D, and the rule that replaces its unsafe entries. */
 final class Pivots {
+  /** How far above the rounding that it reveals a pivot of the wrong sign is put. */
+  private static final double ABOVE_NOISE = 10;
+
   /** The expected sign of a pivot that may keep either. */
   private static final byte EITHER_SIGN = 0;
 
@@ -20,7 +23,7 @@ final class Pivots {
   private final double[] limits;
   private double[] thresholds = {};
   private double[] replacements = {};
-  private volatile boolean failed; 
+  private volatile boolean failed;
 
   Pivots(int[] order, int[] sources, byte[] signs) {
     this.order = order;
@@ -68,8 +71,9 @@ final class Pivots {
     }
     double pivot = candidate;
     if (candidate * sign < limits[column]) {
-      // A wrong sign shows how large the rounding is; a smaller pivot would make its column explode.
-pivot = sign * Math.max(replacements[order[column]], -candidate * sign);
+      // A wrong sign shows how large the rounding is; a smaller pivot would make its column
+      // explode.
+      pivot = sign * Math.max(replacements[order[column]], -ABOVE_NOISE * candidate * sign);
       replaced.incrementAndGet();
     }
     double inverse = 1 / pivot;

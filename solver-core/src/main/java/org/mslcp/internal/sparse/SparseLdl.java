@@ -5,7 +5,8 @@ import org.mslcp.internal.matrix.SparseMatrix;
 
 /**
  * LDL' of a quasi-definite matrix. A pivot whose value times its expected sign is under its
- * threshold becomes that sign times its replacement or, if that is more, times its own magnitude.
+ * threshold becomes that sign times its replacement or, if that is more, ten times its own
+ * magnitude.
  */
 public final class SparseLdl extends SparseFactor {
   /** Prepares for matrices with this lower triangle; each unknown's expected sign is 1 or -1. */

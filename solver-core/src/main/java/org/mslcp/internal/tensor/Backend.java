@@ -22,9 +22,9 @@ public interface Backend {
   Tensor allocate(int count, int rows, int columns);
 
   /** Frees every tensor and all scratch space. Tensors from before must not be used again. */
-void release();
+  void release();
 
-void upload(double[] source, int from, Tensor out);
+  void upload(double[] source, int from, Tensor out);
 
   void download(Tensor a, double[] out, int from);
 
@@ -109,8 +109,8 @@ void upload(double[] source, int from, Tensor out);
   void solveLu(Tensor factors, Tensor pivots, Tensor b);
 
   /**
-   * Like {@link #cholesky} for a single matrix, in single precision. Only {@link #solveRough} can read
-   * the factor.
+   * Like {@link #cholesky} for a single matrix, in single precision. Only {@link #solveRough} can
+   * read the factor.
    */
   boolean roughCholesky(Tensor a);
 

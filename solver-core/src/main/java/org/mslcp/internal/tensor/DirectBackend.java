@@ -1,23 +1,23 @@
 package org.mslcp.internal.tensor;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Collections;
-import org.mslcp.internal.blas.NativeArray;
-import org.mslcp.internal.blas.SingleCholesky;
 import static org.mslcp.internal.tensor.DirectTensor.length;
 import static org.mslcp.internal.tensor.DirectTensor.panel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Blas;
 import org.mslcp.internal.blas.Lapack;
+import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.blas.Side;
+import org.mslcp.internal.blas.SingleCholesky;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.blas.Triangle;
 
@@ -39,7 +39,7 @@ public final class DirectBackend implements Backend {
   private final NativeSession session;
   private final Team team;
   private final Layouts layouts;
-private final List<NativeArray> owned = Collections.synchronizedList(new ArrayList<>());
+  private final List<NativeArray> owned = Collections.synchronizedList(new ArrayList<>());
   private final SymmetricKernels[] kernels;
 
   public DirectBackend(NativeSession session) {
@@ -197,13 +197,17 @@ private final List<NativeArray> owned = Collections.synchronizedList(new ArrayLi
 
   @Override
   public void divideByCholesky(Tensor l, Tensor b) {
-    each(b, PRODUCT, k -> {
-      Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, panel(l, k), Op.TRANSPOSED, panel(b, k));
-      Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, panel(l, k), Op.PLAIN, panel(b, k));
-    });
+    each(
+        b,
+        PRODUCT,
+        k -> {
+          Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, panel(l, k), Op.TRANSPOSED, panel(b, k));
+          Blas.solveTriangular(Side.RIGHT, Triangle.LOWER, panel(l, k), Op.PLAIN, panel(b, k));
+        });
   }
 
-  @Override public void congruence(Tensor f, double[] packed, double[] out, int from) {
+  @Override
+  public void congruence(Tensor f, double[] packed, double[] out, int from) {
     each(f, 2 * PRODUCT, k -> kernels().congruence(panel(f, k), packed, out, place(from, k, f)));
   }
 
@@ -248,7 +252,8 @@ private final List<NativeArray> owned = Collections.synchronizedList(new ArrayLi
     new SingleCholesky(panel(factor, 0)).solve(panel(b, 0), kernels().vector(b.rows()));
   }
 
-  @Override public void choleskyOfGram(Tensor a, Tensor l) {
+  @Override
+  public void choleskyOfGram(Tensor a, Tensor l) {
     kernels().choleskyOfGram(panel(a, 0), panel(l, 0));
   }
 

@@ -2,12 +2,6 @@ package org.mslcp.internal.tensor;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.blas.Blas;
-import org.mslcp.internal.blas.Op;
-import org.mslcp.internal.blas.Panel;
-import org.mslcp.internal.blas.Side;
-import org.mslcp.internal.blas.Triangle;
 import org.mslcp.internal.matrix.Vectors;
 
 /**
@@ -63,7 +57,7 @@ public final class Lanczos {
         earlier = ritz;
       }
       Vectors.scale(1 / beside[step], next, next);
-double[] spare = previous;
+      double[] spare = previous;
       previous = current;
       current = next;
       next = spare;

@@ -1,10 +1,13 @@
 package org.mslcp.internal.tensor;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
-/** Finds the nonzeros of packed matrices. A result shares this scanner's arrays until its next scan. */
+
+/**
+ * Finds the nonzeros of packed matrices. A result shares this scanner's arrays until its next scan.
+ */
 public final class PackedScanner {
   private int[] starts = {};
   private int[] lowerRows = new int[64];
@@ -12,7 +15,9 @@ public final class PackedScanner {
   private int[] rows = {};
   private double[] values = {};
 
-  /** Both triangles of the matrix, or null if its lower one has more than {@code limit} nonzeros. */
+  /**
+   * Both triangles of the matrix, or null if its lower one has more than {@code limit} nonzeros.
+   */
   public @Nullable SparseMatrix scan(double[] packed, int from, int order, int limit) {
     int found = 0;
     for (int j = 0, p = from; j < order; p += order - j, j++) {
@@ -57,7 +62,8 @@ public final class PackedScanner {
     for (int k = 0; k < found; k++) {
       int i = lowerRows[k];
       int j = lowerColumns[k];
-      double value = packed[from + Layouts.packedLength(order) - Layouts.packedLength(order - j) + i - j];
+      double value =
+          packed[from + Layouts.packedLength(order) - Layouts.packedLength(order - j) + i - j];
       if (i != j) {
         value *= Math.sqrt(0.5);
         rows[starts[i + 1]] = j;

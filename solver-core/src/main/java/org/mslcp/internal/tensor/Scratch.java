@@ -1,7 +1,7 @@
 package org.mslcp.internal.tensor;
 
-import java.util.Objects;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.NativeMemory;
@@ -44,9 +44,12 @@ final class Scratch {
     return array(slot, (long) rows * columns).panel(0, rows, columns);
   }
 
-  void release() { Arrays.stream(arrays).filter(Objects::nonNull).forEach(memory::free); Arrays.fill(arrays, null); }
+  void release() {
+    Arrays.stream(arrays).filter(Objects::nonNull).forEach(memory::free);
+    Arrays.fill(arrays, null);
+  }
 
-double[] heap(int length) {
+  double[] heap(int length) {
     if (heap.length < length) {
       heap = new double[length];
     }

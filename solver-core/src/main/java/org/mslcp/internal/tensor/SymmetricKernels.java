@@ -1,6 +1,5 @@
 package org.mslcp.internal.tensor;
 
-import org.mslcp.internal.matrix.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Blas;
 import org.mslcp.internal.blas.Lapack;
@@ -10,6 +9,7 @@ import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.blas.Side;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.blas.Triangle;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.tensor.Scratch.Slot;
 
 /** Operations on one symmetric matrix that take several BLAS calls and one thread's scratch. */
@@ -41,22 +41,32 @@ final class SymmetricKernels {
     scratch = new Scratch(session.memory());
   }
 
-  void release() { scratch.release(); }
+  void release() {
+    scratch.release();
+  }
 
-void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
+  void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
     int order = a.columns();
     double perEntry = CALL_NANOS + ELEMENT_NANOS * order;
-    SparseMatrix sparse = order < SPARSE_ORDER ? null : scratch.scanner.scan(packed, from, order, (int) (DENSE_NANOS * order * order * order / perEntry / 2));
+    SparseMatrix sparse =
+        order < SPARSE_ORDER
+            ? null
+            : scratch.scanner.scan(
+                packed, from, order, (int) (DENSE_NANOS * order * order * order / perEntry / 2));
     if (sparse != null) {
-      Ranges.split(team, order, (sparse.entries() / (double) order + 1) * perEntry, (first, last) -> {
-        for (int j = first; j < last; j++) {
-          Panel column = out.column(j);
-          out.array().clear(column.offset(), out.rows());
-          for (int k = sparse.starts()[j]; k < sparse.starts()[j + 1]; k++) {
-            Blas.addScaled(sparse.values()[k], a.column(sparse.rowIndices()[k]), column);
-          }
-        }
-      });
+      Ranges.split(
+          team,
+          order,
+          (sparse.entries() / (double) order + 1) * perEntry,
+          (first, last) -> {
+            for (int j = first; j < last; j++) {
+              Panel column = out.column(j);
+              out.array().clear(column.offset(), out.rows());
+              for (int k = sparse.starts()[j]; k < sparse.starts()[j + 1]; k++) {
+                Blas.addScaled(sparse.values()[k], a.column(sparse.rowIndices()[k]), column);
+              }
+            }
+          });
       return;
     }
     Panel operand = scratch.panel(Slot.OPERAND, order, order);
@@ -155,17 +165,21 @@ void multiplyByPacked(Panel a, double[] packed, int from, Panel out) {
     Panel vectors = scratch.panel(Slot.VECTORS, order, 2);
     Panel first = vectors.column(0);
     Panel second = vectors.column(1);
-    return Lanczos.least(order, (vector, out) -> {
-      first.array().write(first.offset(), vector, 0, order);
-      if (l != null) {
-        Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.TRANSPOSED, first);
-      }
-      Blas.multiplySymmetric(1, Side.LEFT, a, first, 0, second);
-      if (l != null) {
-        Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.PLAIN, second);
-      }
-      second.array().read(second.offset(), out, 0, order);
-    }, ceiling, accuracy);
+    return Lanczos.least(
+        order,
+        (vector, out) -> {
+          first.array().write(first.offset(), vector, 0, order);
+          if (l != null) {
+            Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.TRANSPOSED, first);
+          }
+          Blas.multiplySymmetric(1, Side.LEFT, a, first, 0, second);
+          if (l != null) {
+            Blas.solveTriangular(Side.LEFT, Triangle.LOWER, l, Op.PLAIN, second);
+          }
+          second.array().read(second.offset(), out, 0, order);
+        },
+        ceiling,
+        accuracy);
   }
 
   /** A scratch vector. */

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 public final class NativeFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private NativeFailure(String message, @Nullable Throwable cause) { super(message, cause); }
+  private NativeFailure(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
 
-static NativeFailure outOfMemory(long bytesNeeded, String limit) {
+  static NativeFailure outOfMemory(long bytesNeeded, String limit) {
     long mebibytes = (bytesNeeded >> 20) + 1;
     return new NativeFailure(
         "not enough memory: about " + mebibytes + " MiB are needed, and " + limit, null);
@@ -18,5 +20,4 @@ static NativeFailure outOfMemory(long bytesNeeded, String limit) {
     String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
     return new NativeFailure("OpenBLAS cannot be loaded on " + platform + ": " + cause, cause);
   }
-
 }

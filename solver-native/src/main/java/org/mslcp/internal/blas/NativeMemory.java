@@ -38,7 +38,8 @@ public final class NativeMemory {
   public static void requireHeap(long bytes) {
     long limit = Runtime.getRuntime().maxMemory();
     if (bytes > limit) {
-      throw NativeFailure.outOfMemory(bytes, "the Java heap's limit (-Xmx) is " + (limit >> 20) + " MiB");
+      throw NativeFailure.outOfMemory(
+          bytes, "the Java heap's limit (-Xmx) is " + (limit >> 20) + " MiB");
     }
   }
 

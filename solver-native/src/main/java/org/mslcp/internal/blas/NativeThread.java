@@ -22,7 +22,7 @@ final class NativeThread extends Thread {
 
   private final Doubles[] doubles = {new Doubles(), new Doubles(), new Doubles(), new Doubles()};
   private final Floats[] floats = {new Floats(), new Floats(), new Floats()};
-private final Ints ints = new Ints();
+  private final Ints ints = new Ints();
   private boolean wide;
 
   /** The team this thread works for at present. */

@@ -1,6 +1,5 @@
 package org.mslcp.internal.blas;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dlag2s_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_slag2d_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_spotrf_work;
@@ -10,9 +9,12 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_strsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_strsv;
 import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /**
- * A Cholesky factorisation in single precision, in the storage of the matrix that it replaces: entry
- * (i, j) becomes float number i of column j. It takes less than half the time of one in double.
+ * A Cholesky factorisation in single precision, in the storage of the matrix that it replaces:
+ * entry (i, j) becomes float number i of column j. It takes less than half the time of one in
+ * double.
  */
 public final class SingleCholesky {
   private static final int LOWER = Triangle.LOWER.half;
@@ -36,22 +38,35 @@ public final class SingleCholesky {
   /** Replaces the lower triangle with its factor; false if that is out of a float's reach. */
   public boolean factor() {
     AtomicBoolean inRange = new AtomicBoolean(true);
-    Slices.ofTriangle(a.rows(), (from, count) -> {
-      NativeThread thread = NativeThread.current();
-      for (int j = from; j < from + count; j++) {
-        // Each float lands at or before the double that it comes from, so none is overwritten unread.
-        if (LAPACKE_dlag2s_work(BY_COLUMNS, a.rows() - j, 1, thread.at(0, a.part(j, j, a.rows() - j, 1)), a.rows(), thread.floatsAt(0, address(j, j)), a.rows()) != 0) {
-          inRange.set(false);
-        }
-      }
-    });
+    Slices.ofTriangle(
+        a.rows(),
+        (from, count) -> {
+          NativeThread thread = NativeThread.current();
+          for (int j = from; j < from + count; j++) {
+            // Each float lands at or before the double that it comes from, so none is overwritten
+            // unread.
+            if (LAPACKE_dlag2s_work(
+                    BY_COLUMNS,
+                    a.rows() - j,
+                    1,
+                    thread.at(0, a.part(j, j, a.rows() - j, 1)),
+                    a.rows(),
+                    thread.floatsAt(0, address(j, j)),
+                    a.rows())
+                != 0) {
+              inRange.set(false);
+            }
+          }
+        });
     return inRange.get() && factor(0, a.rows());
   }
 
   private boolean factor(int first, int order) {
     NativeThread thread = NativeThread.current();
     if (order < SHARED_ORDER || !thread.shouldShare(Double.MAX_VALUE)) {
-      return LAPACKE_spotrf_work(BY_COLUMNS, (byte) 'L', order, thread.floatsAt(0, address(first, first)), stride) == 0;
+      return LAPACKE_spotrf_work(
+              BY_COLUMNS, (byte) 'L', order, thread.floatsAt(0, address(first, first)), stride)
+          == 0;
     }
     int top = order / 32 * 16;
     int second = first + top;
@@ -59,29 +74,98 @@ public final class SingleCholesky {
     if (!factor(first, top)) {
       return false;
     }
-    Slices.evenly(rest, (from, count) -> {
-      NativeThread own = NativeThread.current();
-      cblas_strsm(BY_COLUMNS, Side.RIGHT.code, LOWER, TRANSPOSED, NON_UNIT, count, top, 1, own.floatsAt(0, address(first, first)), stride, own.floatsAt(1, address(second + from, first)), stride);
-    });
-    Slices.ofTriangle(rest, (from, count) -> {
-      NativeThread own = NativeThread.current();
-      int start = second + from;
-      cblas_ssyrk(BY_COLUMNS, LOWER, PLAIN, count, top, -1, own.floatsAt(0, address(start, first)), stride, 1, own.floatsAt(1, address(start, start)), stride);
-      cblas_sgemm(BY_COLUMNS, PLAIN, TRANSPOSED, rest - from - count, count, top, -1, own.floatsAt(0, address(start + count, first)), stride, own.floatsAt(1, address(start, first)), stride, 1, own.floatsAt(2, address(start + count, start)), stride);
-    });
+    Slices.evenly(
+        rest,
+        (from, count) -> {
+          NativeThread own = NativeThread.current();
+          cblas_strsm(
+              BY_COLUMNS,
+              Side.RIGHT.code,
+              LOWER,
+              TRANSPOSED,
+              NON_UNIT,
+              count,
+              top,
+              1,
+              own.floatsAt(0, address(first, first)),
+              stride,
+              own.floatsAt(1, address(second + from, first)),
+              stride);
+        });
+    Slices.ofTriangle(
+        rest,
+        (from, count) -> {
+          NativeThread own = NativeThread.current();
+          int start = second + from;
+          cblas_ssyrk(
+              BY_COLUMNS,
+              LOWER,
+              PLAIN,
+              count,
+              top,
+              -1,
+              own.floatsAt(0, address(start, first)),
+              stride,
+              1,
+              own.floatsAt(1, address(start, start)),
+              stride);
+          cblas_sgemm(
+              BY_COLUMNS,
+              PLAIN,
+              TRANSPOSED,
+              rest - from - count,
+              count,
+              top,
+              -1,
+              own.floatsAt(0, address(start + count, first)),
+              stride,
+              own.floatsAt(1, address(start, first)),
+              stride,
+              1,
+              own.floatsAt(2, address(start + count, start)),
+              stride);
+        });
     return factor(second, rest);
   }
 
   /** Overwrites a vector, whose entries must suit a float, with the solution; so is the scratch. */
   public void solve(Panel vector, Panel scratch) {
     int order = a.rows();
-    Panel.require(vector.rows() == order && scratch.rows() == order && vector.columns() == 1 && scratch.columns() == 1, "solve");
+    Panel.require(
+        vector.rows() == order
+            && scratch.rows() == order
+            && vector.columns() == 1
+            && scratch.columns() == 1,
+        "solve");
     NativeThread thread = NativeThread.current();
-    LAPACKE_dlag2s_work(BY_COLUMNS, order, 1, thread.at(0, vector), order, thread.floatsAt(1, scratch.address()), order);
+    LAPACKE_dlag2s_work(
+        BY_COLUMNS,
+        order,
+        1,
+        thread.at(0, vector),
+        order,
+        thread.floatsAt(1, scratch.address()),
+        order);
     for (int op = PLAIN; op <= TRANSPOSED; op++) {
-      cblas_strsv(BY_COLUMNS, LOWER, op, NON_UNIT, order, thread.floatsAt(0, address(0, 0)), stride, thread.floatsAt(1, scratch.address()), 1);
+      cblas_strsv(
+          BY_COLUMNS,
+          LOWER,
+          op,
+          NON_UNIT,
+          order,
+          thread.floatsAt(0, address(0, 0)),
+          stride,
+          thread.floatsAt(1, scratch.address()),
+          1);
     }
-    LAPACKE_slag2d_work(BY_COLUMNS, order, 1, thread.floatsAt(1, scratch.address()), order, thread.at(0, vector), order);
+    LAPACKE_slag2d_work(
+        BY_COLUMNS,
+        order,
+        1,
+        thread.floatsAt(1, scratch.address()),
+        order,
+        thread.at(0, vector),
+        order);
   }
 
   private long address(int row, int column) {

@@ -12,7 +12,7 @@ final class IterationCost {
   private static final double CLIQUE_OVERHEAD = 2e-5;
 
   private static final double ASSEMBLY_PER_PAIR = 1e-9;
-private static final double THIN_PRODUCT_PER_SQUARE = 3e-10;
+  private static final double THIN_PRODUCT_PER_SQUARE = 3e-10;
   private static final double FLOPS_PER_SECOND = 6e10;
 
   private IterationCost() {}
@@ -27,11 +27,14 @@ private static final double THIN_PRODUCT_PER_SQUARE = 3e-10;
     return (CLIQUE_PER_CUBE * order + CLIQUE_PER_SQUARE) * order * order + CLIQUE_OVERHEAD;
   }
 
-  /**
-   * One block's share of the Schur matrix: by pairs of entries, or by products if cheaper.
-   */
+  /** One block's share of the Schur matrix: by pairs of entries, or by products if cheaper. */
   static double assembly(double order, double unknowns, double entries) {
-    double products = Math.min(4 * order / FLOPS_PER_SECOND, THIN_PRODUCT_PER_SQUARE * Math.max(1, entries / unknowns / order)) * order * order;
+    double products =
+        Math.min(
+                4 * order / FLOPS_PER_SECOND,
+                THIN_PRODUCT_PER_SQUARE * Math.max(1, entries / unknowns / order))
+            * order
+            * order;
     return Math.min(
         ASSEMBLY_PER_PAIR * entries * entries / 2,
         unknowns * (products + ASSEMBLY_PER_PAIR * entries / 2));
