@@ -80,6 +80,17 @@ public final class Problems {
     };
   }
 
+  /** The coordinates of a symmetric matrix, read from its lower triangle. */
+  public static double[] pack(double[][] matrix) {
+    DoubleStream.Builder packed = DoubleStream.builder();
+    for (int j = 0; j < matrix.length; j++) {
+      for (int i = j; i < matrix.length; i++) {
+        packed.add(i == j ? matrix[i][j] : Math.sqrt(2) * matrix[i][j]);
+      }
+    }
+    return packed.build().toArray();
+  }
+
   public static double[] concat(double[] first, double[] second) {
     return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
   }

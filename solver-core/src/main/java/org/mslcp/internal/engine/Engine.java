@@ -78,6 +78,7 @@ public final class Engine {
         cost.order(),
         cost.factorEntries(),
         peakBytes(presolved, workshop, cost),
+        cost.arithmetic(),
         cost.flops());
   }
 

@@ -12,6 +12,7 @@ record DenseStrategy(Model model) implements Strategy {
         model.size(),
         (long) entries,
         (long) (2 * Double.BYTES * entries),
+        2.0 / 3 * model.size() * entries,
         (2.0 / 3 * model.size() + 250) * entries);
   }
 

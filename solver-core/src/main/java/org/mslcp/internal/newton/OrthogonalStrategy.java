@@ -26,6 +26,7 @@ record OrthogonalStrategy(ConicModel model) implements Strategy {
         order,
         order * (order + 1L) / 2,
         (long) Double.BYTES * order * ((long) model.size() + order),
+        2.0 * model.size() * order * order,
         flops);
   }
 

@@ -22,6 +22,7 @@ record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
         order,
         (long) entries,
         (long) (Double.BYTES * square),
+        2.0 / 3 * order * entries,
         (2.0 / 3 * order + 100) * entries);
   }
 

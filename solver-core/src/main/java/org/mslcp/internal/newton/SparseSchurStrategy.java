@@ -58,6 +58,7 @@ final class SparseSchurStrategy implements Strategy {
         layout.matrix().rows(),
         layout.symbolic().factorEntries(),
         layout.bytes(1),
+        layout.symbolic().flops(),
         layout.flops(1));
   }
 

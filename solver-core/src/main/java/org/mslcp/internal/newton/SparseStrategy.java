@@ -41,6 +41,7 @@ final class SparseStrategy implements Strategy {
         layout.matrix().rows(),
         sides * layout.symbolic().factorEntries(),
         layout.bytes(sides),
+        sides * layout.symbolic().flops(),
         layout.flops(sides));
   }
 

@@ -11,9 +11,11 @@ public interface Strategy {
    * @param name {@code dense}, {@code schur} or {@code sparse}
    * @param order the order of the factored matrix
    * @param bytes the memory of the matrix and its factors
+   * @param arithmetic the operations in one factorisation
    * @param flops the time of one factorisation, in operations at the speed of dgemm
    */
-  record Cost(String name, int order, long factorEntries, long bytes, double flops) {
+  record Cost(
+      String name, int order, long factorEntries, long bytes, double arithmetic, double flops) {
     /** The time of one more direction at a factored point, in the same unit. */
     public double directionFlops(Model model) {
       double flops = 30.0 * factorEntries + 1000.0 * model.size() + 60.0 * model.entries();

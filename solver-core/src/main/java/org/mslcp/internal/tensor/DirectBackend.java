@@ -36,6 +36,13 @@ public final class DirectBackend implements Backend {
   private static final double PRODUCT = 0.05;
   private static final double EIGEN = 2;
 
+  /**
+   * Rows are unpacked in strips of about this many numbers, which stay in the second-level cache.
+   */
+  private static final int STRIP_NUMBERS = 50_000;
+
+  private static final int LEAST_STRIP = 32;
+
   private final NativeSession session;
   private final Team team;
   private final Layouts layouts;
@@ -213,15 +220,19 @@ public final class DirectBackend implements Backend {
 
   @Override
   public void congruenceOfRows(Tensor f, Tensor panels) {
+    int height = Math.max(LEAST_STRIP, STRIP_NUMBERS / (f.rows() * f.rows()));
+    int strips = (panels.rows() - 1) / height + 1;
     Ranges.split(
         team,
-        panels.rows(),
-        f.count() * nanos(f, 2 * PRODUCT),
+        strips * f.count(),
+        Math.min(height, panels.rows()) * (nanos(f, 2 * PRODUCT) - CALL_NANOS),
         (first, last) -> {
-          for (int k = 0; k < f.count(); k++) {
-            for (int row = first; row < last; row++) {
-              kernels().congruenceOfRow(panel(f, k), panel(panels, k), row);
-            }
+          for (int k = first; k < last; k++) {
+            int top = k % strips * height;
+            Panel strip =
+                panel(panels, k / strips)
+                    .part(top, 0, Math.min(height, panels.rows() - top), panels.columns());
+            kernels().congruenceOfRows(panel(f, k / strips), strip);
           }
         });
   }

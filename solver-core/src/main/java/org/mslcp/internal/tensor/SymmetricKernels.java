@@ -87,14 +87,35 @@ final class SymmetricKernels {
     layouts.pack(result, out, from);
   }
 
-  void congruenceOfRow(Panel f, Panel panel, int row) {
-    double[] packed = scratch.heap(panel.columns());
-    for (int k = 0; k < panel.columns(); k++) {
-      packed[k] = panel.get(row, k);
+  /**
+   * With a strip of rows unpacked side by side, each half of all their congruences is a plain
+   * product of tall matrices. The unpacked entries keep the factor √2 that the packed result needs.
+   */
+  void congruenceOfRows(Panel f, Panel strip) {
+    int order = f.rows();
+    int rows = strip.rows();
+    Panel whole = scratch.panel(Slot.OPERAND, rows, order * order);
+    for (int j = 0, p = 0; j < order; j++) {
+      Blas.scale(Math.sqrt(2), strip.column(p));
+      for (int i = j; i < order; i++, p++) {
+        strip.array().copyTo(strip.index(0, p), whole.array(), whole.index(0, i + j * order), rows);
+        strip.array().copyTo(strip.index(0, p), whole.array(), whole.index(0, j + i * order), rows);
+      }
     }
-    congruence(f, packed, packed, 0);
-    for (int k = 0; k < panel.columns(); k++) {
-      panel.set(row, k, packed[k]);
+    Panel half = scratch.panel(Slot.PRODUCT, rows * order, order);
+    Blas.multiply(
+        1, whole.array().panel(0, rows * order, order), Op.PLAIN, f, Op.TRANSPOSED, 0, half);
+    for (int j = 0, p = 0; j < order; p += order - j, j++) {
+      Panel column = half.array().panel(half.index(0, j), rows, order);
+      Blas.multiply(
+          1,
+          column,
+          Op.PLAIN,
+          f.part(j, 0, order - j, order),
+          Op.TRANSPOSED,
+          0,
+          strip.part(0, p, rows, order - j));
+      Blas.scale(Math.sqrt(0.5), strip.column(p));
     }
   }
 

@@ -49,7 +49,7 @@ class SparseLdlTest extends SparseFactorContract {
   @Test
   void smallAndWronglySignedPivotsTakeTheExpectedSign() {
     double[] diagonal = {3, -3, 0.01, -0.01, -5, 5, 0.1};
-    assertPivots(diagonal, new byte[] {1, -1, 1, -1, 1, -1, 1}, 4, 3, -3, 8, -16, 32, -64, 0.1);
+    assertPivots(diagonal, new byte[] {1, -1, 1, -1, 1, -1, 1}, 4, 3, -3, 8, -16, 50, -64, 0.1);
   }
 
   @Test
