@@ -1,0 +1,32 @@
+package org.mslcp.benchmarks;
+
+import org.mslcp.Problem;
+import org.mslcp.Solution;
+import org.mslcp.Solver;
+import org.mslcp.Status;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Whole solves through the API, one for each path through the solver. */
+public class SolveBenchmark extends Timed {
+  @Param({"max-cut:200", "theta:100", "dense-lcp:300", "obstacle:60", "denoising:50"})
+  public String problem;
+
+  private Problem generated;
+
+  @Setup
+  public void prepare() {
+    generated = Generated.named(problem);
+  }
+
+  @Benchmark
+  public Solution solve(Work work) {
+    Solution solution = Solver.create().solve(generated);
+    if (solution.status() != Status.SOLVED) {
+      throw new IllegalStateException(problem + " ended " + solution);
+    }
+    work.count(0, solution.iterations());
+    return solution;
+  }
+}
