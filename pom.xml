@@ -23,6 +23,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <javacpp.version>1.5.14</javacpp.version>
     <openblas.version>0.3.34-${javacpp.version}</openblas.version>
+    <jackson.version>2.22.3</jackson.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.options>
     <mslcp.target>target</mslcp.target>
@@ -44,6 +45,21 @@
         <groupId>org.mslcp</groupId>
         <artifactId>solver-io</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>${jackson.version}</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 
 class ComplementarityTest {
@@ -78,6 +80,26 @@ class ComplementarityTest {
         ComplementarityProblem.builder().cones(Cone.nonnegative(size)).matrix(m).offset(q).build();
     assertThat(Solver.create().plan(problem).strategy()).isEqualTo("sparse");
     assertThat(Solver.create().solve(problem).x()).containsExactly(x, within(1e-5));
+  }
+
+  @Test
+  void anSdpStatedAsComplementarityGetsASchurMatrix() {
+    Problems.Planted planted =
+        Problems.program(List.of(Cone.psd(25)), 2, 12, 0.2, 0, new Random(5));
+    SparseMatrix m = Problems.arranged(planted.program()).matrix();
+    ComplementarityProblem problem =
+        ComplementarityProblem.builder()
+            .cones(Cone.psd(25))
+            .free(14)
+            .matrix(new Matrix(m))
+            .offset(Problems.arranged(planted.program()).offset())
+            .build();
+    ComplementaritySolution solution =
+        Solver.create(Settings.defaults().withTolerance(1e-9)).solve(problem);
+    assertThat(Solver.create().plan(problem).strategy()).isEqualTo("schur");
+    assertThat(solution.status()).isEqualTo(Status.SOLVED);
+    assertThat(Vectors.dot(solution.y(), 2, planted.program().linear(), 0, 12))
+        .isCloseTo(planted.optimum(), within(1e-4));
   }
 
   @Test

@@ -219,10 +219,10 @@ public final class Engine {
   }
 
   private long peakBytes(Presolved form, Workshop workshop, Strategy.Cost cost) {
+    // The collector lets garbage pile up to about the size of what is live, if the heap has room.
+    long heap =
+        Math.max(heapBytes(form), Math.min(Runtime.getRuntime().maxMemory(), 2 * heapBytes(form)));
     return (long)
-        ((double) heapBytes(form)
-            + form.restoreBytes()
-            + workshop.algebra().scalingBytes()
-            + cost.bytes());
+        ((double) heap + form.restoreBytes() + workshop.algebra().scalingBytes() + cost.bytes());
   }
 }

@@ -4,7 +4,6 @@ import java.util.function.UnaryOperator;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.model.Stopwatch.Stage;
@@ -43,10 +42,7 @@ final class Monitor {
     gap = form.gap(point, objective);
     merit = best.offer(point, form, infeasibility, gap);
     return budget.record(
-        infeasibility,
-        gap,
-        step,
-        form.presolved().reduced() instanceof ConicModel ? objective : Double.NaN);
+        infeasibility, gap, step, form.presolved().isProgram() ? objective : Double.NaN);
   }
 
   /** The observer of one run of the predictor-corrector method. */

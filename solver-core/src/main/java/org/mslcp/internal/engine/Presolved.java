@@ -8,6 +8,7 @@ import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.presolve.Arrangement;
 import org.mslcp.internal.presolve.Equilibration;
+import org.mslcp.internal.presolve.HiddenProgram;
 import org.mslcp.internal.presolve.Reduction;
 import org.mslcp.internal.presolve.chordal.ChordalDecomposition;
 import org.mslcp.internal.presolve.chordal.Components;
@@ -18,13 +19,18 @@ final class Presolved implements Reduction {
   private final List<Reduction> reductions = new ArrayList<>();
   private final Arrangement arrangement;
   private final Equilibration equilibration;
+  private final boolean program;
   private Model model;
 
   private Presolved(Model given, List<Function<ConicModel, Reduction>> steps) {
     model = given;
+    program = given instanceof ConicModel;
+    if (!steps.isEmpty()) {
+      add(new HiddenProgram(model));
+    }
     for (Function<ConicModel, Reduction> step : steps) {
-      if (model instanceof ConicModel program) {
-        add(step.apply(program));
+      if (model instanceof ConicModel conic) {
+        add(step.apply(conic));
       }
     }
     arrangement = add(new Arrangement(model));
@@ -43,7 +49,7 @@ final class Presolved implements Reduction {
         List.of(
             ProgramPresolve::of,
             Components::new,
-            program -> new ChordalDecomposition(program, memory)));
+            conic -> new ChordalDecomposition(conic, memory)));
   }
 
   @SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model
@@ -61,6 +67,11 @@ final class Presolved implements Reduction {
         .mapToLong(
             step -> step instanceof ChordalDecomposition chordal ? chordal.restoreBytes() : 0)
         .sum();
+  }
+
+  /** Whether the given model has an objective. */
+  boolean isProgram() {
+    return program;
   }
 
   /** Whether the model was changed beyond order and scale. */

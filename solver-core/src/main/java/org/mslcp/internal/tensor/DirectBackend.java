@@ -285,33 +285,35 @@ public final class DirectBackend implements Backend {
 
   @Override
   public double leastEigenvalue(Tensor a, double ceiling) {
-    return Ranges.least(
-        team,
-        a.count(),
-        nanos(a, PRODUCT),
-        (first, last) -> {
-          double least = ceiling;
-          for (int k = first; k < last; k++) {
-            least = kernels().leastEigenvalue(panel(a, k), null, least);
-          }
-          return least;
-        });
+    return least(a, ceiling, (k, least) -> kernels().leastEigenvalue(panel(a, k), null, least));
   }
 
   @Override
   public double estimateLeastEigenvalue(
       Tensor a, @Nullable Tensor l, double ceiling, double accuracy) {
+    return least(
+        a,
+        ceiling,
+        (k, least) ->
+            kernels()
+                .estimateLeastEigenvalue(
+                    panel(a, k), l == null ? null : panel(l, k), least, accuracy));
+  }
+
+  private interface Lowering {
+    double lower(int index, double least);
+  }
+
+  /** Each matrix starts from the least value so far, which usually spares it its eigenvalues. */
+  private double least(Tensor shape, double ceiling, Lowering lowering) {
     return Ranges.least(
         team,
-        a.count(),
-        nanos(a, PRODUCT),
+        shape.count(),
+        nanos(shape, PRODUCT),
         (first, last) -> {
           double least = ceiling;
           for (int k = first; k < last; k++) {
-            least =
-                kernels()
-                    .estimateLeastEigenvalue(
-                        panel(a, k), l == null ? null : panel(l, k), least, accuracy);
+            least = lowering.lower(k, least);
           }
           return least;
         });
