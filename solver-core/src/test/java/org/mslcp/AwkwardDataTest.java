@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.mslcp.internal.matrix.Vectors;
 
 /** Whatever the data, a solve ends with a status and finite numbers, and claims only what holds. */
@@ -101,5 +102,18 @@ class AwkwardDataTest {
         solution.multipliers(),
         solution.slack(),
         solution.objective().stream().toArray());
+  }
+
+  @Test
+  void fullStepEndsWhenTheToleranceUnderflows() {
+    ComplementarityProblem problem =
+        ComplementarityProblem.builder()
+            .cones(Cone.nonnegative(1))
+            .matrix(Matrix.dense(new double[][] {{1}}))
+            .offset(0)
+            .build();
+    Settings settings =
+        Settings.defaults().withAlgorithm(Algorithm.FULL_STEP).withTolerance(Double.MIN_VALUE);
+    assertThat(Solver.create(settings).solve(problem).iterations()).isBetween(100, 1000);
   }
 }

@@ -56,7 +56,11 @@ public abstract sealed class Checker permits ComplementarityChecker, ProgramChec
     double enough = certificateTolerance(tolerance);
     return measureRay(ray, enough)
         .filter(
-            verdict -> verdict.error() <= enough && Double.isFinite(Vectors.largest(verdict.u())));
+            verdict ->
+                verdict.error() <= enough
+                    && Double.isFinite(
+                        Vectors.largest(verdict.u())
+                            + Vectors.largest(model.termSizes(verdict.u()))));
   }
 
   /**

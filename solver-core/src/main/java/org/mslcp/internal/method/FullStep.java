@@ -34,6 +34,9 @@ public final class FullStep {
   /** The first x and s, as multiples of e. Far from the boundary, infeasible steps are longer. */
   private static final double START_SIZE = 10;
 
+  /** No larger fall of x's can be resolved; this also keeps the bound finite if ε underflows. */
+  private static final double MOST_REDUCTION = 1e60;
+
   private final Model model;
   private final Algebra algebra;
   private final Stopwatch stopwatch;
@@ -95,8 +98,8 @@ public final class FullStep {
 
   /** Lemma 4.15: the most iterations from the centred start to tr(x∘s) ≤ ε. */
   public int iterationBound(double epsilon) {
-    double bound =
-        Math.ceil(6 * Math.sqrt(algebra.rank()) * Math.log(point.complementarity / epsilon));
+    double reduction = Math.min(MOST_REDUCTION, point.complementarity / epsilon);
+    double bound = Math.ceil(6 * Math.sqrt(algebra.rank()) * Math.log(reduction));
     return bound > 1 ? (int) bound : 1;
   }
 

@@ -7,9 +7,11 @@ import org.mslcp.internal.model.ConicModel;
 
 /** A slower and more accurate way to a linear program's Schur factor; see {@link #applies}. */
 record OrthogonalStrategy(ConicModel model) implements Strategy {
-  /** It takes neither equations nor a quadratic objective. */
+  /** It takes neither equations nor a quadratic objective, nor more unknowns than rows. */
   boolean applies() {
-    return model.p().entries() == 0 && Block.coneDimension(model.blocks()) == model.rows();
+    return model.p().entries() == 0
+        && Block.coneDimension(model.blocks()) == model.rows()
+        && model.unknowns() <= model.rows();
   }
 
   @Override
