@@ -85,6 +85,17 @@ public final class RegressionCommand implements Callable<Integer> {
     if (before.isEmpty() && after.isEmpty()) {
       throw new IOException("no benchmark of either build matches " + pattern);
     }
+    Regression first = interleave(before, after, progress);
+    if (!first.slower()) {
+      return first;
+    }
+    // A few rounds can agree by chance, and one false alarm in twenty runs is too many for a gate.
+    progress.println("measuring afresh, to confirm a slow-down");
+    return interleave(before, after, progress);
+  }
+
+  private Regression interleave(JmhSuite before, JmhSuite after, PrintWriter progress)
+      throws IOException, InterruptedException {
     List<Map<String, Double>> baseTimes = new ArrayList<>();
     List<Map<String, Double>> newTimes = new ArrayList<>();
     for (int round = 1; round <= rounds; round++) {

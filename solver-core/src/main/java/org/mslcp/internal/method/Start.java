@@ -8,8 +8,8 @@ import org.mslcp.internal.model.Point;
 /** Starting points, for a model whose data has been equilibrated to size 1. */
 final class Start {
   /**
-   * While τ is held, x and s must start above the solution's, or steps stay short. Over SDPLIB,
-   * these multiples of e took the fewest iterations.
+   * While τ is held, x and s must start above the solution's, or steps stay short. On a sample of
+   * SDPLIB, these multiples of e took the fewest iterations.
    */
   private static final double LARGE_X = 10;
 

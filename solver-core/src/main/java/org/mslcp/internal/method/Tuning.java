@@ -15,10 +15,10 @@ import org.mslcp.internal.newton.Strategy;
  *     power
  */
 record Tuning(double leastShare, double mostShare, int exponent) {
-  /** The fewest iterations over SDPLIB. */
+  /** Chosen by the iterations on a sample of SDPLIB. */
   private static final Tuning MATRIX_CONES = new Tuning(0.9, 0.99, 2);
 
-  /** The fewest over Netlib and the DIMACS second-order programs. */
+  /** Chosen likewise on Netlib and the DIMACS second-order programs. */
   private static final Tuning VECTOR_CONES = new Tuning(0.95, 0.995, 4);
 
   /** A further centrality corrector pays each time a factorisation costs this many directions. */

@@ -12,6 +12,11 @@ import org.mslcp.internal.model.ConicModel;
  * @param anyScaling whether a cheaper scaling may replace Nesterov and Todd's
  */
 record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
+  /**
+   * Single precision saves half a factorisation, and costs about three directions in refinement.
+   */
+  private static final double ROUGH_THRESHOLD = 6;
+
   @Override
   public Cost cost() {
     int order = model.size() - Block.coneDimension(model.blocks());
@@ -40,9 +45,9 @@ record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
         shared);
   }
 
-  /** Single precision saves half a factorisation, and costs about three steps of refinement. */
   private boolean roughPays() {
     Cost cost = cost();
-    return cost.order() == model.unknowns() && cost.flops() > 6 * cost.directionFlops(model);
+    return cost.order() == model.unknowns()
+        && cost.flops() > ROUGH_THRESHOLD * cost.directionFlops(model);
   }
 }
