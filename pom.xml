@@ -14,6 +14,8 @@
     <module>solver-native</module>
     <module>solver-core</module>
     <module>solver-io</module>
+    <module>solver-nd4j</module>
+    <module>solver-spark</module>
     <module>solver-cli</module>
     <module>benchmarks</module>
   </modules>

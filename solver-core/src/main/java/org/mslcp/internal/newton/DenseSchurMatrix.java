@@ -3,6 +3,7 @@ package org.mslcp.internal.newton;
 import java.nio.DoubleBuffer;
 import java.util.stream.IntStream;
 import org.mslcp.internal.blas.NativeArray;
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -172,7 +173,7 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
     } else if (border == 0) {
       backend.solveCholesky(matrix, vector);
     } else {
-      backend.solveLu(matrix, pivots, vector);
+      backend.solveLu(matrix, pivots, Op.PLAIN, vector);
     }
     backend.download(vector, values, 0);
   }

@@ -1,6 +1,7 @@
 package org.mslcp.internal.newton;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -78,7 +79,7 @@ final class DenseSystem extends ScaledSystem {
     if (definite) {
       backend.solveCholesky(matrix, vector);
     } else {
-      backend.solveLu(matrix, pivots, vector);
+      backend.solveLu(matrix, pivots, Op.PLAIN, vector);
     }
     backend.download(vector, values, 0);
   }

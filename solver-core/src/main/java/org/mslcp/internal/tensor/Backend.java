@@ -105,8 +105,8 @@ public interface Backend {
   /** Overwrites a single matrix with its LU factors; false if it is singular. */
   boolean lu(Tensor a, Tensor pivots);
 
-  /** Overwrites b with the solution of a system for which {@link #lu} succeeded. */
-  void solveLu(Tensor factors, Tensor pivots, Tensor b);
+  /** Overwrites b with op(a)⁻¹ b, for a matrix a on which {@link #lu} succeeded. */
+  void solveLu(Tensor factors, Tensor pivots, Op op, Tensor b);
 
   /**
    * Like {@link #cholesky} for a single matrix, in single precision. Only {@link #solveRough} can

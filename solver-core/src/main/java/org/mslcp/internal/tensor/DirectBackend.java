@@ -274,8 +274,8 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public void solveLu(Tensor factors, Tensor pivots, Tensor b) {
-    Lapack.solveLu(panel(factors, 0), panel(pivots, 0), panel(b, 0));
+  public void solveLu(Tensor factors, Tensor pivots, Op op, Tensor b) {
+    Lapack.solveLu(panel(factors, 0), panel(pivots, 0), op, panel(b, 0));
   }
 
   @Override

@@ -63,13 +63,13 @@ public final class Lapack {
   }
 
   /** Overwrites b with the solution of the system for which {@link #lu} succeeded. */
-  public static void solveLu(Panel factors, Panel pivots, Panel b) {
+  public static void solveLu(Panel factors, Panel pivots, Op op, Panel b) {
     Blas.requireSquare(factors, b.rows(), "solveLu");
     Panel.require(pivots.rows() == b.rows() && pivots.columns() == 1, "solveLu");
     NativeThread thread = NativeThread.current();
     LAPACKE_dgetrs_work(
         BY_COLUMNS,
-        (byte) 'N',
+        (byte) (op == Op.PLAIN ? 'N' : 'T'),
         b.rows(),
         b.columns(),
         thread.at(0, factors),

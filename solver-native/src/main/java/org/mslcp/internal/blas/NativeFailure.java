@@ -16,8 +16,9 @@ public final class NativeFailure extends RuntimeException {
         "not enough memory: about " + mebibytes + " MiB are needed, and " + limit, null);
   }
 
-  static NativeFailure cannotLoad(Throwable cause) {
+  /** A library, named for people, does not load. */
+  public static NativeFailure cannotLoad(String library, Throwable cause) {
     String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
-    return new NativeFailure("OpenBLAS cannot be loaded on " + platform + ": " + cause, cause);
+    return new NativeFailure(library + " cannot be loaded on " + platform + ": " + cause, cause);
   }
 }

@@ -1,6 +1,10 @@
 package org.mslcp.internal.blas;
 
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -15,6 +19,7 @@ public final class NativeSession implements AutoCloseable {
   private final NativeMemory memory = new NativeMemory();
   private final Team team;
   private volatile boolean interrupted;
+  private final Set<Runnable> cleanUps = Collections.synchronizedSet(new LinkedHashSet<>());
   private boolean closed;
 
   private NativeSession(int threads) {
@@ -43,6 +48,16 @@ public final class NativeSession implements AutoCloseable {
 
   public Team team() {
     return team;
+  }
+
+  /** Has an action run when the session closes, on the thread that closes it. */
+  public void onClose(Runnable cleanUp) {
+    cleanUps.add(cleanUp);
+  }
+
+  /** Withdraws such an action. */
+  public void forget(Runnable cleanUp) {
+    cleanUps.remove(cleanUp);
   }
 
   /** Whether the thread waiting in {@link #call} has been interrupted. */
@@ -121,9 +136,13 @@ public final class NativeSession implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      team.dismiss();
-      memory.freeAll();
-      OpenBlas.leave();
+      try {
+        List.copyOf(cleanUps).forEach(Runnable::run);
+      } finally {
+        team.dismiss();
+        memory.freeAll();
+        OpenBlas.leave();
+      }
     }
   }
 }

@@ -31,7 +31,7 @@ public final class OpenBlas {
     try {
       Loader.load(openblas_nolapack.class);
     } catch (LinkageError failure) {
-      throw NativeFailure.cannotLoad(failure);
+      throw NativeFailure.cannotLoad("OpenBLAS", failure);
     }
   }
 

@@ -46,7 +46,7 @@ class NativeSessionTest {
       }
     }
     assertThat(Lapack.lu(a, pivots)).isTrue();
-    Lapack.solveLu(a, pivots, b);
+    Lapack.solveLu(a, pivots, Op.PLAIN, b);
     return IntStream.range(0, order)
         .mapToDouble(i -> Math.abs(b.get(i, 0) - 1))
         .max()
