@@ -16,6 +16,11 @@ final class InputOptions {
       description = "json, sdpa, sdpa-dense, sedumi, cbf or mps. By default the file's name tells.")
   private @Nullable Format format;
 
+  /** A MAT file most often holds a SeDuMi problem, and may be called so. */
+  static Format parseFormat(String text) {
+    return text.equalsIgnoreCase("sedumi") ? Format.MAT : Labels.parse(Format.class, text);
+  }
+
   ProblemFile read(Path path) throws ProblemFileException {
     return format == null ? ProblemFile.read(path) : ProblemFile.read(path, format);
   }

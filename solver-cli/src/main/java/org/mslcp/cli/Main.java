@@ -34,7 +34,7 @@ public final class Main {
           .setExpandAtFiles(false)
           .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
           .registerConverter(Algorithm.class, text -> Labels.parse(Algorithm.class, text))
-          .registerConverter(Format.class, text -> Labels.parse(Format.class, text))
+          .registerConverter(Format.class, InputOptions::parseFormat)
           .setParameterExceptionHandler((fault, unused) -> Failures.usage(fault, err))
           .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err))
           .execute(arguments);

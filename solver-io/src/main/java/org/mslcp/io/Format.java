@@ -8,10 +8,21 @@ public enum Format {
   SDPA,
   /** Semidefinite programs in SDPA's dense form: {@code .dat}. */
   SDPA_DENSE,
-  /** SeDuMi's A, b, c and K in a level 5 MAT file: {@code .mat}. */
-  SEDUMI,
+  /**
+   * A level 5 MAT file with SeDuMi's A, b, c and K, or with a complementarity problem's M and q:
+   * {@code .mat}.
+   */
+  MAT,
   /** The Conic Benchmark Format: {@code .cbf}. */
   CBF,
   /** Linear and quadratic programs, fixed or free: {@code .mps}, {@code .qps}, {@code .sif}. */
-  MPS
+  MPS,
+  /** Frictional contact problems of FCLIB, local or global: {@code .hdf5}, {@code .h5}. */
+  FCLIB,
+  /** A complementarity problem's M, with its q in a second such file: {@code .mtx}. */
+  MATRIX_MARKET,
+  /** Siconos's text form of a linear complementarity problem: {@code .dat}. */
+  SICONOS_LCP,
+  /** Siconos's text form of a mixed linear complementarity problem: {@code .dat}. */
+  SICONOS_MLCP
 }

@@ -19,7 +19,7 @@ final class Formats {
       case "json" -> Format.JSON;
       case "dat-s" -> Format.SDPA;
       case "dat" -> Format.SDPA_DENSE;
-      case "mat" -> Format.SEDUMI;
+      case "mat" -> Format.MAT;
       case "cbf" -> Format.CBF;
       case "mps", "qps", "sif" -> Format.MPS;
       default ->
@@ -34,9 +34,11 @@ final class Formats {
       case JSON -> input.read(JsonProblemReader::read);
       case SDPA -> input.read(SdpaReader::readSparse);
       case SDPA_DENSE -> input.read(SdpaReader::readDense);
-      case SEDUMI -> input.read(SedumiReader::read);
+      case MAT -> input.read(SedumiReader::read);
       case CBF -> input.read(CbfReader::read);
       case MPS -> MpsReader.read(input);
+      case FCLIB, MATRIX_MARKET, SICONOS_LCP, SICONOS_MLCP ->
+          throw new BadInput("the format " + format + " is not supported");
     };
   }
 }

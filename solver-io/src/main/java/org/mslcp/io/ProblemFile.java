@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.ConicProgram;
@@ -82,6 +83,25 @@ public final class ProblemFile {
   /** Returns the format that was read. */
   public Format format() {
     return format;
+  }
+
+  /** Returns the path that was read, unless the problem came from a stream. */
+  public Optional<Path> path() {
+    return Optional.of(path);
+  }
+
+  /** Every file that the problem was read from, none of which an output may replace. */
+  List<Path> inputPaths() {
+    return List.of(path);
+  }
+
+  /** The name by which messages call the file or stream. */
+  String name() {
+    return path.toString();
+  }
+
+  ParsedProblem parsed() {
+    return parsed;
   }
 
   /** Returns sentences about what was ambiguous or ignored. Their wording may change. */
