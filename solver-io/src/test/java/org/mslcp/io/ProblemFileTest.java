@@ -28,7 +28,7 @@ class ProblemFileTest extends FileFixture {
   @ParameterizedTest
   @CsvSource({
     "mixed-cones.json, JSON", "max-cut.dat-s, SDPA", "largest-eigenvalue.dat, SDPA_DENSE",
-    "smallest-eigenvalue.mat, SEDUMI", "nearest-point.cbf, CBF", "workshop.mps, MPS",
+    "smallest-eigenvalue.mat, MAT", "nearest-point.cbf, CBF", "workshop.mps, MPS",
     "portfolio.qps, MPS"
   })
   void readsTheSameProblemGzippedOrInAStatedFormat(String name, Format format) throws IOException {
