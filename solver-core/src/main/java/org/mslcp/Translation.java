@@ -64,18 +64,8 @@ final class Translation {
   static List<Block> blocks(List<Cone> cones) {
     List<Block> blocks = new ArrayList<>();
     for (Cone cone : cones) {
-      blocks.add(Block.of(shape(cone.kind()), cone.size()));
+      blocks.add(cone.block());
     }
     return blocks;
-  }
-
-  private static Block.Shape shape(Cone.Kind kind) {
-    return switch (kind) {
-      case ZERO -> Block.Shape.ZERO;
-      case NONNEGATIVE -> Block.Shape.NONNEGATIVE;
-      case SECOND_ORDER -> Block.Shape.SECOND_ORDER;
-      case ROTATED_SECOND_ORDER -> Block.Shape.ROTATED;
-      case PSD -> Block.Shape.PSD;
-    };
   }
 }

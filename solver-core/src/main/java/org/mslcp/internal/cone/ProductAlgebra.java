@@ -34,6 +34,8 @@ public final class ProductAlgebra implements Algebra {
             batches.add(
                 new LorentzAlgebra(LorentzBlock.rotated(block.size()), offset, count, backend));
         case PSD -> batches.add(new PsdAlgebra(new PsdBatch(offset, count, block.size(), backend)));
+        case HERMITIAN, QUATERNION, ALBERT ->
+            throw new UnsupportedOperationException("no algebra for " + block.shape());
       }
       offset += dimension;
     }

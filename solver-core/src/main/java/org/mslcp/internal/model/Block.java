@@ -8,11 +8,25 @@ import org.mslcp.internal.matrix.Vectors;
 public record Block(Shape shape, int size) {
   /** The kinds of block. A zero block's rows are equations, and its unknowns are free. */
   public enum Shape {
-    ZERO,
-    NONNEGATIVE,
-    SECOND_ORDER,
-    ROTATED,
-    PSD
+    ZERO(0),
+    NONNEGATIVE(0),
+    SECOND_ORDER(0),
+    ROTATED(0),
+    PSD(1),
+    HERMITIAN(2),
+    QUATERNION(4),
+    ALBERT(8);
+
+    private final int parts;
+
+    Shape(int parts) {
+      this.parts = parts;
+    }
+
+    /** The reals in an entry off the diagonal; zero if the cone is not one of matrices. */
+    public int parts() {
+      return parts;
+    }
   }
 
   /** A block, with the one-dimensional cones all named as the half-line that they are. */
@@ -21,19 +35,19 @@ public record Block(Shape shape, int size) {
   }
 
   public int dimension() {
-    return shape == Shape.PSD ? size * (size + 1) / 2 : size;
+    return isMatrix() ? size + shape.parts * (size * (size - 1) / 2) : size;
   }
 
   public int rank() {
     return switch (shape) {
       case ZERO -> 0;
       case SECOND_ORDER, ROTATED -> 2;
-      case NONNEGATIVE, PSD -> size;
+      case NONNEGATIVE, PSD, HERMITIAN, QUATERNION, ALBERT -> size;
     };
   }
 
   public boolean isMatrix() {
-    return shape == Shape.PSD;
+    return shape.parts > 0;
   }
 
   /** Whether each row stands alone, so that rows may be scaled, moved and removed one by one. */

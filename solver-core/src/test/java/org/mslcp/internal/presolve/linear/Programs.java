@@ -91,6 +91,9 @@ final class Programs {
       case SECOND_ORDER -> Cone.secondOrder(block.size());
       case ROTATED -> Cone.rotatedSecondOrder(block.size());
       case PSD -> Cone.psd(block.size());
+      case HERMITIAN -> Cone.hermitian(block.size());
+      case QUATERNION -> Cone.quaternion(block.size());
+      case ALBERT -> Cone.albert();
     };
   }
 
