@@ -56,18 +56,22 @@ final class SolveCommand implements Callable<Integer> {
     }
     Settings settings =
         forPeople ? solver.settings().withListener(new IterationTable(out)) : solver.settings();
-    Solution solution = Failures.naming(path, () -> Solver.create(settings).solve(file.problem()));
-    Outcome outcome = Outcome.of(file, solution, readTime, solution.solveTime());
+    try (Interruption interruption = Interruption.watch(command.commandLine().getErr())) {
+      Solution solution =
+          interruption.cancellable(
+              () -> Failures.naming(path, () -> Solver.create(settings).solve(file.problem())));
+      Outcome outcome = Outcome.of(file, solution, readTime, solution.solveTime());
 
-    // The summary comes first, so that a full disk does not lose it too.
-    if (json) {
-      JsonReport.printSummary(outcome, out);
-    } else if (forPeople) {
-      TextReport.printSummary(outcome, out);
+      // The summary comes first, so that a full disk does not lose it too.
+      if (json) {
+        JsonReport.printSummary(outcome, out);
+      } else if (forPeople) {
+        TextReport.printSummary(outcome, out);
+      }
+      if (output != null) {
+        file.writeSolution(solution, output);
+      }
+      return ExitCode.of(outcome.status());
     }
-    if (output != null) {
-      file.writeSolution(solution, output);
-    }
-    return ExitCode.of(outcome.status());
   }
 }
