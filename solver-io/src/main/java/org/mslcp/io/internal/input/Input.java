@@ -11,16 +11,18 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 
 /** The one place where files are opened and unpacked. Every reader gets its bytes from here. */
 public final class Input {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  private final Path path;
+  private final String name;
+  private final Source source;
 
-  /** The content of a pipe or device, which could not be opened a second time. */
-  private final byte @Nullable [] held;
+  @FunctionalInterface
+  private interface Source {
+    InputStream open() throws IOException;
+  }
 
   /** Turns unpacked bytes into something. */
   @FunctionalInterface
@@ -28,21 +30,32 @@ public final class Input {
     T parse(InputStream bytes) throws IOException;
   }
 
-  private Input(Path path, byte @Nullable [] held) {
-    this.path = path;
-    this.held = held;
+  private Input(String name, Source source) {
+    this.name = name.toLowerCase(Locale.ROOT);
+    this.source = source;
   }
 
   public static Input of(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       throw new BadInput("is a folder, not a file");
     }
-    return new Input(path, Files.isRegularFile(path) ? null : Files.readAllBytes(path));
+    String name = String.valueOf(path.getFileName());
+    if (Files.isRegularFile(path)) {
+      return new Input(name, () -> Files.newInputStream(path));
+    }
+    try (InputStream pipe = Files.newInputStream(path)) {
+      return of(pipe, name);
+    }
+  }
+
+  /** Takes the rest of a stream, and leaves it open. The name serves only for its extension. */
+  public static Input of(InputStream stream, String name) throws IOException {
+    byte[] held = stream.readAllBytes();
+    return new Input(name, () -> new ByteArrayInputStream(held));
   }
 
   /** What follows the last dot of the name, in lower case, once any {@code .gz} is dropped. */
   public String extension() {
-    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
     String plain = name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
     int dot = plain.lastIndexOf('.');
     return dot < 0 ? "" : plain.substring(dot + 1);
@@ -50,9 +63,7 @@ public final class Input {
 
   /** Runs a parser on the content from its beginning. It may be called again. */
   public <T> T read(Parser<T> parser) throws IOException {
-    try (InputStream raw =
-        new BufferedInputStream(
-            held == null ? Files.newInputStream(path) : new ByteArrayInputStream(held))) {
+    try (InputStream raw = new BufferedInputStream(source.open())) {
       return startsWithGzipMark(raw) ? parseGzip(raw, parser) : parser.parse(nonEmpty(raw));
     }
   }
