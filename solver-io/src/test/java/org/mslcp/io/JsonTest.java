@@ -39,6 +39,19 @@ class JsonTest extends FileFixture {
     assertThat(file.warnings()).containsExactly("line 1: ignored the key 'title'");
   }
 
+  @Test
+  void readsTheComplexQuaternionAndOctonionCones() throws IOException {
+    Path path =
+        saveJson(
+            """
+            {HEAD, `cones`: [{`type`: `hermitian`, `order`: 2}, {`type`: `quaternion`, `order`: 2},
+             {`type`: `albert`}], `M`: {`rows`: [], `columns`: [], `values`: []}, `q`: [%s1]}"""
+                .formatted("0,".repeat(4 + 6 + 27 - 1)));
+
+    assertThat(ProblemFile.read(path).problem().cones())
+        .containsExactly(Cone.hermitian(2), Cone.quaternion(2), Cone.albert());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -61,7 +74,7 @@ class JsonTest extends FileFixture {
       {HEAD,`cones`:[{`type`:`psd`,`order`:1,`count`:2000000000}],`M`:[],`q`:[]}; 1; need 2000000000
       {HEAD,`cones`:[{`type`:`psd`,`order`:99999}]};     1; exceeds the limit
       {HEAD,`cones`:[{`type`:`psd`,`size`:2}]};          1; "order"
-      {HEAD,`cones`:[{`type`:`albert`}]};                1; albert cone is not supported
+      {HEAD,`cones`:[{`type`:`albert`,`order`:4}]};      1; order is always 3
       {`cones`:[{`type`:`novel`}],|`version`:2};         2; version 2 is not supported
       {`format`:`mslcp-solution`};                       1; mslcp-solution
       [1];                                               1; must be an object

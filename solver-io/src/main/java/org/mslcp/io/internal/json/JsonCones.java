@@ -1,47 +1,27 @@
 package org.mslcp.io.internal.json;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.input.BadInput;
-import org.mslcp.io.internal.model.IntList;
-import org.mslcp.io.internal.model.Partition;
+import org.mslcp.io.internal.model.ConeRuns;
 
-/** The list of cones. Counts stay unexpanded until data has confirmed the dimension. */
+/** Reads the list of cones. */
 final class JsonCones {
-  private final List<Cone> cones = new ArrayList<>();
-  private final IntList counts = new IntList();
-  private final Partition coordinates = new Partition();
+  private JsonCones() {}
 
-  static JsonCones read(JsonCursor json) throws IOException {
-    JsonCones list = new JsonCones();
+  static ConeRuns read(JsonCursor json) throws IOException {
+    ConeRuns cones = new ConeRuns();
     json.requireList("cones");
     while (json.nextElement()) {
-      list.readCone(json);
+      readCone(json, cones);
     }
-    return list;
+    return cones;
   }
 
-  int dimension() {
-    return coordinates.total();
-  }
-
-  List<Cone> expand() {
-    List<Cone> all = new ArrayList<>();
-    for (int k = 0; k < cones.size(); k++) {
-      if (cones.get(k).dimension() > 0) {
-        all.addAll(Collections.nCopies(counts.get(k), cones.get(k)));
-      }
-    }
-    return all;
-  }
-
-  private void readCone(JsonCursor json) throws IOException {
+  private static void readCone(JsonCursor json, ConeRuns cones) throws IOException {
     json.requireObject("a cone");
     long line = json.line();
     String type = null;
@@ -58,32 +38,42 @@ final class JsonCones {
     if (type == null) {
       throw new BadInput(line, "the cone has no \"type\"");
     }
-    Cone cone = cone(type, sizes, line);
-    coordinates.add((long) count * cone.dimension(), line);
-    cones.add(cone);
-    counts.add(count);
+    cones.add(new Stated(type, sizes, line).cone(), count, line);
   }
 
-  private static Cone cone(String type, Map<String, Integer> sizes, long line) {
-    IntFunction<Cone> factory =
-        switch (type) {
-          case "nonnegative" -> Cone::nonnegative;
-          case "second-order" -> Cone::secondOrder;
-          case "rotated-second-order" -> Cone::rotatedSecondOrder;
-          case "psd" -> Cone::psd;
-          case "hermitian", "quaternion", "albert" ->
-              throw new BadInput(line, "the " + type + " cone is not supported");
-          default -> throw new BadInput(line, "unknown type of cone " + BadInput.quote(type));
-        };
-    String key = type.equals("psd") ? "order" : "size";
-    Integer size = sizes.get(key);
-    if (size == null || sizes.size() > 1) {
-      throw new BadInput(line, "a " + type + " cone is measured by \"" + key + "\" alone");
+  private record Stated(String type, Map<String, Integer> sizes, long line) {
+    Cone cone() {
+      return switch (type) {
+        case "nonnegative" -> measured("size", Cone::nonnegative);
+        case "second-order" -> measured("size", Cone::secondOrder);
+        case "rotated-second-order" -> measured("size", Cone::rotatedSecondOrder);
+        case "psd" -> measured("order", Cone::psd);
+        case "hermitian" -> measured("order", Cone::hermitian);
+        case "quaternion" -> measured("order", Cone::quaternion);
+        case "albert" -> albert();
+        default -> throw new BadInput(line, "unknown type of cone " + BadInput.quote(type));
+      };
     }
-    try {
-      return factory.apply(size);
-    } catch (IllegalArgumentException fault) {
-      throw new BadInput(line, "the " + type + " cone's " + fault.getMessage());
+
+    private Cone measured(String key, IntFunction<Cone> factory) {
+      Integer size = sizes.get(key);
+      if (size == null || sizes.size() > 1) {
+        throw new BadInput(line, "a " + type + " cone is measured by \"" + key + "\" alone");
+      }
+      try {
+        return factory.apply(size);
+      } catch (IllegalArgumentException fault) {
+        throw new BadInput(line, "the " + type + " cone's " + fault.getMessage());
+      }
+    }
+
+    /** A writer that gives every matrix cone its order is not wrong. */
+    private Cone albert() {
+      Cone cone = Cone.albert();
+      if (!sizes.isEmpty() && !sizes.equals(Map.of("order", cone.size()))) {
+        throw new BadInput(line, "an albert cone takes no size: its order is always 3");
+      }
+      return cone;
     }
   }
 }

@@ -16,6 +16,7 @@ import org.mslcp.ComplementaritySolution;
 import org.mslcp.Solution;
 import org.mslcp.Status;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.ConeRuns;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.VectorSink;
@@ -37,7 +38,7 @@ public final class JsonProblemReader {
   private final JsonCursor json;
   private final Map<String, Long> keyLines = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
-  private JsonCones cones = new JsonCones();
+  private ConeRuns cones = new ConeRuns();
   private JsonMatrix matrix = new JsonMatrix.Rows(new Entries(), 0, 0, 0);
   private int free;
   private double[] offset = {};
