@@ -1,5 +1,6 @@
 package org.mslcp.io.internal.output;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -22,13 +23,15 @@ public final class OutputFile {
     this.target = target;
   }
 
-  /** Follows links, and refuses to replace the input or anything but a writable file. */
-  public static OutputFile of(Path target, Path input) throws IOException {
+  /** Follows links, and refuses to replace an input or anything but a writable file. */
+  public static OutputFile of(Path target, Path... inputs) throws IOException {
     if (!Files.exists(target)) {
       return new OutputFile(target.toAbsolutePath());
     }
-    if (Files.exists(input) && Files.isSameFile(target, input)) {
-      throw new IOException("it is the problem's own file");
+    for (Path input : inputs) {
+      if (Files.exists(input) && Files.isSameFile(target, input)) {
+        throw new IOException("it is an input's own file");
+      }
     }
     if (!Files.isRegularFile(target)) {
       throw new IOException(
@@ -49,7 +52,7 @@ public final class OutputFile {
     Path draft = Files.createFile(draft());
     try {
       keepPermissions(draft);
-      try (OutputStream out = Files.newOutputStream(draft)) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         content.writeTo(out);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
