@@ -1,0 +1,42 @@
+package org.mslcp;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+
+/** Keeps a batch's problems from failing only because their neighbours took the memory. */
+final class BatchCrowd {
+  /** Fair, so that work which waits to be alone is not overtaken for ever. */
+  private final ReadWriteLock room = new ReentrantReadWriteLock(true);
+
+  private final AtomicLong entered = new AtomicLong();
+  private final AtomicLong left = new AtomicLong();
+
+  /** Runs work beside the others. If it then lacks memory, its second form runs with none. */
+  <R> R run(Callable<R> inCompany, Callable<R> alone) throws Exception {
+    long leftBefore = left.get();
+    entered.incrementAndGet();
+    try {
+      return holding(room.readLock(), inCompany);
+    } catch (ResourceException shortage) {
+      boolean hadCompany = entered.get() - leftBefore > 1;
+      if (!hadCompany || Thread.currentThread().isInterrupted()) {
+        throw shortage;
+      }
+      return holding(room.writeLock(), alone);
+    } finally {
+      left.incrementAndGet();
+    }
+  }
+
+  private static <R> R holding(Lock lock, Callable<R> work) throws Exception {
+    lock.lock();
+    try {
+      return work.call();
+    } finally {
+      lock.unlock();
+    }
+  }
+}
