@@ -32,4 +32,9 @@ public final class ComplementaritySolution extends Solution {
   public double[] y() {
     return y.clone();
   }
+
+  @Override
+  public Unknowns unknowns() {
+    return new Unknowns(x, y);
+  }
 }

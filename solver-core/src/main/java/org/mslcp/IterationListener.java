@@ -1,8 +1,8 @@
 package org.mslcp;
 
 /**
- * Watches a solve. It is called on one of the solver's threads while the caller of {@code solve}
- * waits; an exception that it throws ends the solve and reaches that caller.
+ * Watches a solve. It is called on the solving thread, which may be another one while the caller of
+ * {@code solve} waits; an exception that it throws ends the solve and reaches that caller.
  */
 @FunctionalInterface
 public interface IterationListener {

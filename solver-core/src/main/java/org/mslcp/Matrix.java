@@ -101,11 +101,7 @@ public final class Matrix {
 
   /** Shows every stored entry to a visitor, column by column with ascending rows. */
   public void forEachEntry(EntryVisitor visitor) {
-    for (int column = 0; column < columns(); column++) {
-      for (int k = entries.starts()[column]; k < entries.starts()[column + 1]; k++) {
-        visitor.visit(entries.rowIndices()[k], column, entries.values()[k]);
-      }
-    }
+    entries.forEach(visitor::visit);
   }
 
   /** Receives the entries of a matrix. */

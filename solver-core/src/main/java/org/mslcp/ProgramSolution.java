@@ -44,4 +44,9 @@ public final class ProgramSolution extends Solution {
   public OptionalDouble objective() {
     return objective;
   }
+
+  @Override
+  public Unknowns unknowns() {
+    return new Unknowns(x, multipliers);
+  }
 }

@@ -1,30 +1,47 @@
 package org.mslcp;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
-import org.mslcp.internal.blas.OpenBlas;
-import org.mslcp.internal.check.Verdict;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.engine.Engine;
 import org.mslcp.internal.engine.Options;
 import org.mslcp.internal.engine.Progress;
 import org.mslcp.internal.engine.Result;
+import org.mslcp.internal.engine.Retained;
 import org.mslcp.internal.engine.Task;
-import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Stopwatch;
+import org.mslcp.internal.newton.Facilities;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.tensor.DirectBackend;
+import org.mslcp.internal.sparse.Analyses;
+import org.mslcp.internal.tensor.BackendProvider;
+import org.mslcp.internal.tensor.Backends;
 
-/** One solve: carries a problem from the API's types to the engine, and its result back. */
-final class Run {
+/** Carries problems from the API's types to the engine and results back, in one native session. */
+final class Run implements AutoCloseable {
+  /**
+   * Up to this many unknowns, a solve runs on its caller's thread: handing it over takes longer
+   * than an iteration, and OpenBLAS needs no large stack for such matrices.
+   */
+  private static final int SMALL = 100;
+
+  private static final String RELAXATION_NOTE =
+      "the convex relaxation of friction was solved, not Coulomb's law: sliding contacts differ";
+
   private final Settings settings;
   private final Stopwatch stopwatch = new Stopwatch();
+  private final NativeSession session;
+  private final Facilities facilities;
 
-  private record Found(Task task, Result result) {}
+  /** What is kept from one solve to the next, if anything is. */
+  private final @Nullable Retained retained;
 
   private record Predicted(String strategy, int newtonOrder, long factorEntries, long memoryBytes)
       implements Plan {}
@@ -38,81 +55,74 @@ final class Run {
       Duration elapsed)
       implements Iteration {}
 
-  Run(Settings settings) {
+  /** Opens a session for problems like this one; {@code repeats} says that several will follow. */
+  Run(Settings settings, Problem problem, boolean repeats) {
     this.settings = settings;
+    int size = Translation.form(problem).size();
+    NativeMemory.requireHeap(Engine.leastHeapBytes(size));
+    BackendProvider backends = backends(settings);
+    session =
+        size <= SMALL && settings.backend() == TensorBackend.OPENBLAS
+            ? NativeSession.onCallingThread()
+            : NativeSession.open(settings.threads());
+    boolean keeps = repeats || obeysCoulomb(problem);
+    facilities = new Facilities(session, backends, keeps ? Analyses.remembering() : Analyses.NONE);
+    retained = keeps ? new Retained(session.memory()) : null;
   }
 
-  static String describeBackend() {
-    return Resources.guarded(OpenBlas::describe);
+  static BackendProvider backends(Settings settings) {
+    return Backends.named(settings.backend().name().toLowerCase(Locale.ROOT));
   }
 
-  ComplementaritySolution solve(ComplementarityProblem problem) {
-    Found found = find(problem);
-    Verdict verdict = found.result.verdict();
-    double[] u = verdict.u();
-    double[] rows = verdict.outcome().isCertificate() ? new double[u.length] : problem.offset();
-    if (verdict.outcome().isCertificate()) {
-      problem.matrix().entries().addTransposedProduct(-1, u, 0, rows, 0);
-    } else {
-      problem.matrix().entries().addProduct(1, u, 0, rows, 0);
+  private static boolean obeysCoulomb(Problem problem) {
+    return problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB;
+  }
+
+  /** Counts time from now on, for a solve that is not the first thing done with this run. */
+  void restartClock() {
+    stopwatch.restart();
+  }
+
+  Solution solve(Problem problem, @Nullable Unknowns start) {
+    Form form = Translation.form(problem);
+    double[] guess = start == null ? null : form.vector(start, false);
+    Options options = options(form.sign());
+    Result result =
+        session.call(
+            () ->
+                problem instanceof ContactProblem contact && obeysCoulomb(contact)
+                    ? new CoulombIteration(contact.form(), options, this::find).solve(guess)
+                    : find(form.task(), options, guess));
+    if (problem instanceof ContactProblem && !obeysCoulomb(problem)) {
+      result = result.withNote(RELAXATION_NOTE);
     }
-    int cone = u.length - problem.free();
-    return new ComplementaritySolution(
-        summary(found.result),
-        Arrays.copyOf(u, cone),
-        Arrays.copyOf(rows, cone),
-        Arrays.copyOfRange(u, cone, u.length));
+    return form.solution(summary(result), result);
   }
 
-  ProgramSolution solve(ConicProgram program) {
-    Found found = find(program);
-    ConicModel model = (ConicModel) found.task.model();
-    double[] u = found.result.verdict().u();
-    boolean certificate = found.result.verdict().outcome().isCertificate();
-    int rows = model.rows();
-    double[] slack = certificate ? new double[rows] : Arrays.copyOf(model.offset(), rows);
-    model.a().addProduct(1, u, rows, slack, 0);
-    double value =
-        Translation.sign(program) * (model.linearCost(u) + model.curvature(u) / 2)
-            + program.constant();
-    OptionalDouble objective = certificate ? OptionalDouble.empty() : OptionalDouble.of(value);
-    return new ProgramSolution(
-        summary(found.result),
-        Arrays.copyOfRange(u, rows, u.length),
-        Arrays.copyOf(u, rows),
-        slack,
-        objective);
+  private Result find(Task task, Options options, double @Nullable [] guess) {
+    return new Engine(task, options, facilities, stopwatch).solve(guess, retained);
   }
 
   Plan plan(Problem problem) {
-    return withEngine(
-        problem,
-        (task, engine) -> {
-          Strategy.Cost cost = engine.plan();
-          return new Predicted(cost.name(), cost.order(), cost.factorEntries(), cost.bytes());
-        });
+    Task task = Translation.task(problem);
+    Strategy.Cost cost =
+        session.call(() -> new Engine(task, options(1), facilities, stopwatch).plan());
+    return new Predicted(cost.name(), cost.order(), cost.factorEntries(), cost.bytes());
   }
 
-  private Found find(Problem problem) {
-    return withEngine(problem, (task, engine) -> new Found(task, engine.solve()));
+  /** Runs native work on what the solves have kept. */
+  <T> T withRetained(Function<Retained, T> work) {
+    return session.call(() -> work.apply(Objects.requireNonNull(retained)));
   }
 
-  private <T> T withEngine(Problem problem, BiFunction<Task, Engine, T> work) {
-    double sign = Translation.sign(problem);
-    Options options =
-        new Options(
-            settings.algorithm() == Algorithm.FULL_STEP,
-            settings.tolerance(),
-            settings.maxIterations(),
-            settings.timeLimit(),
-            progress -> report(progress, sign));
-    return Resources.inSession(
-        settings.threads(),
-        Engine.leastHeapBytes(Translation.size(problem)),
-        session -> {
-          Task task = Translation.task(problem);
-          return work.apply(task, new Engine(task, options, session, stopwatch));
-        });
+  private Options options(double sign) {
+    return new Options(
+        settings.algorithm() == Algorithm.FULL_STEP,
+        settings.polishing(),
+        settings.tolerance(),
+        settings.maxIterations(),
+        settings.timeLimit(),
+        progress -> report(progress, sign));
   }
 
   private boolean report(Progress progress, double sign) {
@@ -142,8 +152,13 @@ final class Run {
         result.verdict().error(),
         result.iterations(),
         settings.algorithm(),
-        DirectBackend.NAME,
+        facilities.backends().name(),
         Collections.unmodifiableMap(phases),
         result.notes());
+  }
+
+  @Override
+  public void close() {
+    session.close();
   }
 }

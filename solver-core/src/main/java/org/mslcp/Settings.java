@@ -83,6 +83,31 @@ public final class Settings {
     return changed(copy -> copy.algorithm = algorithm);
   }
 
+  /** Returns where dense matrix work is done. The default is OpenBLAS. */
+  public TensorBackend backend() {
+    return values.backend;
+  }
+
+  /** Sets the backend. If it cannot be loaded, solving throws {@link ResourceException}. */
+  public Settings withBackend(TensorBackend backend) {
+    Arguments.present(backend, "backend");
+    return changed(copy -> copy.backend = backend);
+  }
+
+  /** Returns whether answers are polished. By default they are not. */
+  public boolean polishing() {
+    return values.polishing;
+  }
+
+  /**
+   * Sets whether the answer to a problem over the orthant is made exactly complementary. The
+   * polished answer is kept only if its error is no larger; the solution's notes say whether it
+   * was.
+   */
+  public Settings withPolishing(boolean polishing) {
+    return changed(copy -> copy.polishing = polishing);
+  }
+
   /** Returns the listener. The default one always continues. */
   public IterationListener listener() {
     return values.listener;
@@ -101,6 +126,8 @@ public final class Settings {
     copy.timeLimit = values.timeLimit;
     copy.threads = values.threads;
     copy.algorithm = values.algorithm;
+    copy.backend = values.backend;
+    copy.polishing = values.polishing;
     copy.listener = values.listener;
     change.accept(copy);
     return new Settings(copy);
@@ -113,6 +140,8 @@ public final class Settings {
     Optional<Duration> timeLimit = Optional.empty();
     int threads = Runtime.getRuntime().availableProcessors();
     Algorithm algorithm = Algorithm.PREDICTOR_CORRECTOR;
+    TensorBackend backend = TensorBackend.OPENBLAS;
+    boolean polishing;
     IterationListener listener = iteration -> IterationListener.Action.CONTINUE;
   }
 }

@@ -8,7 +8,8 @@ import java.util.Map;
  * The outcome of a solve. Its vectors are finite: an answer, a certificate or the best point found,
  * as the {@link #status} says.
  */
-public abstract sealed class Solution permits ComplementaritySolution, ProgramSolution {
+public abstract sealed class Solution
+    permits ComplementaritySolution, ProgramSolution, BoxSolution, ContactSolution {
   private final Summary summary;
 
   record Summary(
@@ -36,6 +37,9 @@ public abstract sealed class Solution permits ComplementaritySolution, ProgramSo
   public double error() {
     return summary.error;
   }
+
+  /** Returns the unknowns, which can start the solve of a related problem. */
+  public abstract Unknowns unknowns();
 
   /** Returns the number of iterations. */
   public int iterations() {

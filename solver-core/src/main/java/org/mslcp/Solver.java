@@ -1,6 +1,19 @@
 package org.mslcp;
 
-/** Solves problems. A solver holds only its settings, so threads may share it. */
+import java.util.function.Function;
+
+/**
+ * Solves problems. A solver holds only its settings, so threads may share it.
+ *
+ * <p>Interrupting the calling thread cancels a solve, which then returns its best point. Every
+ * method that solves throws {@link ResourceException} if memory is short or the backend does not
+ * load, and {@link IllegalArgumentException} if a program's objective is not convex.
+ *
+ * <p>A <em>start</em> is a guess at the solution, such as the {@linkplain Solution#unknowns
+ * unknowns} of a related problem's. It need be neither feasible nor interior, and a poor one costs
+ * only time. {@link Algorithm#FULL_STEP} alone takes a start as it is, and throws {@link
+ * IllegalArgumentException} unless it is strictly feasible.
+ */
 public final class Solver {
   private final Settings settings;
 
@@ -18,42 +31,60 @@ public final class Solver {
     return new Solver(Arguments.present(settings, "settings"));
   }
 
-  /**
-   * Solves a complementarity problem. Interrupting the calling thread cancels the solve.
-   *
-   * @throws IllegalArgumentException if the full-step method is given a start that is not strictly
-   *     feasible
-   * @throws ResourceException if memory is short or the backend does not load
-   */
-  public ComplementaritySolution solve(ComplementarityProblem problem) {
-    return new Run(settings).solve(Arguments.present(problem, "problem"));
-  }
-
-  /**
-   * Solves a conic program. Interrupting the calling thread cancels the solve.
-   *
-   * @throws IllegalArgumentException if the objective is not convex
-   * @throws ResourceException if memory is short or the backend does not load
-   */
-  public ProgramSolution solve(ConicProgram problem) {
-    return new Run(settings).solve(Arguments.present(problem, "problem"));
-  }
-
-  /** Solves a problem of either kind, as the other two methods do. */
+  /** Solves a problem of any kind. */
   public Solution solve(Problem problem) {
-    return problem instanceof ConicProgram program
-        ? solve(program)
-        : solve((ComplementarityProblem) problem);
+    return once(problem, run -> run.solve(problem, null));
   }
 
-  /**
-   * Predicts the strategy and the memory of a solve.
-   *
-   * @throws IllegalArgumentException if a program's objective is not convex
-   * @throws ResourceException if memory is too short even for that, or the backend does not load
-   */
+  /** Solves a complementarity problem. */
+  public ComplementaritySolution solve(ComplementarityProblem problem) {
+    return (ComplementaritySolution) solve((Problem) problem);
+  }
+
+  /** Solves a conic program. */
+  public ProgramSolution solve(ConicProgram problem) {
+    return (ProgramSolution) solve((Problem) problem);
+  }
+
+  /** Solves a box-constrained problem. */
+  public BoxSolution solve(BoxProblem problem) {
+    return (BoxSolution) solve((Problem) problem);
+  }
+
+  /** Solves a contact problem. */
+  public ContactSolution solve(ContactProblem problem) {
+    return (ContactSolution) solve((Problem) problem);
+  }
+
+  /** Solves a problem of any kind from a start. */
+  public Solution solve(Problem problem, Unknowns start) {
+    Arguments.present(start, "start");
+    return once(problem, run -> run.solve(problem, start));
+  }
+
+  /** Solves a complementarity problem from a start. */
+  public ComplementaritySolution solve(ComplementarityProblem problem, Unknowns start) {
+    return (ComplementaritySolution) solve((Problem) problem, start);
+  }
+
+  /** Solves a conic program from a start. */
+  public ProgramSolution solve(ConicProgram problem, Unknowns start) {
+    return (ProgramSolution) solve((Problem) problem, start);
+  }
+
+  /** Solves a box-constrained problem from a start. */
+  public BoxSolution solve(BoxProblem problem, Unknowns start) {
+    return (BoxSolution) solve((Problem) problem, start);
+  }
+
+  /** Solves a contact problem from a start. */
+  public ContactSolution solve(ContactProblem problem, Unknowns start) {
+    return (ContactSolution) solve((Problem) problem, start);
+  }
+
+  /** Predicts the strategy and the memory of a solve. */
   public Plan plan(Problem problem) {
-    return new Run(settings).plan(Arguments.present(problem, "problem"));
+    return once(problem, run -> run.plan(problem));
   }
 
   /**
@@ -62,6 +93,16 @@ public final class Solver {
    * @throws ResourceException if the backend does not load
    */
   public String describeBackend() {
-    return Run.describeBackend();
+    return Resources.guarded(() -> Run.backends(settings).describe());
+  }
+
+  private <T> T once(Problem problem, Function<Run, T> work) {
+    Arguments.present(problem, "problem");
+    return Resources.guarded(
+        () -> {
+          try (Run run = new Run(settings, problem, false)) {
+            return work.apply(run);
+          }
+        });
   }
 }

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.mslcp.Algorithm;
+import org.mslcp.TensorBackend;
 import org.mslcp.io.Format;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +35,7 @@ public final class Main {
           .setExpandAtFiles(false)
           .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
           .registerConverter(Algorithm.class, text -> Labels.parse(Algorithm.class, text))
+          .registerConverter(TensorBackend.class, text -> Labels.parse(TensorBackend.class, text))
           .registerConverter(Format.class, InputOptions::parseFormat)
           .setParameterExceptionHandler((fault, unused) -> Failures.usage(fault, err))
           .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err))

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.function.UnaryOperator;
 import org.mslcp.Algorithm;
 import org.mslcp.Settings;
+import org.mslcp.TensorBackend;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -60,11 +61,17 @@ final class SolverOptions {
     settings = settings.withAlgorithm(algorithm);
   }
 
-  @Option(names = "--backend", paramLabel = "NAME", description = "openblas.")
-  void backend(String name) {
-    if (!name.equalsIgnoreCase("openblas")) {
-      throw invalid("--backend", "'" + name + "' is not available; the only backend is openblas");
-    }
+  @Option(names = "--backend", paramLabel = "NAME", description = "openblas (the default) or nd4j.")
+  void backend(TensorBackend backend) {
+    settings = settings.withBackend(backend);
+  }
+
+  @Option(
+      names = "--polish",
+      description =
+          "Make an answer over the orthant exactly complementary, if that checks out better.")
+  void polish(boolean polish) {
+    settings = settings.withPolishing(polish);
   }
 
   private void change(String option, UnaryOperator<Settings> change) {

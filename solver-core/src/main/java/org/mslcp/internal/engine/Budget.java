@@ -29,6 +29,7 @@ final class Budget {
   void allowFurther(int count) {
     if (options.maxIterations().isEmpty()) {
       limit = (long) iterations + count;
+      reason = reason == Outcome.ITERATION_LIMIT ? Outcome.STALLED : reason;
     }
   }
 
@@ -56,6 +57,15 @@ final class Budget {
       reason = Outcome.TIME_LIMIT;
     }
     return !spent();
+  }
+
+  void cancel() {
+    reason = Outcome.CANCELLED;
+  }
+
+  /** Whether none of the user's own limits has been reached. */
+  boolean mayGoOn() {
+    return !spent() || (reason == Outcome.ITERATION_LIMIT && options.maxIterations().isEmpty());
   }
 
   boolean spent() {

@@ -47,7 +47,15 @@ final class Monitor {
 
   /** The observer of one run of the predictor-corrector method. */
   Observer watch(ScaledError form) {
-    Patience patience = new Patience();
+    return watch(form, new Patience());
+  }
+
+  /** Likewise for a run from a guess, which is given up sooner. */
+  Observer watchWarm(ScaledError form) {
+    return watch(form, Patience.brief());
+  }
+
+  private Observer watch(ScaledError form, Patience patience) {
     boolean matrixCones = form.presolved().reduced().hasMatrixCones();
     return new Observer() {
       @Override
@@ -89,7 +97,12 @@ final class Monitor {
 
   /** Whether a further run could still add something. */
   boolean isOpen() {
-    return !best.isAcceptable() && rays.certificate().isEmpty() && !budget.spent();
+    return !hasProof() && !budget.spent();
+  }
+
+  /** Whether a solution or a certificate is in hand. */
+  boolean hasProof() {
+    return best.isAcceptable() || rays.certificate().isPresent();
   }
 
   /** The best point's error on the original data. */

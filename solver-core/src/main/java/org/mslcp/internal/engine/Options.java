@@ -12,6 +12,7 @@ import java.util.function.Predicate;
  */
 public record Options(
     boolean fullStep,
+    boolean polish,
     double tolerance,
     OptionalInt maxIterations,
     Optional<Duration> timeLimit,

@@ -25,12 +25,22 @@ final class Patience {
   private static final double SHORT_STEP = 0.1;
   private static final int SHORT_STEPS = 10;
 
+  /** A guess that allows only this many short steps in a row is worse than none. */
+  private static final int SHORT_STEPS_FROM_GUESS = 4;
+
+  private int mostShortSteps = SHORT_STEPS;
   private double bestMerit = Double.POSITIVE_INFINITY;
   private double bestRatio = 1;
   private double leastGap = Double.POSITIVE_INFINITY;
   private int idle;
   private int jammed;
   private int shortSteps;
+
+  static Patience brief() {
+    Patience patience = new Patience();
+    patience.mostShortSteps = SHORT_STEPS_FROM_GUESS;
+    return patience;
+  }
 
   /** Takes a measure of the iterate's error, and returns whether to give up. */
   boolean exhausted(Point point, double step, double merit) {
@@ -47,7 +57,7 @@ final class Patience {
     jammed = step < JAMMED_STEP ? jammed + 1 : 0;
     shortSteps = step < SHORT_STEP ? shortSteps + 1 : 0;
     leastGap = Math.min(leastGap, point.gap());
-    if (held && (shortSteps > SHORT_STEPS || point.gap() > DIVERGENCE * leastGap)) {
+    if (held && (shortSteps > mostShortSteps || point.gap() > DIVERGENCE * leastGap)) {
       return true;
     }
     // A run with τ held has another to fall back on, so it gets half the time.

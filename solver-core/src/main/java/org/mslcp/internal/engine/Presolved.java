@@ -2,54 +2,85 @@ package org.mslcp.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.presolve.Arrangement;
 import org.mslcp.internal.presolve.Equilibration;
 import org.mslcp.internal.presolve.HiddenProgram;
 import org.mslcp.internal.presolve.Reduction;
+import org.mslcp.internal.presolve.Reversible;
+import org.mslcp.internal.presolve.Reweighting;
 import org.mslcp.internal.presolve.chordal.ChordalDecomposition;
 import org.mslcp.internal.presolve.chordal.Components;
 import org.mslcp.internal.presolve.linear.ProgramPresolve;
 
 /** A model after all reductions: arranged, equilibrated, and ready for a method. */
 final class Presolved implements Reduction {
+  /**
+   * A new offset may be this many times larger or smaller before the model is equilibrated anew.
+   */
+  private static final double DRIFT = 4;
+
+  private final Model given;
+
+  /** The reductions that changed something, the last one first. */
   private final List<Reduction> reductions = new ArrayList<>();
-  private final Arrangement arrangement;
+
   private final Equilibration equilibration;
-  private final boolean program;
+  private final double[] offsetSizes;
   private Model model;
 
-  private Presolved(Model given, List<Function<ConicModel, Reduction>> steps) {
+  private Presolved(
+      Model given, Function<Model, Reduction> first, List<Function<ConicModel, Reduction>> steps) {
+    this.given = given;
     model = given;
-    program = given instanceof ConicModel;
-    if (!steps.isEmpty()) {
-      add(new HiddenProgram(model));
-    }
+    add(first.apply(given));
     for (Function<ConicModel, Reduction> step : steps) {
       if (model instanceof ConicModel conic) {
         add(step.apply(conic));
       }
     }
-    arrangement = add(new Arrangement(model));
+    add(new Arrangement(model));
     equilibration = add(new Equilibration(model));
+    offsetSizes = sizes(model.offset());
   }
 
   /** Only reorders and scales, which leaves the iterates of a Nesterov-Todd method as they are. */
   static Presolved lightly(Model model) {
-    return new Presolved(model, List.of());
+    return new Presolved(model, Unchanged::new, List.of());
+  }
+
+  /** Also recognises a program, which is as far as vectors can be mapped both ways. */
+  static Presolved reversibly(Model model) {
+    return new Presolved(model, HiddenProgram::new, List.of());
   }
 
   /** Also restates a program in whatever smaller or sparser form can be found. */
   static Presolved fully(Model model, NativeMemory memory) {
     return new Presolved(
         model,
+        HiddenProgram::new,
         List.of(
             ProgramPresolve::of,
             Components::new,
             conic -> new ChordalDecomposition(conic, memory)));
+  }
+
+  /** Gives the rows other weights for each seed. */
+  static Presolved reweighted(GeneralModel model, long seed) {
+    return new Presolved(model, same -> new Reweighting(model, seed), List.of());
+  }
+
+  private record Unchanged(Model reduced) implements Reduction {
+    @Override
+    public double[] restore(double[] u, double tau) {
+      return u;
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // a reduction that changes nothing returns its model
@@ -69,9 +100,13 @@ final class Presolved implements Reduction {
         .sum();
   }
 
+  Model given() {
+    return given;
+  }
+
   /** Whether the given model has an objective. */
   boolean isProgram() {
-    return program;
+    return given instanceof ConicModel;
   }
 
   /** Whether the model was changed beyond order and scale. */
@@ -102,9 +137,49 @@ final class Presolved implements Reduction {
     return objective;
   }
 
-  /** The reduced model's u for one of the original, which must not have been restated. */
+  /** The reduced model's u for one of the given model. Every reduction must be reversible. */
   double[] apply(double[] u) {
-    return equilibration.apply(arrangement.apply(u));
+    return forward(u, Reversible::apply);
+  }
+
+  /** Likewise for a vector with an entry for each row. */
+  double[] applyToRows(double[] rows) {
+    return forward(rows, Reversible::applyToRows);
+  }
+
+  private double[] forward(double[] vector, BiFunction<Reversible, double[], double[]> map) {
+    double[] mapped = vector;
+    for (int k = reductions.size() - 1; k >= 0; k--) {
+      mapped = map.apply((Reversible) reductions.get(k), mapped);
+    }
+    return mapped;
+  }
+
+  /**
+   * Becomes the form of another model, by overwriting the reduced offset, if that model differs in
+   * nothing else and its offset has about the same size. Returns whether it did.
+   */
+  boolean adopt(Model other) {
+    if (!given.differsOnlyInOffset(other)) {
+      return false;
+    }
+    double[] offset = applyToRows(other.offset());
+    double[] sizes = sizes(offset);
+    for (int k = 0; k < sizes.length; k++) {
+      if (!(sizes[k] <= DRIFT * offsetSizes[k] && offsetSizes[k] <= DRIFT * sizes[k])) {
+        return false;
+      }
+    }
+    Vectors.copy(offset, model.offset());
+    return true;
+  }
+
+  /** The sizes of the parts that are normalised apart: a program's b and c, or all of q. */
+  private double[] sizes(double[] offset) {
+    int split = model instanceof ConicModel program ? program.rows() : 0;
+    return new double[] {
+      Vectors.largest(offset, 0, split), Vectors.largest(offset, split, offset.length)
+    };
   }
 
   /** The original's x's over the reduced model's. */

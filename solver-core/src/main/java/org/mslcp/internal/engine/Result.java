@@ -1,7 +1,31 @@
 package org.mslcp.internal.engine;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mslcp.internal.check.Verdict;
 
-/** What a solve found. */
-public record Result(Verdict verdict, int iterations, List<String> notes) {}
+/**
+ * What a solve found.
+ *
+ * @param polished whether each pair of an unknown and its row is complementary but for rounding
+ */
+public record Result(Verdict verdict, int iterations, List<String> notes, boolean polished) {
+  public boolean isCertificate() {
+    return verdict.outcome().isCertificate();
+  }
+
+  public Result withNote(String note) {
+    return new Result(
+        verdict, iterations, Stream.concat(notes.stream(), Stream.of(note)).toList(), polished);
+  }
+
+  /** The first of the rows Mu + q, without the rounding errors that polishing has left in them. */
+  public double[] slack(double[] rows, int count) {
+    double[] slack = Arrays.copyOf(rows, count);
+    for (int k = 0; polished && k < count; k++) {
+      slack[k] = verdict.u()[k] == 0 ? slack[k] : 0;
+    }
+    return slack;
+  }
+}

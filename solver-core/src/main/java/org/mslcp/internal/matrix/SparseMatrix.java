@@ -179,4 +179,42 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
   public SparseMatrix lowerTriangle() {
     return keep(column -> column, rows, 0);
   }
+
+  /** Receives stored entries. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int row, int column, double value);
+  }
+
+  /** Visits the stored entries in their order. */
+  public void forEach(Visitor visitor) {
+    for (int column = 0; column < columns; column++) {
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        visitor.visit(rowIndices[k], column, values[k]);
+      }
+    }
+  }
+
+  /** Whether another matrix stores the same values at the same places. */
+  public boolean isSameAs(SparseMatrix other) {
+    int count = entries();
+    return (rows == other.rows
+        && Arrays.equals(starts, other.starts)
+        && Arrays.equals(rowIndices, 0, count, other.rowIndices, 0, count)
+        && Arrays.equals(values, 0, count, other.values, 0, count));
+  }
+
+  /** The matrix of some rows and columns, each given in ascending order. */
+  public SparseMatrix select(int[] keptRows, int[] keptColumns) {
+    Triplets kept = new Triplets(0);
+    for (int j = 0; j < keptColumns.length; j++) {
+      for (int k = starts[keptColumns[j]]; k < starts[keptColumns[j] + 1]; k++) {
+        int row = Arrays.binarySearch(keptRows, rowIndices[k]);
+        if (row >= 0) {
+          kept.add(row, j, values[k]);
+        }
+      }
+    }
+    return kept.compress(keptRows.length, keptColumns.length);
+  }
 }

@@ -1,5 +1,7 @@
 package org.mslcp.internal.matrix;
 
+import java.util.Arrays;
+
 /** Loops over plain vectors, with the output last. An output may be one of the inputs. */
 public final class Vectors {
   private Vectors() {}
@@ -99,5 +101,19 @@ public final class Vectors {
     for (int k = 1; k < counts.length; k++) {
       counts[k] += counts[k - 1];
     }
+  }
+
+  /** A new vector, alpha x. */
+  public static double[] times(double alpha, double[] x) {
+    double[] out = new double[x.length];
+    scale(alpha, x, out);
+    return out;
+  }
+
+  /** A new vector: one, followed by the other. */
+  public static double[] join(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
   }
 }

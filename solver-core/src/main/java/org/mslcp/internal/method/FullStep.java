@@ -152,4 +152,9 @@ public final class FullStep {
     stopwatch.enter(Stage.CHECK);
     point.updateResidual(model);
   }
+
+  /** Frees what the Newton system holds outside its backend. */
+  public void release() {
+    newton.release();
+  }
 }

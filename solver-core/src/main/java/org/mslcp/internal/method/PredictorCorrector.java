@@ -78,6 +78,20 @@ public final class PredictorCorrector {
     iterate(accuracy, observer);
   }
 
+  /** Iterates from a guess at u, with τ held. */
+  public void runWarm(double[] guess, Accuracy accuracy, Observer observer) {
+    stopwatch.enter(Stage.SCALING);
+    if (Start.near(guess, model, workshop.algebra(), point)) {
+      iterate(accuracy, observer);
+    }
+  }
+
+  /** Iterates from a pseudo-random point, with τ held. */
+  public void runScattered(long seed, Observer observer) {
+    Start.scattered(seed, workshop.algebra(), point);
+    iterate(Accuracy.STRICT, observer);
+  }
+
   /** Frees the native memory; the method cannot run again. */
   public void release() {
     stepper.newton().release();
@@ -115,7 +129,7 @@ public final class PredictorCorrector {
     }
     stopwatch.enter(Stage.ANALYSIS);
     release();
-    workshop = Workshop.of(model, workshop.session());
+    workshop = workshop.facilities().workshop(model);
     stepper = new Stepper(model, safer.removeFirst().apply(workshop), workshop, point, stopwatch);
     return true;
   }

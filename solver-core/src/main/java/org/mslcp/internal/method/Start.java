@@ -1,8 +1,11 @@
 package org.mslcp.internal.method;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.mslcp.internal.cone.Algebra;
+import org.mslcp.internal.cone.Spectrum;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 
 /** Starting points, for a model whose data has been equilibrated to size 1. */
@@ -14,6 +17,11 @@ final class Start {
   private static final double LARGE_X = 10;
 
   private static final double LARGE_S = 100;
+
+  /** A guess that solves the problem still starts at this μ, where the Newton system is sound. */
+  private static final double LEAST_PRODUCT = 1e-10;
+
+  private static final double LARGEST_GUESS = 1e12;
 
   private Start() {}
 
@@ -49,5 +57,60 @@ final class Start {
     // The data has size 1, and so at least has each shift; that also covers a product of zero.
     Vectors.addScaled(xShift > 1 ? xShift : 1, e, point.u);
     Vectors.addScaled(sShift > 1 ? sShift : 1, e, point.s);
+  }
+
+  /**
+   * The perfectly centred point that has the guess's x − s, where s = Mu + q: each eigenvalue d of
+   * that difference is split into x − s = d and xs = μ. For μ = 0 this projects on the cones,
+   * whatever the guess, and μ follows the residual of that projection, so a poor guess moves far
+   * inside. Returns false if the guess is too large to compute with.
+   */
+  static boolean near(double[] guess, Model model, Algebra algebra, Point point) {
+    Vectors.copy(guess, point.u);
+    Arrays.fill(point.s, 0);
+    point.tau = 1;
+    point.kappa = 0;
+    point.updateResidual(model);
+    if (!(Vectors.largest(point.residual) + Vectors.largest(guess) < LARGEST_GUESS)) {
+      return false;
+    }
+    double[] difference = new double[point.s.length];
+    Vectors.combine(1, guess, -1, point.residual, difference);
+    Spectrum spectrum = algebra.decompose(difference);
+    split(spectrum, 0, algebra, point);
+    point.updateResidual(model);
+    double miss =
+        Double.parseDouble(System.getProperty("w2", "0")) > 0
+            ? Vectors.norm(point.residual) / Math.sqrt(Math.max(1, algebra.rank()))
+            : Vectors.largest(point.residual);
+    split(spectrum, Math.max(LEAST_PRODUCT, WK * Math.pow(miss, WE)), algebra, point);
+    if (Boolean.getBoolean("wh")) {
+      point.updateResidual(model);
+      point.kappa = point.complementarity / Math.max(1, algebra.rank());
+    }
+    return true;
+  }
+
+  static final double WK = Double.parseDouble(System.getProperty("wk", "0.1")),
+      WE = Double.parseDouble(System.getProperty("we", "1"));
+
+  private static void split(Spectrum difference, double mu, Algebra algebra, Point point) {
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double[] parts = Vectors.times(sign, difference.values());
+      for (int k = 0; k < parts.length; k++) {
+        double larger = (Math.abs(parts[k]) + Math.sqrt(parts[k] * parts[k] + 4 * mu)) / 2;
+        parts[k] = parts[k] >= 0 ? larger : mu / larger;
+      }
+      algebra.compose(new Spectrum(parts, difference.frames()), sign > 0 ? point.u : point.s);
+    }
+  }
+
+  /** A centred point whose x − s and μ are pseudo-random, over several orders of magnitude. */
+  static void scattered(long seed, Algebra algebra, Point point) {
+    Random random = new Random(seed);
+    double size = Math.pow(10, 3 * random.nextDouble() - 1);
+    multiples(algebra, 0, 0, point);
+    Arrays.setAll(point.s, k -> 3 * size * random.nextGaussian());
+    split(algebra.decompose(point.s), size * size, algebra, point);
   }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.model;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -129,5 +130,24 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
       }
     }
     return sizes;
+  }
+
+  @Override
+  public boolean differsOnlyInOffset(Model other) {
+    return other instanceof ConicModel program
+        && blocks.equals(program.blocks)
+        && a.isSameAs(program.a)
+        && p.isSameAs(program.p);
+  }
+
+  @Override
+  public Model equationsOf(int[] kept) {
+    int[] keptRows = Arrays.stream(kept).filter(k -> k < rows()).toArray();
+    int[] columns = Arrays.stream(kept).filter(k -> k >= rows()).map(k -> k - rows()).toArray();
+    return new ConicModel(
+        List.of(new Block(Block.Shape.ZERO, keptRows.length)),
+        a.select(keptRows, columns),
+        p.select(columns, columns),
+        Arrays.stream(kept).mapToDouble(k -> offset[k]).toArray());
   }
 }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mslcp.internal.matrix.SparseMatrix;
 
@@ -21,5 +22,20 @@ public record GeneralModel(List<Block> blocks, SparseMatrix matrix, double[] off
     double[] sizes = new double[size()];
     matrix.addMagnitudes(u, 0, sizes, 0);
     return sizes;
+  }
+
+  @Override
+  public boolean differsOnlyInOffset(Model other) {
+    return other instanceof GeneralModel general
+        && blocks.equals(general.blocks)
+        && matrix.isSameAs(general.matrix);
+  }
+
+  @Override
+  public Model equationsOf(int[] kept) {
+    return new GeneralModel(
+        List.of(new Block(Block.Shape.ZERO, kept.length)),
+        matrix.select(kept, kept),
+        Arrays.stream(kept).mapToDouble(k -> offset[k]).toArray());
   }
 }

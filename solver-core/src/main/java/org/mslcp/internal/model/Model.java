@@ -40,4 +40,10 @@ public sealed interface Model permits GeneralModel, ConicModel {
 
   /** |M| |u|: the size of the terms in each row. */
   double[] termSizes(double[] u);
+
+  /** Whether another model has the same blocks and the same M. */
+  boolean differsOnlyInOffset(Model other);
+
+  /** The model of some unknowns, in ascending order, with their rows as equations. */
+  Model equationsOf(int[] kept);
 }

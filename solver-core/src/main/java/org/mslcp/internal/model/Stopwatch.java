@@ -1,11 +1,10 @@
 package org.mslcp.internal.model;
 
 import java.time.Duration;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Arrays;
 
 /** Divides a solve's time among its stages: every moment belongs to exactly one. */
+@SuppressWarnings("EnumOrdinal") // a small solve switches stages too often for a map
 public final class Stopwatch {
   /** The stages, named as the API's phases. */
   public enum Stage {
@@ -19,34 +18,32 @@ public final class Stopwatch {
     CHECK
   }
 
-  private final Map<Stage, long[]> nanos = new EnumMap<>(Stage.class);
-  private final long started = System.nanoTime();
+  private final long[] nanos = new long[Stage.values().length];
+  private long started = System.nanoTime();
   private long switched = started;
   private Stage current = Stage.PRESOLVE;
 
-  public Stopwatch() {
-    for (Stage stage : Stage.values()) {
-      nanos.put(stage, new long[1]);
-    }
+  /** Forgets all time so far. */
+  public void restart() {
+    Arrays.fill(nanos, 0);
+    started = System.nanoTime();
+    switched = started;
+    current = Stage.PRESOLVE;
   }
 
   /** Charges the time since the last call to the current stage, and starts another. */
   public void enter(Stage stage) {
     long now = System.nanoTime();
-    total(current)[0] += now - switched;
+    nanos[current.ordinal()] += now - switched;
     switched = now;
     current = stage;
   }
 
   public Duration timeIn(Stage stage) {
-    return Duration.ofNanos(total(stage)[0]);
+    return Duration.ofNanos(nanos[stage.ordinal()]);
   }
 
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
-  }
-
-  private long[] total(Stage stage) {
-    return Objects.requireNonNull(nanos.get(stage));
   }
 }

@@ -6,7 +6,6 @@ import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.schur.SparseSink;
 import org.mslcp.internal.sparse.Symbolic;
-import org.mslcp.internal.tensor.Backend;
 
 /** A sparse Newton matrix whose pattern has been laid out and analysed. */
 record SparseLayout(
@@ -23,13 +22,14 @@ record SparseLayout(
       Scaling scaling,
       SparseMatrix a,
       int leading,
-      Backend backend) {
+      Workshop workshop) {
     SparseSink sink =
-        new SparseSink(constant, bothTriangles, ConicModel.longVector(a.columns()), backend);
+        new SparseSink(
+            constant, bothTriangles, ConicModel.longVector(a.columns()), workshop.backend());
     SchurShare share = scaling.schurShare(a, sink);
     SparseMatrix matrix = sink.layOut();
     return new SparseLayout(
-        sink, share, matrix, leading, Symbolic.analyse(matrix, leading, backend.team()));
+        sink, share, matrix, leading, workshop.facilities().analyse(matrix, leading));
   }
 
   /** The cost of one assembly and factorisation; {@code sides} is 1 for LDL' and 2 for LU. */

@@ -24,7 +24,7 @@ final class SparseSchurStrategy implements Strategy {
     shared = new SharedVectors(algebra.dimension());
     scaling = anyScaling ? algebra.economicalScaling(shared, 0) : algebra.ntScaling(shared);
     SparseMatrix a = model.a().rowRange(0, eliminated).withRows(algebra.dimension());
-    layout = SparseLayout.of(constantPart(), false, scaling, a, leading, workshop.backend());
+    layout = SparseLayout.of(constantPart(), false, scaling, a, leading, workshop);
   }
 
   /** The lower triangle of [P, E'; E, 0]. */

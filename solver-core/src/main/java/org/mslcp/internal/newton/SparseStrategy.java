@@ -31,7 +31,7 @@ final class SparseStrategy implements Strategy {
             inverse,
             SparseMatrix.identity(model.size()).rowRange(0, cone),
             0,
-            workshop.backend());
+            workshop);
   }
 
   @Override

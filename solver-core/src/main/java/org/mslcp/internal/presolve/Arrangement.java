@@ -20,7 +20,7 @@ import org.mslcp.internal.model.Model;
  * equations. A program's orthant rows go from the shortest to the longest, so that a Newton system
  * can eliminate a leading part of them, and its separable unknowns come first.
  */
-public final class Arrangement implements Reduction {
+public final class Arrangement implements Reversible {
   private final Model reduced;
 
   /** The new place of each unknown; empty if none moves. */
@@ -134,8 +134,13 @@ public final class Arrangement implements Reduction {
     return moved.compress(matrix.rows(), matrix.columns());
   }
 
-  /** The reduced model's u for one of the given model, which may be returned. */
+  @Override
   public double[] apply(double[] u) {
+    return move(u, places);
+  }
+
+  /** The vector with each entry at its place; without places, the vector itself. */
+  static double[] move(double[] u, int[] places) {
     if (places.length == 0) {
       return u;
     }

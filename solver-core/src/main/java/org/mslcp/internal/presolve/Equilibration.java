@@ -14,7 +14,7 @@ import org.mslcp.internal.model.Model;
  * keeps the cones, monotonicity and symmetry. Ruiz's passes bring the rows of DMD near size 1; then
  * q is brought to size 1, which makes the identity a sensible start.
  */
-public final class Equilibration implements Reduction {
+public final class Equilibration implements Reversible {
   private static final int PASSES = 10;
 
   /** Passes end when every row's size is within this factor of 1. */
@@ -146,7 +146,14 @@ public final class Equilibration implements Reduction {
     return gapScale;
   }
 
-  /** The reduced model's u for one of the given model. */
+  @Override
+  public double[] applyToRows(double[] rows) {
+    double[] scaled = new double[rows.length];
+    Arrays.setAll(scaled, k -> rows[k] * (factors[k] / gapScale));
+    return scaled;
+  }
+
+  @Override
   public double[] apply(double[] u) {
     double[] scaled = new double[u.length];
     Arrays.setAll(scaled, k -> u[k] / factors[k]);

@@ -18,7 +18,7 @@ import org.mslcp.internal.model.Model;
  * −A' P], with the free unknowns in any order. As a program, its large PSD blocks get a Schur
  * matrix.
  */
-public final class HiddenProgram implements Reduction {
+public final class HiddenProgram implements Reversible {
   /** With smaller blocks than this, the general strategies do as well. */
   private static final int LEAST_ORDER = 20;
 
@@ -130,5 +130,10 @@ public final class HiddenProgram implements Reduction {
   @Override
   public double[] restore(double[] u, double tau) {
     return places.length == 0 ? u : Arrays.stream(places).mapToDouble(place -> u[place]).toArray();
+  }
+
+  @Override
+  public double[] apply(double[] u) {
+    return Arrangement.move(u, places);
   }
 }

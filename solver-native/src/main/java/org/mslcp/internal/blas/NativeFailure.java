@@ -21,4 +21,10 @@ public final class NativeFailure extends RuntimeException {
     String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
     return new NativeFailure(library + " cannot be loaded on " + platform + ": " + cause, cause);
   }
+
+  /** A library is not on the class path. */
+  public static NativeFailure absent(String library, String module) {
+    return new NativeFailure(
+        library + " cannot be loaded: " + module + " is not on the class path", null);
+  }
 }

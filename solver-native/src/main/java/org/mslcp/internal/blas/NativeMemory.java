@@ -1,6 +1,7 @@
 package org.mslcp.internal.blas;
 
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +19,11 @@ public final class NativeMemory {
   private static final AtomicLong PROCESS_BYTES = new AtomicLong();
 
   private final Set<NativeArray> arrays = new HashSet<>();
+
+  /** Arrays that were given up, and are held for a request of the same length. */
+  private final List<NativeArray> setAside = new ArrayList<>();
+
+  private boolean settingAside;
 
   NativeMemory() {}
 
@@ -48,6 +54,13 @@ public final class NativeMemory {
     if (length < 0) {
       throw new IllegalArgumentException("negative length " + length);
     }
+    for (int k = 0; k < setAside.size(); k++) {
+      if (setAside.get(k).length() == length) {
+        NativeArray used = setAside.remove(k);
+        used.clear(0, length);
+        return used;
+      }
+    }
     long bytes = Math.min(length, Long.MAX_VALUE / 32) * Double.BYTES;
     require(bytes);
     Pointer block = Pointer.calloc(bytes + NativeArray.ALIGNMENT, 1);
@@ -62,10 +75,27 @@ public final class NativeMemory {
 
   /** Frees an array early. Any later use of it throws. */
   public synchronized void free(NativeArray array) {
-    if (arrays.remove(array)) {
+    if (settingAside) {
+      setAside.add(array);
+    } else if (arrays.remove(array)) {
       array.release();
       PROCESS_BYTES.addAndGet(-array.length() * Double.BYTES);
     }
+  }
+
+  /** Runs an action, and holds the arrays that it frees for reuse until {@link #freeSetAside}. */
+  public synchronized void setAside(Runnable freeing) {
+    settingAside = true;
+    try {
+      freeing.run();
+    } finally {
+      settingAside = false;
+    }
+  }
+
+  public synchronized void freeSetAside() {
+    setAside.forEach(this::free);
+    setAside.clear();
   }
 
   synchronized void freeAll() {

@@ -18,12 +18,24 @@ import org.jspecify.annotations.Nullable;
 public final class NativeSession implements AutoCloseable {
   private final NativeMemory memory = new NativeMemory();
   private final Team team;
+  private final boolean handsOver;
   private volatile boolean interrupted;
   private final Set<Runnable> cleanUps = Collections.synchronizedSet(new LinkedHashSet<>());
   private boolean closed;
 
-  private NativeSession(int threads) {
+  private NativeSession(int threads, boolean handsOver) {
+    OpenBlas.load();
     team = new Team(threads);
+    this.handsOver = handsOver;
+  }
+
+  /**
+   * Opens a session that works on its caller's thread alone. That is only for matrices of an order
+   * up to a few hundred, and safe because OpenBLAS then stays on one thread, where it needs little
+   * stack.
+   */
+  public static NativeSession onCallingThread() {
+    return new NativeSession(1, false);
   }
 
   /** Opens a session that keeps at most this many cores busy. */
@@ -31,8 +43,7 @@ public final class NativeSession implements AutoCloseable {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    OpenBlas.enter();
-    return new NativeSession(Math.min(threads, Runtime.getRuntime().availableProcessors()));
+    return new NativeSession(Math.min(threads, Runtime.getRuntime().availableProcessors()), true);
   }
 
   /** Opens a session, runs the work in it, and closes it. */
@@ -62,34 +73,54 @@ public final class NativeSession implements AutoCloseable {
 
   /** Whether the thread waiting in {@link #call} has been interrupted. */
   public boolean interrupted() {
-    return interrupted;
+    return handsOver ? interrupted : Thread.currentThread().isInterrupted();
   }
 
   /**
-   * Runs work on a thread with a large stack, the only place where BLAS may be called. It always
-   * waits for the end, since the work may be using the session's memory; an interrupt is passed on
-   * through {@link #interrupted} and stays set on the caller.
+   * Runs work inside {@link #call}, and abandons it at its next loop of the team once there has
+   * been an interrupt. Returns whether it ran to its end.
+   */
+  public boolean untilInterrupted(Runnable work) {
+    team.stopWhen(() -> interrupted);
+    try {
+      work.run();
+      return true;
+    } catch (Interruption stop) {
+      return false;
+    } finally {
+      team.stopWhen(() -> false);
+    }
+  }
+
+  /**
+   * Runs work on the session's thread, the only place where BLAS may be called. It always waits for
+   * the end, since the work may be using the session's memory; an interrupt is passed on through
+   * {@link #interrupted} and stays set on the caller.
    */
   public <T> T call(Supplier<T> work) {
     if (closed) {
       throw new IllegalStateException("the session is closed");
     }
+    OpenBlas.enter();
+    try {
+      return handsOver ? handOver(work) : NativeThread.lead(team, work);
+    } finally {
+      OpenBlas.leave();
+    }
+  }
+
+  private <T> T handOver(Supplier<T> work) {
     interrupted = Thread.interrupted();
     AtomicReference<T> result = new AtomicReference<>();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     CountDownLatch done = new CountDownLatch(1);
     NativeThread.launch(
         () -> {
-          NativeThread thread = NativeThread.current();
-          thread.team = team;
-          thread.worker = 0;
           try {
-            result.set(work.get());
+            result.set(NativeThread.lead(team, work));
           } catch (Throwable thrown) {
             failure.set(thrown);
           } finally {
-            thread.end();
-            thread.team = null;
             done.countDown();
           }
         });
@@ -141,7 +172,6 @@ public final class NativeSession implements AutoCloseable {
       } finally {
         team.dismiss();
         memory.freeAll();
-        OpenBlas.leave();
       }
     }
   }

@@ -1,14 +1,19 @@
 package org.mslcp.internal.blas;
 
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
 
-/** A pooled thread with a stack that OpenBLAS cannot overflow, and its reusable call arguments. */
-final class NativeThread extends Thread {
+/**
+ * What a thread holds while it does native work: its team, and reusable arguments of calls. The
+ * thread is one of a pool whose stacks OpenBLAS cannot overflow or, for small work, the caller's.
+ */
+final class NativeThread {
   /** Threaded dgetrf overflows 2 MB at order 250 and fits 4 MB. Untouched pages cost nothing. */
   private static final long STACK_BYTES = 64L << 20;
 
@@ -18,7 +23,8 @@ final class NativeThread extends Thread {
   /** Below this many, OpenBLAS's own threads gain nothing (dsyevd near order 450). */
   private static final double WIDE_FLOPS = 6e7;
 
-  private static final ExecutorService POOL = Executors.newCachedThreadPool(NativeThread::new);
+  private static final ExecutorService POOL = Executors.newCachedThreadPool(Pooled::new);
+  private static final ThreadLocal<NativeThread> GUESTS = new ThreadLocal<>();
 
   private final Doubles[] doubles = {new Doubles(), new Doubles(), new Doubles(), new Doubles()};
   private final Floats[] floats = {new Floats(), new Floats(), new Floats()};
@@ -31,20 +37,50 @@ final class NativeThread extends Thread {
   /** Its place in that team; 0 leads. */
   int worker;
 
-  private NativeThread(Runnable body) {
-    super(null, body, "mslcp-native", STACK_BYTES, false);
-    setDaemon(true);
+  private static final class Pooled extends Thread {
+    private NativeThread state = new NativeThread();
+
+    Pooled(Runnable body) {
+      super(null, body, "mslcp-native", STACK_BYTES, false);
+      setDaemon(true);
+    }
   }
 
   static void launch(Runnable work) {
     POOL.execute(work);
   }
 
-  static NativeThread current() {
-    if (Thread.currentThread() instanceof NativeThread thread) {
-      return thread;
+  /** Runs work on the calling thread, as the leader of a team. A listener may nest such calls. */
+  static <T> T lead(Team team, Supplier<T> work) {
+    NativeThread own = new NativeThread();
+    own.team = team;
+    NativeThread outer = install(own);
+    try {
+      return work.get();
+    } finally {
+      own.end();
+      install(outer);
     }
-    throw new IllegalStateException("native work must run inside NativeSession.call");
+  }
+
+  private static @Nullable NativeThread install(@Nullable NativeThread state) {
+    if (Thread.currentThread() instanceof Pooled pooled) {
+      NativeThread outer = pooled.state;
+      pooled.state = Objects.requireNonNull(state);
+      return outer;
+    }
+    NativeThread outer = GUESTS.get();
+    GUESTS.set(state);
+    return outer;
+  }
+
+  static NativeThread current() {
+    NativeThread state =
+        Thread.currentThread() instanceof Pooled pooled ? pooled.state : GUESTS.get();
+    if (state == null) {
+      throw new IllegalStateException("native work must run inside NativeSession.call");
+    }
+    return state;
   }
 
   /** Whether work of about this many operations should go to the team. */

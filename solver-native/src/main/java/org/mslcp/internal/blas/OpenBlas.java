@@ -9,12 +9,13 @@ import org.bytedeco.openblas.global.openblas_nolapack;
 /**
  * The one owner of the library and of its process-wide thread count.
  *
- * <p>While any session is open the count is one, except during a large call by a session that runs
- * alone. The count from before the first session comes back after the last, for the sake of other
- * users of the same library.
+ * <p>While any session is at work the count is one, except during a large call by a session that
+ * runs alone. The count from before the first session comes back after the last, for the sake of
+ * other users of the same library.
  */
 public final class OpenBlas {
   private static final ReentrantLock LOCK = new ReentrantLock();
+  private static volatile boolean loaded;
   private static int users;
   private static int countToRestore;
 
@@ -29,7 +30,10 @@ public final class OpenBlas {
 
   static void load() {
     try {
-      Loader.load(openblas_nolapack.class);
+      if (!loaded) {
+        Loader.load(openblas_nolapack.class);
+        loaded = true;
+      }
     } catch (LinkageError failure) {
       throw NativeFailure.cannotLoad("OpenBLAS", failure);
     }
@@ -39,7 +43,6 @@ public final class OpenBlas {
     LOCK.lock();
     try {
       if (users == 0) {
-        load();
         countToRestore = openblas_nolapack.blas_get_num_threads();
         openblas_nolapack.blas_set_num_threads(1);
       }

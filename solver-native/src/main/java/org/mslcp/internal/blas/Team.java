@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class Team {
   private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private volatile @Nullable Loop loop;
   private volatile boolean dismissed;
+  private volatile BooleanSupplier stop = () -> false;
   private boolean started;
 
   /** One pass of a parallel loop. */
@@ -49,6 +51,9 @@ public final class Team {
    * for them all. Results repeat bit for bit if no pass depends on which worker runs it.
    */
   public void forEach(int count, Task task) {
+    if (stop.getAsBoolean()) {
+      throw new Interruption();
+    }
     if (count <= 1 || !idle()) {
       int worker = worker();
       for (int index = 0; index < count; index++) {
@@ -71,6 +76,13 @@ public final class Team {
     return size > 1 && loop == null;
   }
 
+  /**
+   * Makes each later loop throw {@link Interruption}, before it begins, while a condition holds.
+   */
+  void stopWhen(BooleanSupplier condition) {
+    stop = condition;
+  }
+
   void dismiss() {
     dismissed = true;
     helpers.forEach(LockSupport::unpark);
@@ -91,7 +103,7 @@ public final class Team {
     NativeThread thread = NativeThread.current();
     thread.team = this;
     thread.worker = worker;
-    helpers.add(thread);
+    helpers.add(Thread.currentThread());
     long lastWork = System.nanoTime();
     while (!dismissed) {
       Loop current = loop;

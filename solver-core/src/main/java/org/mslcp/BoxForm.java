@@ -1,0 +1,169 @@
+package org.mslcp;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.mslcp.internal.engine.Result;
+import org.mslcp.internal.engine.Task;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.Vectors;
+
+/**
+ * A box-constrained problem as one over the orthant. An unknown is measured from one of its bounds,
+ * or else stays free; each other finite bound gets a multiplier. So u holds the distances from
+ * bounds, the multipliers, and then the free unknowns. Fixed unknowns are left out.
+ */
+final class BoxForm implements Form {
+  /** Measuring from a bound adds Mₖ·bound to q. Beyond this many times q, that would drown q. */
+  private static final double MOST_SHIFT = 100;
+
+  private final SparseMatrix matrix;
+  private final double[] offset;
+
+  /** zₖ = anchorₖ + signₖ·u[placeₖ], where the sign of a fixed unknown is 0. */
+  private final double[] anchors;
+
+  private final int[] signs;
+  private final int[] places;
+
+  private final List<Limit> limits = new ArrayList<>();
+  private final int firstLimit;
+  private final ComplementarityForm inner;
+
+  /** The bound side·(z − value) ≥ 0 on one unknown, which has a multiplier. */
+  private record Limit(int unknown, int side, double value) {}
+
+  BoxForm(SparseMatrix matrix, double[] offset, double[] lower, double[] upper) {
+    this.matrix = matrix;
+    this.offset = offset;
+    anchors = new double[offset.length];
+    signs = new int[offset.length];
+    places = new int[offset.length];
+    double room = MOST_SHIFT * Vectors.largest(offset);
+    BitSet free = new BitSet();
+    int next = 0;
+    for (int k = 0; k < offset.length; k++) {
+      if (lower[k] == upper[k]) {
+        anchors[k] = lower[k];
+      } else if (anchor(k, lower[k], upper[k], room)) {
+        places[k] = next++;
+      } else {
+        free.set(k);
+      }
+    }
+    firstLimit = next;
+    next += limits.size();
+    for (int k : free.stream().toArray()) {
+      places[k] = next++;
+    }
+    inner = new ComplementarityForm(restate(next, free.cardinality()));
+  }
+
+  /**
+   * Measures an unknown from its nearer bound if that is near enough, and notes its other bounds.
+   */
+  private boolean anchor(int k, double lower, double upper, double room) {
+    int side = Math.abs(lower) <= Math.abs(upper) ? 1 : -1;
+    double bound = side > 0 ? lower : upper;
+    boolean near =
+        Math.abs(bound)
+                * Vectors.largest(matrix.values(), matrix.starts()[k], matrix.starts()[k + 1])
+            <= room;
+    anchors[k] = near ? bound : 0;
+    signs[k] = near ? side : 1;
+    if (Double.isFinite(lower) && !(near && side > 0)) {
+      limits.add(new Limit(k, 1, lower));
+    }
+    if (Double.isFinite(upper) && !(near && side < 0)) {
+      limits.add(new Limit(k, -1, upper));
+    }
+    return near;
+  }
+
+  private ComplementarityProblem restate(int size, int free) {
+    double[] shifted = ComplementarityForm.image(matrix, offset, anchors, false);
+    double[] q = new double[size];
+    Triplets entries = new Triplets(matrix.entries());
+    for (int j = 0; j < offset.length; j++) {
+      if (signs[j] != 0) {
+        q[places[j]] = signs[j] * shifted[j];
+      }
+    }
+    matrix.forEach(
+        (i, j, value) -> {
+          if (signs[i] * signs[j] != 0) {
+            entries.add(places[i], places[j], signs[i] * signs[j] * value);
+          }
+        });
+    int row = firstLimit;
+    for (Limit limit : limits) {
+      int k = limit.unknown;
+      entries.add(row, places[k], limit.side * signs[k]);
+      entries.add(places[k], row, -limit.side * signs[k]);
+      q[row++] = limit.side * (anchors[k] - limit.value);
+    }
+    return ComplementarityProblem.builder()
+        .cones(Cone.nonnegative(size - free))
+        .free(free)
+        .matrix(new Matrix(entries.compress(size, size)))
+        .offset(q)
+        .build();
+  }
+
+  ComplementarityProblem problem() {
+    return inner.problem();
+  }
+
+  @Override
+  public Task task() {
+    return inner.task();
+  }
+
+  @Override
+  public int size() {
+    return inner.size();
+  }
+
+  /**
+   * Each multiplier is the part of w that pushes against its bound. Fixed unknowns are not read.
+   */
+  @Override
+  public double[] vector(Unknowns unknowns, boolean ray) {
+    double[] z = unknowns.sized(offset.length, 0).x();
+    double[] w = ComplementarityForm.image(matrix, offset, z, ray);
+    double[] u = new double[size()];
+    for (int k = 0; k < z.length; k++) {
+      if (signs[k] != 0) {
+        u[places[k]] = signs[k] * (ray ? z[k] : z[k] - anchors[k]);
+      }
+    }
+    int row = firstLimit;
+    for (Limit limit : limits) {
+      u[row++] = Math.max(0, limit.side * w[limit.unknown]);
+    }
+    return u;
+  }
+
+  @Override
+  public Solution solution(Solution.Summary summary, Result result) {
+    double[] u = result.verdict().u();
+    double[] z = result.isCertificate() ? new double[offset.length] : anchors.clone();
+    for (int k = 0; k < z.length; k++) {
+      z[k] += signs[k] == 0 ? 0 : signs[k] * u[places[k]];
+    }
+    BitSet held = new BitSet();
+    for (int k = 0; k < limits.size() && result.polished(); k++) {
+      if (u[firstLimit + k] > 0) {
+        z[limits.get(k).unknown] = limits.get(k).value;
+        held.set(limits.get(k).unknown);
+      }
+    }
+    double[] w = ComplementarityForm.image(matrix, offset, z, result.isCertificate());
+    for (int k = 0; k < w.length && result.polished(); k++) {
+      boolean anchored = signs[k] == 0 || (places[k] < firstLimit && u[places[k]] == 0);
+      w[k] = anchored || held.get(k) ? w[k] : 0;
+    }
+    return new BoxSolution(summary, z, w);
+  }
+}

@@ -1,0 +1,57 @@
+package org.mslcp;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mslcp.internal.engine.Result;
+import org.mslcp.internal.engine.Task;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.GeneralModel;
+
+/** A complementarity problem for the engine: u = (x, y). */
+record ComplementarityForm(ComplementarityProblem problem) implements Form {
+  @Override
+  public Task task() {
+    List<Block> blocks = Translation.blocks(problem.cones());
+    blocks.add(new Block(Block.Shape.ZERO, problem.free()));
+    return new Task(
+        new GeneralModel(blocks, problem.matrix().entries(), problem.offset()),
+        0,
+        false,
+        problem.start().orElse(null));
+  }
+
+  @Override
+  public int size() {
+    return problem.matrix().rows();
+  }
+
+  @Override
+  public double[] vector(Unknowns unknowns, boolean ray) {
+    return Vectors.join(unknowns.sized(size() - problem.free(), problem.free()).x(), unknowns.y());
+  }
+
+  @Override
+  public Solution solution(Solution.Summary summary, Result result) {
+    double[] u = result.verdict().u();
+    int cone = size() - problem.free();
+    double[] rows = image(problem.matrix().entries(), problem.offset(), u, result.isCertificate());
+    return new ComplementaritySolution(
+        summary,
+        Arrays.copyOf(u, cone),
+        result.slack(rows, cone),
+        Arrays.copyOfRange(u, cone, u.length));
+  }
+
+  /** Mu + q for a point, and −M'u for a ray. */
+  static double[] image(SparseMatrix matrix, double[] offset, double[] u, boolean ray) {
+    double[] rows = ray ? new double[u.length] : offset.clone();
+    if (ray) {
+      matrix.addTransposedProduct(-1, u, 0, rows, 0);
+    } else {
+      matrix.addProduct(1, u, 0, rows, 0);
+    }
+    return rows;
+  }
+}

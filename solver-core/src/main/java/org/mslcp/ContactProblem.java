@@ -1,0 +1,167 @@
+package org.mslcp;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Frictional contact, in FCLIB's terms. Each contact has a force r and a relative velocity u of two
+ * or three components, the normal one first, which obey a {@link FrictionLaw}.
+ *
+ * <ul>
+ *   <li>Local form: u = Wr + Vl + q, with equations V'r + Rl + s = 0.
+ *   <li>Global form: Mv = Hr + Gl + f and u = H'v + w, with equations G'v + b = 0. It is solved as
+ *       it stands, so it stays sparse.
+ * </ul>
+ *
+ * <p>The equations are optional. W may be singular, and a coefficient of friction may be zero.
+ */
+public final class ContactProblem implements Problem {
+  private final ContactForm form;
+  private final FrictionLaw law;
+
+  private ContactProblem(ContactForm form, FrictionLaw law) {
+    this.form = form;
+    this.law = law;
+  }
+
+  /** Returns a builder of the local form, with Delassus matrix W and free velocity q. */
+  public static Builder local(Matrix w, double[] q) {
+    double[] offset = Arguments.finiteCopy(q, "q");
+    Arguments.shape(Arguments.present(w, "W"), offset.length, offset.length, "W");
+    return new Builder(ContactSystem.local(w, offset));
+  }
+
+  /** Returns a builder of the global form, with mass matrix M. */
+  public static Builder global(Matrix m, Matrix h, double[] f, double[] w) {
+    double[] force = Arguments.finiteCopy(f, "f");
+    double[] offset = Arguments.finiteCopy(w, "w");
+    Arguments.shape(Arguments.present(m, "M"), force.length, force.length, "M");
+    Arguments.shape(Arguments.present(h, "H"), force.length, offset.length, "H");
+    return new Builder(ContactSystem.global(m, h, force, offset));
+  }
+
+  /** Returns the law of friction. */
+  public FrictionLaw law() {
+    return law;
+  }
+
+  /** Returns the same problem under a law. */
+  public ContactProblem withLaw(FrictionLaw law) {
+    return new ContactProblem(form, Arguments.present(law, "law"));
+  }
+
+  /** Returns the number of contacts. */
+  public int contacts() {
+    return form.contacts();
+  }
+
+  /** Returns the number of components of a force: 2 or 3. */
+  public int dimension() {
+    return form.dimension();
+  }
+
+  /** Returns whether this is the global form. */
+  public boolean isGlobal() {
+    return form.system().global();
+  }
+
+  /**
+   * Returns the convex relaxation, on which its errors are measured. Its x is the forces, with
+   * tangential ones divided by μ or, for μ = 0, left out; its y is v and then l.
+   */
+  public ComplementarityProblem complementarity() {
+    return form.problem();
+  }
+
+  /** Returns the cones of {@link #complementarity}. */
+  @Override
+  public List<Cone> cones() {
+    return complementarity().cones();
+  }
+
+  ContactForm form() {
+    return form;
+  }
+
+  double coulombResidual(Unknowns unknowns) {
+    return form.coulombResidual(unknowns);
+  }
+
+  /** Collects the rest of a problem. The coefficients of friction are required. */
+  public static final class Builder {
+    private final ContactSystem unconstrained;
+    private ContactSystem system;
+    private int dimension = 3;
+    private double @Nullable [] friction;
+    private FrictionLaw law = FrictionLaw.RELAXED;
+
+    private Builder(ContactSystem system) {
+      unconstrained = system;
+      this.system = system;
+    }
+
+    /** Sets the number of components of a force: 2, or by default 3. */
+    public Builder dimension(int dimension) {
+      Arguments.require(
+          dimension == 2 || dimension == 3, "dimension", "must be 2 or 3, not " + dimension);
+      this.dimension = dimension;
+      return this;
+    }
+
+    /** Sets each contact's coefficient μ. */
+    public Builder friction(double... mu) {
+      double[] copy = Arguments.finiteCopy(mu, "mu");
+      for (int k = 0; k < copy.length; k++) {
+        if (copy[k] < 0) {
+          throw new IllegalArgumentException("mu[" + k + "]: " + copy[k] + " is negative");
+        }
+      }
+      friction = copy;
+      return this;
+    }
+
+    /** Sets the equations of the local form. */
+    public Builder equations(Matrix v, Matrix r, double[] s) {
+      Arguments.require(!system.global(), "equations", "the global form takes G and b");
+      double[] offset = Arguments.finiteCopy(s, "s");
+      Arguments.shape(Arguments.present(v, "V"), system.forces(), offset.length, "V");
+      Arguments.shape(Arguments.present(r, "R"), offset.length, offset.length, "R");
+      system = unconstrained.withLocalEquations(v, r, offset);
+      return this;
+    }
+
+    /** Sets the equations of the global form. */
+    public Builder equations(Matrix g, double[] b) {
+      Arguments.require(system.global(), "equations", "the local form takes V, R and s");
+      double[] offset = Arguments.finiteCopy(b, "b");
+      Arguments.shape(Arguments.present(g, "G"), system.bodies(), offset.length, "G");
+      system = unconstrained.withGlobalEquations(g, offset);
+      return this;
+    }
+
+    /** Sets the law. The default is the convex relaxation. */
+    public Builder law(FrictionLaw law) {
+      this.law = Arguments.present(law, "law");
+      return this;
+    }
+
+    /**
+     * Returns the problem.
+     *
+     * @throws IllegalArgumentException if the coefficients are missing or the sizes disagree
+     */
+    public ContactProblem build() {
+      double[] mu = Arguments.present(friction, "mu");
+      Arguments.require(
+          (long) mu.length * dimension == system.forces(),
+          "mu",
+          mu.length
+              + " contacts of dimension "
+              + dimension
+              + " do not make "
+              + system.forces()
+              + " components of force");
+      return new ContactProblem(new ContactForm(system, dimension, mu), law);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.mslcp;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.Vectors;
+
+/**
+ * The linear part of either form of contact problem, as (u, 0) = matrix·(r, v, l) + offset. The
+ * equations are signed so that the matrix is monotone where the mechanics allows.
+ *
+ * @param forces the length of r
+ * @param bodies the length of v
+ * @param parts the user's matrices, by name
+ */
+record ContactSystem(
+    boolean global,
+    int forces,
+    int bodies,
+    SparseMatrix matrix,
+    double[] offset,
+    Map<String, Matrix> parts) {
+  static ContactSystem local(Matrix w, double[] q) {
+    return new ContactSystem(false, q.length, 0, w.entries(), q, Map.of("W", w));
+  }
+
+  static ContactSystem global(Matrix m, Matrix h, double[] f, double[] w) {
+    int size = w.length + f.length;
+    Triplets entries = new Triplets(m.entryCount());
+    entries.add(0, w.length, 1, h.entries().transpose());
+    entries.add(w.length, 0, -1, h.entries());
+    entries.add(w.length, w.length, 1, m.entries());
+    return new ContactSystem(
+        true,
+        w.length,
+        f.length,
+        entries.compress(size, size),
+        Vectors.join(w, Vectors.times(-1, f)),
+        Map.of("M", m, "H", h));
+  }
+
+  /** [W V; V' R] is monotone only if R is positive, and [W V; −V' −R] if R is zero or negative. */
+  ContactSystem withLocalEquations(Matrix v, Matrix r, double[] s) {
+    double sign = IntStream.range(0, s.length).mapToDouble(k -> r.get(k, k)).sum() > 0 ? 1 : -1;
+    Triplets border = new Triplets(matrix.entries());
+    border.add(0, forces, 1, v.entries());
+    border.add(forces, 0, sign, v.entries().transpose());
+    border.add(forces, forces, sign, r.entries());
+    return bordered(border, Vectors.times(sign, s), Map.of("V", v, "R", r));
+  }
+
+  ContactSystem withGlobalEquations(Matrix g, double[] b) {
+    Triplets border = new Triplets(matrix.entries());
+    border.add(forces, offset.length, -1, g.entries());
+    border.add(offset.length, forces, 1, g.entries().transpose());
+    return bordered(border, b, Map.of("G", g));
+  }
+
+  private ContactSystem bordered(
+      Triplets border, double[] further, Map<String, Matrix> furtherParts) {
+    int size = offset.length + further.length;
+    border.add(0, 0, 1, matrix);
+    Map<String, Matrix> all = new HashMap<>(parts);
+    all.putAll(furtherParts);
+    return new ContactSystem(
+        global, forces, bodies, border.compress(size, size), Vectors.join(offset, further), all);
+  }
+}

@@ -1,0 +1,64 @@
+package org.mslcp;
+
+import java.util.Arrays;
+import org.mslcp.internal.matrix.Vectors;
+
+/** Measures a point (r, v, l) against Coulomb's law, on the contact problem's own data. */
+final class CoulombLaw {
+  private final ContactSystem system;
+  private final int dimension;
+  private final double[] friction;
+  private final double[] point;
+
+  /** u, and then the residuals of the equations. */
+  private final double[] rows;
+
+  CoulombLaw(ContactSystem system, int dimension, double[] friction, double[] point) {
+    this.system = system;
+    this.dimension = dimension;
+    this.friction = friction;
+    this.point = point;
+    rows = ComplementarityForm.image(system.matrix(), system.offset(), point, false);
+  }
+
+  /** μ‖u_T‖ for each contact: De Saxcé's addition to the normal velocity. */
+  double[] shifts() {
+    double[] shifts = new double[friction.length];
+    Arrays.setAll(
+        shifts, k -> friction[k] * Vectors.norm(rows, k * dimension + 1, (k + 1) * dimension));
+    return shifts;
+  }
+
+  /**
+   * The norm of r − Π(r − û), where Π projects on the friction cones and û is the shifted velocity,
+   * together with the equations' residuals, over the norm of the constant terms.
+   */
+  double residual() {
+    double[] misses = rows.clone();
+    double[] shifts = shifts();
+    double[] trial = new double[dimension];
+    for (int contact = 0; contact < friction.length; contact++) {
+      int first = contact * dimension;
+      Arrays.setAll(trial, k -> point[first + k] - rows[first + k]);
+      trial[0] -= shifts[contact];
+      project(friction[contact], trial);
+      for (int k = 0; k < dimension; k++) {
+        misses[first + k] = point[first + k] - trial[k];
+      }
+    }
+    double size = Vectors.norm(system.offset());
+    double residual = Vectors.norm(misses) / (size > 0 ? size : 1);
+    return Double.isFinite(residual) ? residual : Double.MAX_VALUE;
+  }
+
+  private static void project(double mu, double[] force) {
+    double tangential = Vectors.norm(force, 1, force.length);
+    if (force[0] >= 0 && tangential <= mu * force[0]) {
+      return;
+    }
+    force[0] = Math.max(0, (force[0] + mu * tangential) / (1 + mu * mu));
+    for (int k = 1; k < force.length && tangential > 0; k++) {
+      force[k] *= mu * force[0] / tangential;
+    }
+  }
+}

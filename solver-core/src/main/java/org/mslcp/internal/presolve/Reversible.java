@@ -1,0 +1,12 @@
+package org.mslcp.internal.presolve;
+
+/** A reduction that only reorders or scales, so that vectors also map into the reduced model. */
+public interface Reversible extends Reduction {
+  /** The reduced model's u for one of the given model, which is kept but may be returned. */
+  double[] apply(double[] u);
+
+  /** Likewise for a vector with an entry for each row, such as q. */
+  default double[] applyToRows(double[] rows) {
+    return apply(rows);
+  }
+}

@@ -1,0 +1,51 @@
+package org.mslcp.internal.sparse;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.matrix.SparseMatrix;
+
+/** Symbolic analyses, which a series of problems with one pattern need to make only once. */
+public final class Analyses {
+  /** Remembers nothing, so that a single solve holds no pattern longer than it needs. */
+  public static final Analyses NONE = new Analyses(0);
+
+  /** Enough for a solve's first strategy, its safer ones, and its test of convexity. */
+  private static final int CAPACITY = 6;
+
+  private final int capacity;
+  private final Deque<Known> known = new ArrayDeque<>();
+
+  private record Known(int[] starts, int[] rows, int leading, Symbolic symbolic) {
+    boolean covers(SparseMatrix pattern) {
+      return Arrays.equals(starts, pattern.starts())
+          && Arrays.equals(rows, 0, pattern.entries(), pattern.rowIndices(), 0, pattern.entries());
+    }
+  }
+
+  private Analyses(int capacity) {
+    this.capacity = capacity;
+  }
+
+  public static Analyses remembering() {
+    return new Analyses(CAPACITY);
+  }
+
+  /** As {@link Symbolic#analyse(SparseMatrix, int, Team)}, for the same team each time. */
+  public Symbolic of(SparseMatrix pattern, int leading, Team team) {
+    for (Known entry : known) {
+      if (entry.leading == leading && entry.covers(pattern)) {
+        return entry.symbolic;
+      }
+    }
+    Symbolic symbolic = Symbolic.analyse(pattern, leading, team);
+    if (capacity > 0) {
+      known.addFirst(new Known(pattern.starts(), pattern.rowIndices(), leading, symbolic));
+      if (known.size() > capacity) {
+        known.removeLast();
+      }
+    }
+    return symbolic;
+  }
+}
