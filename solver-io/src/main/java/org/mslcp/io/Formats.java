@@ -10,24 +10,9 @@ import org.mslcp.io.internal.mps.MpsReader;
 import org.mslcp.io.internal.sdpa.SdpaReader;
 import org.mslcp.io.internal.sedumi.SedumiReader;
 
-/** Tells which format a file has, and which reader takes it. */
+/** Tells which reader takes a format. */
 final class Formats {
   private Formats() {}
-
-  static Format detect(Input input) {
-    return switch (input.extension()) {
-      case "json" -> Format.JSON;
-      case "dat-s" -> Format.SDPA;
-      case "dat" -> Format.SDPA_DENSE;
-      case "mat" -> Format.MAT;
-      case "cbf" -> Format.CBF;
-      case "mps", "qps", "sif" -> Format.MPS;
-      default ->
-          throw new BadInput(
-              "the name does not tell the format; state the format, or end the name in .json,"
-                  + " .dat-s, .dat, .mat, .cbf, .mps or .qps");
-    };
-  }
 
   static ParsedProblem read(Input input, Format format) throws IOException {
     return switch (format) {

@@ -63,7 +63,7 @@ public final class ProblemFile {
   private static ProblemFile load(Path path, @Nullable Format stated) throws ProblemFileException {
     try {
       Input input = Input.of(path);
-      Format format = stated == null ? Formats.detect(input) : stated;
+      Format format = stated == null ? FormatDetection.detect(input) : stated;
       return new ProblemFile(path, format, Formats.read(input, format));
     } catch (BadInput fault) {
       throw new ProblemFileException(path, fault.line(), fault.getMessage(), fault);

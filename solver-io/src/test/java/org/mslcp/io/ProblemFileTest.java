@@ -76,7 +76,7 @@ class ProblemFileTest extends FileFixture {
     assertRefused(folder, 0, "folder");
     assertRefused(save("blank.mps", ""), 0, "the file is empty");
     assertRefused(save("blank.cbf.gz", gzip(new byte[0])), 0, "the file is empty");
-    assertRefused(save("notes.txt", "1"), 0, "does not tell the format");
+    assertRefused(save("notes.txt", "1"), 0, "nor the content tells the format");
   }
 
   @Test

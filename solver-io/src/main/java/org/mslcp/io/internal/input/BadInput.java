@@ -1,5 +1,7 @@
 package org.mslcp.io.internal.input;
 
+import java.util.regex.Pattern;
+
 /** A fault in a file's content. Whoever knows the file's name adds it. */
 public final class BadInput extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -28,7 +30,10 @@ public final class BadInput extends RuntimeException {
     return "'" + printable(shown) + "'";
   }
 
+  /** Hides control characters, and names those that pass for a blank, a minus or nothing. */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
+    return Pattern.compile("[\\p{Z}\\p{Cf}\\p{Pd}\\u2212&&[^ -]]")
+        .matcher(text.replaceAll("\\p{Cc}", "?"))
+        .replaceAll(found -> "<" + Character.getName(found.group().codePointAt(0)) + ">");
   }
 }

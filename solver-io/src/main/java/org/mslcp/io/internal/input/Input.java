@@ -1,21 +1,18 @@
 package org.mslcp.io.internal.input;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 
-/** The one place where files are opened and unpacked. Every reader gets its bytes from here. */
+/**
+ * The one place where files are opened, unpacked and decoded. Every reader gets its bytes from
+ * here: binary formats as they are, and text in UTF-8 or a legacy code page, without a byte-order
+ * mark.
+ */
 public final class Input {
-  private static final int BUFFER_BYTES = 1 << 16;
-
   private final String name;
   private final Source source;
 
@@ -31,7 +28,7 @@ public final class Input {
   }
 
   private Input(String name, Source source) {
-    this.name = name.toLowerCase(Locale.ROOT);
+    this.name = name;
     this.source = source;
   }
 
@@ -50,59 +47,80 @@ public final class Input {
 
   /** Takes the rest of a stream, and leaves it open. The name serves only for its extension. */
   public static Input of(InputStream stream, String name) throws IOException {
-    byte[] held = stream.readAllBytes();
-    return new Input(name, () -> new ByteArrayInputStream(held));
+    return new Input(name, HeldBytes.of(stream)::open);
   }
 
-  /** What follows the last dot of the name, in lower case, once any {@code .gz} is dropped. */
+  /** What follows the name's last dot, in lower case, once a compressor's suffix is dropped. */
   public String extension() {
-    String plain = name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
+    String plain = Compression.withoutSuffix(name.toLowerCase(Locale.ROOT));
     int dot = plain.lastIndexOf('.');
     return dot < 0 ? "" : plain.substring(dot + 1);
   }
 
   /** Runs a parser on the content from its beginning. It may be called again. */
   public <T> T read(Parser<T> parser) throws IOException {
-    try (InputStream raw = new BufferedInputStream(source.open())) {
-      return startsWithGzipMark(raw) ? parseGzip(raw, parser) : parser.parse(nonEmpty(raw));
-    }
+    return open(parser, true);
   }
 
-  private static boolean startsWithGzipMark(InputStream raw) throws IOException {
-    raw.mark(2);
-    boolean gzip = raw.read() == 0x1f && raw.read() == 0x8b;
-    raw.reset();
-    return gzip;
+  /** The same for a look at the beginning: the rest is not unpacked to compare checksums. */
+  public <T> T peek(Parser<T> parser) throws IOException {
+    return open(parser, false);
+  }
+
+  private <T> T open(Parser<T> parser, boolean checked) throws IOException {
+    try (InputStream raw = source.open()) {
+      Expansion expansion = new Expansion(InputLimits.UNPACKED_FILE_BYTES, "unpack it first");
+      return unpack(new BufferedInputStream(expansion.packed(raw)), 0, expansion, parser, checked);
+    }
   }
 
   /**
-   * The checksum comes last, so the stream is drained after the parser stops. That holds after a
-   * fault too: damaged data unpacks to nonsense, and the damage is the cause to report.
+   * A checksum comes last, so unpacking goes on after the parser stops. That holds after a fault
+   * too: damaged data unpacks to nonsense, and the damage is the cause to report.
    */
-  private static <T> T parseGzip(InputStream raw, Parser<T> parser) throws IOException {
-    try (InputStream bytes = new BufferedInputStream(new GZIPInputStream(raw, BUFFER_BYTES))) {
+  private static <T> T unpack(
+      InputStream in, int layers, Expansion expansion, Parser<T> parser, boolean checked)
+      throws IOException {
+    Head head = Head.of(in);
+    Compression compression = Compression.of(head);
+    if (compression == null) {
+      return parser.parse(decoded(in, head));
+    }
+    if (layers == InputLimits.LAYERS) {
+      throw new BadInput(
+          "the compression exceeds the limit of " + layers + " layers; unpack the file first");
+    }
+    try (InputStream bytes = new BufferedInputStream(expansion.unpacked(compression.open(in)))) {
       T result;
       try {
-        result = parser.parse(nonEmpty(bytes));
+        result = unpack(bytes, layers + 1, expansion, parser, checked);
       } catch (BadInput fault) {
-        bytes.transferTo(OutputStream.nullOutputStream());
+        discard(bytes, checked ? InputLimits.SEARCH_FOR_DAMAGE_BYTES : 0);
         throw fault;
       }
-      bytes.transferTo(OutputStream.nullOutputStream());
+      discard(bytes, checked ? Long.MAX_VALUE : 0);
       return result;
-    } catch (EOFException fault) {
-      throw new IOException("the gzip data is cut off", fault);
-    } catch (ZipException fault) {
-      throw new IOException("the gzip data is corrupt (" + fault.getMessage() + ")", fault);
     }
   }
 
-  private static InputStream nonEmpty(InputStream bytes) throws IOException {
-    bytes.mark(1);
-    if (bytes.read() < 0) {
+  private static void discard(InputStream in, long most) throws IOException {
+    byte[] buffer = new byte[ChunkStream.CHUNK_BYTES];
+    long left = most;
+    while (left > 0 && in.readNBytes(buffer, 0, buffer.length) > 0) {
+      left -= buffer.length;
+    }
+  }
+
+  private static InputStream decoded(InputStream in, Head head) throws IOException {
+    if (head.isMat5() || head.isHdf5()) {
+      return in;
+    }
+    InputStream text = Encodings.narrowed(in, head);
+    Head textHead = Head.of(text);
+    if (textHead.isEmpty()) {
       throw new BadInput("the file is empty");
     }
-    bytes.reset();
-    return bytes;
+    ForeignForms.refuse(textHead);
+    return textHead.isJson() ? new BufferedInputStream(new StandardJson(text)) : text;
   }
 }

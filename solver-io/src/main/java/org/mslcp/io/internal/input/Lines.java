@@ -6,8 +6,6 @@ import java.util.Arrays;
 
 /** Shows a stream one line at a time, in place in a buffer. Lines end in LF, CRLF or CR. */
 public final class Lines {
-  private static final int LONGEST_LINE = 1 << 30;
-
   private final InputStream in;
   private byte[] bytes = new byte[1 << 16];
   private int filled;
@@ -58,10 +56,11 @@ public final class Lines {
       filled -= start;
       start = 0;
     } else if (filled == bytes.length) {
-      if (filled >= LONGEST_LINE) {
-        throw new BadInput(number + 1, "the line exceeds the limit of 1 GiB");
+      int limit = InputLimits.LINE_BYTES;
+      if (filled >= limit) {
+        throw new BadInput(number + 1, "the line exceeds " + InputLimits.describe(limit));
       }
-      bytes = Arrays.copyOf(bytes, 2 * filled);
+      bytes = Arrays.copyOf(bytes, Math.min(limit, 2 * filled));
     }
     int count = in.read(bytes, filled, bytes.length - filled);
     filled += Math.max(count, 0);
@@ -84,6 +83,13 @@ public final class Lines {
   /** The line's number, counted from 1. */
   public long number() {
     return number;
+  }
+
+  /** Requires that a word on this line is within the limit. */
+  public void requireWord(int from, int to) {
+    if (to - from > InputLimits.WORD_BYTES) {
+      throw fault("a name or number exceeds the limit of " + InputLimits.WORD_BYTES + " bytes");
+    }
   }
 
   public BadInput fault(String cause) {

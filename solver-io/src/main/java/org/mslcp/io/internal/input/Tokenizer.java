@@ -18,10 +18,15 @@ public final class Tokenizer {
   private int from;
   private int at;
 
+  /** The first line on which a separating comma might be a decimal one, or 0. */
+  private long commaLine;
+
   /** Splits at white space and at each of the further {@code separators}. */
   public Tokenizer(InputStream in, String separators) {
     lines = new Lines(in);
-    (" \t\f\013" + separators).chars().forEach(separator -> separates[separator] = true);
+    for (int letter = 0; letter < separates.length; letter++) {
+      separates[letter] = Text.isBlank((byte) letter) || separators.indexOf(letter) >= 0;
+    }
   }
 
   /** Moves to the next line that holds a token, if there is one. */
@@ -51,6 +56,25 @@ public final class Tokenizer {
     return bytes[at];
   }
 
+  /** Whether the next token is this ASCII word. It is not taken. */
+  public boolean isAt(String word) {
+    int end = at + word.length();
+    return end <= lineEnd
+        && (end == lineEnd || separates[bytes[end] & 0xff])
+        && Text.string(bytes, at, end).equals(word);
+  }
+
+  /** The number of tokens on the whole line, taken or not. */
+  public int tokensOnLine() {
+    int count = 0;
+    for (int k = lines.start(); k < lineEnd; k++) {
+      if (!separates[bytes[k] & 0xff] && (k == lines.start() || separates[bytes[k - 1] & 0xff])) {
+        count++;
+      }
+    }
+    return count;
+  }
+
   /** Passes over what is left of the line. */
   public void dropRest() {
     at = lineEnd;
@@ -77,7 +101,16 @@ public final class Tokenizer {
     if (!Double.isFinite(value)) {
       throw fault(what + " must be a finite number, not " + quotedToken());
     }
+    if (at + 1 < lineEnd && bytes[at] == ',' && commaLine == 0) {
+      noteComma();
+    }
     return value;
+  }
+
+  private void noteComma() {
+    if (Text.isDigit(bytes[at + 1]) && Text.string(bytes, from, at).indexOf('.') < 0) {
+      commaLine = line();
+    }
   }
 
   /** A whole number in a range, both ends included. */
@@ -98,7 +131,7 @@ public final class Tokenizer {
   /** Requires that nothing is left on the line. */
   public void endLine() {
     if (hasToken()) {
-      throw fault("unexpected " + BadInput.quote(word("text")) + " at the end of the line");
+      throw surplus("unexpected " + BadInput.quote(word("text")) + " at the end of the line");
     }
   }
 
@@ -110,6 +143,14 @@ public final class Tokenizer {
     return lines.fault(cause);
   }
 
+  /** A fault of too many numbers, which decimal commas cause where commas separate. */
+  public BadInput surplus(String cause) {
+    return fault(
+        commaLine == 0
+            ? cause
+            : cause + "; if line " + commaLine + " has a decimal comma, write a point instead");
+  }
+
   private void take(String what) {
     if (!hasToken()) {
       throw fault("the line ends before " + what);
@@ -118,6 +159,7 @@ public final class Tokenizer {
     while (end < lineEnd && !separates[bytes[end] & 0xff]) {
       end++;
     }
+    lines.requireWord(at, end);
     from = at;
     at = end;
   }
@@ -136,6 +178,7 @@ public final class Tokenizer {
   }
 
   private String quotedToken() {
-    return BadInput.quote(Text.string(bytes, from, at));
+    String token = Text.string(bytes, from, at);
+    return BadInput.quote(token) + Text.advice(token);
   }
 }

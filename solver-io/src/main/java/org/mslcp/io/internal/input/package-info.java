@@ -1,4 +1,4 @@
-/** Opens files, and turns their bytes into lines, words and numbers. */
+/** Opens, unpacks and decodes files, and turns their bytes into lines, words and numbers. */
 @NullMarked
 package org.mslcp.io.internal.input;
 

@@ -6,17 +6,21 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.BulkStream;
 import org.mslcp.io.internal.model.IntList;
 
 /**
  * One tagged element, as a stream of its data. Elements nest, and none can read past the one that
  * holds it.
  */
-final class Element extends InputStream {
+final class Element extends BulkStream {
   static final int ARRAY = 14;
   static final int COMPRESSED = 15;
 
   private static final int CHUNK_BYTES = 1 << 13;
+
+  /** The most bytes of an array's name, dimensions or field names. MATLAB's names have 63. */
+  private static final int HEADER_BYTES = 1 << 20;
 
   private final InputStream in;
   private final ByteOrder order;
@@ -75,6 +79,15 @@ final class Element extends InputStream {
     return next(this, order);
   }
 
+  /** The next element inside this one, which is part of an array's header. */
+  Element headerChild() throws IOException {
+    Element child = child();
+    if (child.remaining > HEADER_BYTES) {
+      throw corrupt("an array's header exceeds the limit of " + HEADER_BYTES + " bytes");
+    }
+    return child;
+  }
+
   /** Passes over the rest of the data, and the padding, which the last element may lack. */
   void finish() throws IOException {
     if (remaining > 0) {
@@ -120,16 +133,7 @@ final class Element extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-  }
-
-  @Override
-  public int read(byte[] into, int from, int length) throws IOException {
-    if (length == 0) {
-      return 0;
-    }
+  protected int readSome(byte[] into, int from, int length) throws IOException {
     if (remaining == 0) {
       return -1;
     }

@@ -39,7 +39,7 @@ final class MatArray {
     if (element.isExhausted()) {
       return new MatArray(element, FIRST_DENSE, 0, 0, "");
     }
-    IntList flags = element.child().integers();
+    IntList flags = element.headerChild().integers();
     if (flags.size() == 0) {
       throw Element.corrupt("an array has no flags");
     }
@@ -47,12 +47,12 @@ final class MatArray {
       // Function handles and opaque objects have headers of their own.
       return new MatArray(element, flags.get(0), 0, 0, "");
     }
-    int[] dimensions = element.child().integers().toArray();
+    int[] dimensions = element.headerChild().integers().toArray();
     if (dimensions.length < 2 || Arrays.stream(dimensions).anyMatch(size -> size < 0)) {
       throw Element.corrupt("an array has impossible dimensions");
     }
     boolean matrix = Arrays.stream(dimensions).skip(2).allMatch(size -> size == 1);
-    byte[] name = element.child().bytes();
+    byte[] name = element.headerChild().bytes();
     return new MatArray(
         element,
         matrix ? flags.get(0) : 0,
@@ -71,8 +71,8 @@ final class MatArray {
   }
 
   private MatValue readStruct() throws IOException {
-    IntList width = element.child().integers();
-    byte[] names = element.child().bytes();
+    IntList width = element.headerChild().integers();
+    byte[] names = element.headerChild().bytes();
     int step = width.size() == 1 ? width.get(0) : 0;
     if (names.length > 0 && (step <= 0 || names.length % step != 0)) {
       throw Element.corrupt("the field names of " + name + " are malformed");

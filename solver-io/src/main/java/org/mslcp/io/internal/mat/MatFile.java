@@ -14,11 +14,17 @@ import java.util.Set;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Expansion;
 
 /** Reads chosen variables from a level 5 MAT file of either byte order. */
 public final class MatFile {
   private static final int HEADER_BYTES = 128;
 
+  /** MATLAB's own limit on a variable, which is given to all of them together. */
+  private static final long UNPACKED_BYTES = 2L << 30;
+
+  private final Expansion expansion =
+      new Expansion(UNPACKED_BYTES, "save only the problem, with its matrices sparse");
   private final Set<String> wanted;
   private final ByteOrder order;
   private final Map<String, MatValue> variables = new HashMap<>();
@@ -48,9 +54,6 @@ public final class MatFile {
 
   private static ByteOrder byteOrder(byte[] bytes) {
     String header = new String(bytes, StandardCharsets.ISO_8859_1);
-    if (header.startsWith("MATLAB 7.3")) {
-      throw new BadInput("MAT 7.3 files (HDF5) are not supported; save with the option -v7");
-    }
     if (bytes.length < HEADER_BYTES && header.startsWith("MATLAB")) {
       throw new BadInput("the MAT file is cut off inside its header");
     }
@@ -61,7 +64,9 @@ public final class MatFile {
   }
 
   private void readCompressed(Element element) throws IOException {
-    try (InputStream inflated = new BufferedInputStream(new InflaterInputStream(element))) {
+    try (InputStream inflated =
+        new BufferedInputStream(
+            expansion.unpacked(new InflaterInputStream(expansion.packed(element))))) {
       readVariable(Element.next(inflated, order));
       // The checksum comes last.
       inflated.transferTo(OutputStream.nullOutputStream());

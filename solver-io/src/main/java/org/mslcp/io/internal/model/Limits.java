@@ -10,8 +10,14 @@ public final class Limits {
   /** The largest order of a matrix block, as in the solver. */
   public static final int ORDER = 32_000;
 
+  private static final int MOST_UNBACKED = 4_000_000;
+
+  /** At least twice what a reader spends on an unknown that has no coefficient. */
+  private static final int HEAP_BYTES_PER_UNBACKED = 256;
+
   /** The most unknowns that a file may declare beyond the number of its coefficients. */
-  private static final int UNBACKED = 4_000_000;
+  private static final long UNBACKED =
+      Math.min(MOST_UNBACKED, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_UNBACKED);
 
   private Limits() {}
 
@@ -41,7 +47,8 @@ public final class Limits {
               + coefficients
               + " coefficients: the limit is "
               + UNBACKED
-              + " more than those");
+              + " more than those"
+              + (UNBACKED < MOST_UNBACKED ? ", with a Java heap of this size" : ""));
     }
   }
 }

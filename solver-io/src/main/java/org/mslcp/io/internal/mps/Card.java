@@ -8,19 +8,12 @@ import org.mslcp.io.internal.input.Text;
 
 /** The current line of a file, as its nonblank fields. Both forms look alike from here. */
 final class Card {
-  /** The columns of the fixed form's fields, from 0, each end excluded. */
-  private static final int[] FIXED_STARTS = {1, 4, 14, 24, 39, 49};
-
-  private static final int[] FIXED_ENDS = {3, 12, 22, 36, 47, 61};
-
-  /** From here on, a fixed line may carry a sequence number. */
-  private static final int SEQUENCE_COLUMN = 72;
-
   private final Lines lines;
   private final boolean fixed;
   private final MpsModel model;
-  private final int[] starts = new int[FIXED_STARTS.length];
-  private final int[] ends = new int[FIXED_STARTS.length];
+  private final int[] starts = new int[FixedColumns.FIELDS];
+  private final int[] ends = new int[FixedColumns.FIELDS];
+  private final FixedColumns columns = new FixedColumns();
   private byte[] bytes = {};
   private int count;
 
@@ -75,29 +68,42 @@ final class Card {
     }
   }
 
+  /** A program lines up bytes, and an editor characters and tab stops. Each line may be either. */
   private void splitFixed() {
+    columns.measureAsShown(lines);
+    int stray = splitAtColumns();
+    if (stray >= 0) {
+      int column = columns.columnOf(stray);
+      columns.measureInBytes(lines);
+      if (splitAtColumns() >= 0) {
+        throw fault("column " + (column + 1) + " lies outside the fixed form's fields");
+      }
+    }
+  }
+
+  /**
+   * Returns the place of text between the fields, or -1. Without this check, the fixed form would
+   * silently cut up a faulty free file.
+   */
+  private int splitAtColumns() {
+    count = 0;
     int done = lines.start();
-    for (int field = 0; field < FIXED_STARTS.length; field++) {
-      requireBlank(done, column(FIXED_STARTS[field]));
-      done = column(FIXED_ENDS[field]);
-      int from = skipBlanks(column(FIXED_STARTS[field]), done);
+    for (int field = 0; field < FixedColumns.FIELDS; field++) {
+      int from = skipBlanks(done, columns.end(field));
+      if (from < columns.start(field)) {
+        return from;
+      }
+      done = columns.end(field);
       if (from < done) {
         addField(from, done);
         if ((field == 2 || field == 4) && opensComment(from, ends[count - 1])) {
           count--;
-          return;
+          return -1;
         }
       }
     }
-    requireBlank(done, column(SEQUENCE_COLUMN));
-  }
-
-  /** Without this check, the fixed form would silently cut up a faulty free file. */
-  private void requireBlank(int from, int to) {
-    int at = skipBlanks(from, to);
-    if (at < to) {
-      throw fault("column " + (at - lines.start() + 1) + " lies outside the fixed form's fields");
-    }
+    int rest = skipBlanks(done, columns.sequenceStart());
+    return rest < columns.sequenceStart() ? rest : -1;
   }
 
   private boolean opensComment(int from, int to) {
@@ -111,12 +117,9 @@ final class Card {
     while (end > from && isBlank(end - 1)) {
       end--;
     }
+    lines.requireWord(from, end);
     starts[count] = from;
     ends[count++] = end;
-  }
-
-  private int column(int index) {
-    return Math.min(lines.start() + index, lines.end());
   }
 
   private int skipBlanks(int from, int to) {
@@ -136,7 +139,7 @@ final class Card {
   }
 
   private boolean isBlank(int at) {
-    return bytes[at] == ' ' || bytes[at] == '\t' || bytes[at] == '\f';
+    return Text.isBlank(bytes[at]);
   }
 
   int count() {
@@ -148,6 +151,7 @@ final class Card {
   }
 
   String wholeText() {
+    lines.requireWord(lines.start(), lines.end());
     return Text.string(bytes, lines.start(), lines.end()).strip();
   }
 
@@ -191,7 +195,7 @@ final class Card {
   double finite(int field) {
     double value = Text.number(bytes, starts[field], ends[field]);
     if (!Double.isFinite(value)) {
-      throw fault("expected a finite number, not " + quoted(field));
+      throw fault("expected a finite number, not " + quoted(field) + Text.advice(text(field)));
     }
     return value;
   }
@@ -200,7 +204,7 @@ final class Card {
   double limit(int field) {
     double value = Text.number(bytes, starts[field], ends[field]);
     if (Double.isNaN(value)) {
-      throw fault("expected a number, not " + quoted(field));
+      throw fault("expected a number, not " + quoted(field) + Text.advice(text(field)));
     }
     return value;
   }

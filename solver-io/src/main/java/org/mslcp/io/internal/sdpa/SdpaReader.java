@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
+import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Tokenizer;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.model.Entries;
@@ -17,12 +18,28 @@ import org.mslcp.io.internal.model.Positions;
 
 /** Reads: minimise c'x with x₁F₁ + … + xₘFₘ − F₀ positive semidefinite. */
 public final class SdpaReader {
+  private static final int ENTRY_NUMBERS = 5;
+
+  /** So many distinct entries in a row are no dense file's. */
+  private static final int TELLING_ENTRIES = 200;
+
+  /** How far a file's beginning reads as the sparse form. */
+  public enum Opening {
+    NO_HEADER,
+    /** A header, and then something that is no entry. */
+    NO_ENTRY,
+    /** A header alone, or what looks like entries up to a fault. */
+    DOUBTFUL,
+    ENTRIES
+  }
+
   private final Tokenizer text;
   private final List<Cone> cones = new ArrayList<>();
   private final Partition rows = new Partition();
   private final DoubleList cost = new DoubleList();
   private final Entries matrix = new Entries();
   private final Entries offset = new Entries();
+  private long entries;
 
   private SdpaReader(InputStream in) {
     text = new Tokenizer(in, ",(){}");
@@ -31,7 +48,7 @@ public final class SdpaReader {
   public static ParsedProblem readSparse(InputStream in) throws IOException {
     SdpaReader reader = new SdpaReader(in);
     reader.readHeader();
-    reader.readEntries();
+    reader.readEntries(Long.MAX_VALUE);
     return reader.result();
   }
 
@@ -40,6 +57,22 @@ public final class SdpaReader {
     reader.readHeader();
     reader.readWholeMatrices();
     return reader.result();
+  }
+
+  public static Opening opening(InputStream in) throws IOException {
+    SdpaReader reader = new SdpaReader(in);
+    try {
+      reader.readHeader();
+    } catch (BadInput fault) {
+      return Opening.NO_HEADER;
+    }
+    try {
+      reader.readEntries(TELLING_ENTRIES);
+      return reader.entries > 0 ? Opening.ENTRIES : Opening.DOUBTFUL;
+    } catch (BadInput fault) {
+      boolean entryLike = reader.entries > 0 || reader.text.tokensOnLine() == ENTRY_NUMBERS;
+      return entryLike ? Opening.DOUBTFUL : Opening.NO_ENTRY;
+    }
   }
 
   private void readHeader() throws IOException {
@@ -71,12 +104,12 @@ public final class SdpaReader {
     text.dropFrom('=');
   }
 
-  private void readEntries() throws IOException {
+  private void readEntries(long most) throws IOException {
     if (hasData()) {
-      throw text.fault("c has more than the " + cost.size() + " entries declared");
+      throw text.surplus("c has more than the " + cost.size() + " entries declared");
     }
     Positions positions = new Positions();
-    while (nextDataLine()) {
+    for (; entries < most && nextDataLine(); entries++) {
       int k = text.integer("the matrix number", 0, cost.size());
       int block = text.integer("the block number", 1, cones.size()) - 1;
       Cone cone = cones.get(block);
@@ -103,7 +136,7 @@ public final class SdpaReader {
       }
     }
     if (hasData() || nextDataLine()) {
-      throw text.fault("data follows the last matrix; is this a sparse SDPA file?");
+      throw text.surplus("data follows the last matrix; is this a sparse SDPA file?");
     }
   }
 
@@ -156,9 +189,9 @@ public final class SdpaReader {
         return true;
       }
       // SCIP-SDP hides these sections from other readers as comments, but they change the problem.
-      String word = text.word("a comment");
-      if (!cones.isEmpty() && (word.equals("*INTEGER") || word.equals("*RANK1"))) {
-        throw text.fault(word + ": integer unknowns and rank constraints are not supported");
+      if (!cones.isEmpty() && (text.isAt("*INTEGER") || text.isAt("*RANK1"))) {
+        throw text.fault(
+            text.word("a section") + ": integer unknowns and rank constraints are not supported");
       }
     }
     return false;

@@ -1,0 +1,60 @@
+package org.mslcp.io.internal.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** The first bytes of a stream, where formats leave their marks. */
+public final class Head {
+  private static final int LENGTH = 1024;
+  private static final int MAT_VERSION_OFFSET = 124;
+
+  /** One character for each byte. */
+  private final String text;
+
+  private Head(String text) {
+    this.text = text;
+  }
+
+  /** Looks ahead in a stream that supports marks, and leaves it where it was. */
+  public static Head of(InputStream in) throws IOException {
+    in.mark(LENGTH);
+    byte[] bytes = in.readNBytes(LENGTH);
+    in.reset();
+    return new Head(new String(bytes, StandardCharsets.ISO_8859_1));
+  }
+
+  boolean isEmpty() {
+    return text.isEmpty();
+  }
+
+  /** Whether these bytes, given as Latin-1, stand at the offset. */
+  boolean has(int offset, String mark) {
+    return text.startsWith(mark, offset);
+  }
+
+  /** Whether the first thing after white space is this, in either case. */
+  public boolean opensWith(String mark) {
+    return text.stripLeading().regionMatches(true, 0, mark, 0, mark.length());
+  }
+
+  String decodedAs(Charset charset) {
+    return new String(text.getBytes(StandardCharsets.ISO_8859_1), charset);
+  }
+
+  /** The text before the version and the byte order is free, though it mostly names MATLAB. */
+  public boolean isMat5() {
+    return has(MAT_VERSION_OFFSET, "\0\1IM") || has(MAT_VERSION_OFFSET, "\1\0MI");
+  }
+
+  public boolean isHdf5() {
+    return has(0, "\211HDF\r\n\032\n");
+  }
+
+  /** SDPA takes braces for blanks, but only JSON follows one with a quote. */
+  public boolean isJson() {
+    String rest = text.stripLeading();
+    return rest.startsWith("{") && rest.substring(1).stripLeading().startsWith("\"");
+  }
+}
