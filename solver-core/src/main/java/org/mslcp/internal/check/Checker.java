@@ -1,5 +1,6 @@
 package org.mslcp.internal.check;
 
+import java.util.List;
 import java.util.Optional;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Model;
@@ -17,7 +18,7 @@ public abstract sealed class Checker permits ComplementarityChecker, ProgramChec
   private static final double START_TOLERANCE = 1e-9;
 
   private final Model model;
-  final Violations violations;
+  private final Violations violations;
 
   Checker(Model model, Backend backend) {
     this.model = model;
@@ -29,14 +30,37 @@ public abstract sealed class Checker permits ComplementarityChecker, ProgramChec
    * largest of those is returned instead.
    */
   public final double error(double[] u, double enough) {
-    double error = Double.isFinite(Vectors.largest(u)) ? measure(u, enough) : Double.NaN;
-    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    if (!Double.isFinite(Vectors.largest(u))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Tally tally = new Tally(violations, enough);
+    measure(u, tally);
+    return tally.error();
   }
 
-  abstract double measure(double[] u, double enough);
+  /**
+   * The parts of the error of u: as a certificate if that is the claim, and otherwise as a point.
+   */
+  public final List<Finding> itemize(Outcome claim, double[] u) {
+    ItemizedTally tally = new ItemizedTally(violations);
+    if (claim.isCertificate()) {
+      normalize(claim, u)
+          .filter(this::hasFiniteTerms)
+          .ifPresentOrElse(
+              ray -> measureRay(claim, ray, tally),
+              () -> tally.add(Finding.Part.IMPROVEMENT, Double.POSITIVE_INFINITY));
+    } else {
+      measure(u, tally);
+    }
+    return tally.findings();
+  }
 
-  /** The best certificate within a ray, normalised, with the same use of {@code enough}. */
-  abstract Optional<Verdict> measureRay(double[] ray, double enough);
+  abstract void measure(double[] u, Tally tally);
+
+  /** The part of a ray that a certificate consists of, scaled to improve by 1, if it improves. */
+  abstract Optional<double[]> normalize(Outcome certificate, double[] ray);
+
+  abstract void measureRay(Outcome certificate, double[] normalized, Tally tally);
 
   /** A value of x's that the error counts as at most 1. */
   public abstract double gapUnit();
@@ -54,13 +78,23 @@ public abstract sealed class Checker permits ComplementarityChecker, ProgramChec
   /** The certificate that a ray holds, if it holds one to the tolerance. */
   public final Optional<Verdict> certify(double[] ray, double tolerance) {
     double enough = certificateTolerance(tolerance);
-    return measureRay(ray, enough)
-        .filter(
-            verdict ->
-                verdict.error() <= enough
-                    && Double.isFinite(
-                        Vectors.largest(verdict.u())
-                            + Vectors.largest(model.termSizes(verdict.u()))));
+    return judge(Outcome.INFEASIBLE, ray, enough)
+        .or(() -> judge(Outcome.DUAL_INFEASIBLE, ray, enough));
+  }
+
+  private Optional<Verdict> judge(Outcome certificate, double[] ray, double enough) {
+    return normalize(certificate, ray)
+        .map(
+            u -> {
+              Tally tally = new Tally(violations, enough);
+              measureRay(certificate, u, tally);
+              return new Verdict(certificate, u, tally.error());
+            })
+        .filter(verdict -> verdict.error() <= enough && hasFiniteTerms(verdict.u()));
+  }
+
+  private boolean hasFiniteTerms(double[] u) {
+    return Double.isFinite(Vectors.largest(u) + Vectors.largest(model.termSizes(u)));
   }
 
   /**

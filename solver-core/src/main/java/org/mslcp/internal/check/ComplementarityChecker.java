@@ -24,31 +24,40 @@ public final class ComplementarityChecker extends Checker {
   }
 
   @Override
-  double measure(double[] u, double enough) {
+  void measure(double[] u, Tally tally) {
     double[] s = model.offset().clone();
     model.addProduct(u, s);
     double product = Math.abs(Vectors.dot(u, s));
-    double error =
-        product == 0 ? 0 : product / Math.max(Math.abs(Vectors.dot(model.offset(), u)), gapUnit());
-    if (!(error <= enough)) {
-      return error;
+    tally.add(
+        Finding.Part.COMPLEMENTARITY,
+        product == 0 ? 0 : product / Math.max(Math.abs(Vectors.dot(model.offset(), u)), gapUnit()));
+    if (tally.hasEnough()) {
+      return;
     }
-    error = violations.ofRows(s, offsetSize, error);
-    return violations.ofUnknowns(u, Math.max(Vectors.largest(u), offsetSize / matrixSize), error);
+    tally.addRows(s, offsetSize);
+    tally.addUnknowns(u, Math.max(Vectors.largest(u), offsetSize / matrixSize));
   }
 
-  /** Farkas: u in the cone, −M'u in its dual, and q'u &lt; 0. */
   @Override
-  Optional<Verdict> measureRay(double[] ray, double enough) {
+  Optional<double[]> normalize(Outcome certificate, double[] ray) {
+    if (certificate != Outcome.INFEASIBLE) {
+      return Optional.empty();
+    }
     double gain = -Vectors.dot(model.offset(), ray) / offsetSize;
     if (!(gain > 0)) {
       return Optional.empty();
     }
     double[] u = new double[ray.length];
     Vectors.scale(1 / gain, ray, u);
+    return Optional.of(u);
+  }
+
+  /** Farkas: u in the cone, −M'u in its dual, and q'u &lt; 0. */
+  @Override
+  void measureRay(Outcome certificate, double[] u, Tally tally) {
     double[] image = new double[u.length];
     model.matrix().addTransposedProduct(-1, u, 0, image, 0);
-    double error = violations.ofUnknowns(u, 1, violations.ofRows(image, matrixSize, 0));
-    return Optional.of(new Verdict(Outcome.INFEASIBLE, u, error));
+    tally.addRows(image, matrixSize);
+    tally.addUnknowns(u, 1);
   }
 }

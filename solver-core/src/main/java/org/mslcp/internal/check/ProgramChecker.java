@@ -1,8 +1,6 @@
 package org.mslcp.internal.check;
 
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -36,26 +34,35 @@ public final class ProgramChecker extends Checker {
     return 1;
   }
 
+  /** The objective of the minimisation form. */
+  public double primalObjective(double[] u) {
+    return constant + model.linearCost(u) + model.curvature(u) / 2;
+  }
+
+  /** The objective of that form's dual. */
+  public double dualObjective(double[] u) {
+    return constant - model.dualCost(u) - model.curvature(u) / 2;
+  }
+
   @Override
-  double measure(double[] u, double enough) {
+  void measure(double[] u, Tally tally) {
     double[] image = model.offset().clone();
     model.addProduct(u, image);
-    double curvature = model.curvature(u) / 2;
-    double primal = constant + model.linearCost(u) + curvature;
-    double dual = constant - model.dualCost(u) - curvature;
-    double gap = Math.max(Math.abs(primal - dual), Math.abs(Vectors.dot(u, 0, image, 0, rows)));
-    double error =
-        Math.max(
-            gap / (1 + Math.abs(primal) + Math.abs(dual)),
-            Vectors.norm(image, rows, image.length) / costScale);
-    if (!(error <= enough)) {
-      return error;
+    double primal = primalObjective(u);
+    double dual = dualObjective(u);
+    double objectives = 1 + Math.abs(primal) + Math.abs(dual);
+    tally.add(Finding.Part.OBJECTIVE_GAP, Math.abs(primal - dual) / objectives);
+    tally.add(
+        Finding.Part.COMPLEMENTARITY, Math.abs(Vectors.dot(u, 0, image, 0, rows)) / objectives);
+    tally.addStationarity(Vectors.norm(image, rows, image.length) / costScale, image, rows);
+    if (tally.hasEnough()) {
+      return;
     }
     if (rowByRow) {
       divideByRowSizes(u, image);
     }
-    error = violations.ofRows(image, rowByRow ? 1 : rowScale, error);
-    return violations.ofUnknowns(u, costScale, error);
+    tally.addRows(image, rowByRow ? 1 : rowScale);
+    tally.addUnknowns(u, costScale);
   }
 
   private void divideByRowSizes(double[] u, double[] slack) {
@@ -71,17 +78,11 @@ public final class ProgramChecker extends Checker {
     }
   }
 
-  /**
-   * Misses count against the ray's improvement, which is made 1, and against its own size: by the
-   * improvement alone, any feasible problem with a huge b or c would have a certificate.
-   */
   @Override
-  Optional<Verdict> measureRay(double[] ray, double enough) {
-    return Stream.concat(
-            part(ray, 0, rows, -model.dualCost(ray)).map(this::infeasibility).stream(),
-            part(ray, rows, ray.length, -model.linearCost(ray)).map(this::unboundedness).stream())
-        .min(
-            Comparator.comparingDouble(verdict -> verdict.error() <= enough ? 0 : verdict.error()));
+  Optional<double[]> normalize(Outcome certificate, double[] ray) {
+    return certificate == Outcome.INFEASIBLE
+        ? part(ray, 0, rows, -model.dualCost(ray))
+        : part(ray, rows, ray.length, -model.linearCost(ray));
   }
 
   private static Optional<double[]> part(double[] ray, int from, int to, double gain) {
@@ -95,24 +96,26 @@ public final class ProgramChecker extends Checker {
     return Optional.of(u);
   }
 
-  private Verdict infeasibility(double[] u) {
+  /**
+   * Misses count against the ray's improvement, which is made 1, and against its own size: by the
+   * improvement alone, any feasible problem with a huge b or c would have a certificate.
+   */
+  @Override
+  void measureRay(Outcome certificate, double[] u, Tally tally) {
     double length = Vectors.largest(u);
-    double[] image = new double[model.unknowns()];
-    model.a().addTransposedProduct(1, u, 0, image, 0);
-    double error = Vectors.largest(image) / Math.min(1, orOne(model.a().largest()) * length);
-    return new Verdict(Outcome.INFEASIBLE, u, violations.ofUnknowns(u, Math.min(1, length), error));
-  }
-
-  private Verdict unboundedness(double[] u) {
-    double length = Vectors.largest(u);
-    double[] image = new double[model.size()];
-    model.addProduct(u, image);
-    double error =
-        Vectors.largest(image, rows, image.length)
-            / Math.min(1, orOne(model.p().largest()) * length);
-    return new Verdict(
-        Outcome.DUAL_INFEASIBLE,
-        u,
-        violations.ofRows(image, Math.min(1, orOne(model.a().largest()) * length), error));
+    double productScale = Math.min(1, orOne(model.a().largest()) * length);
+    if (certificate == Outcome.INFEASIBLE) {
+      double[] image = new double[model.unknowns()];
+      model.a().addTransposedProduct(1, u, 0, image, 0);
+      tally.addStationarity(Vectors.largest(image) / productScale, image, 0);
+      tally.addUnknowns(u, Math.min(1, length));
+    } else {
+      double[] image = new double[model.size()];
+      model.addProduct(u, image);
+      double curvatureScale = Math.min(1, orOne(model.p().largest()) * length);
+      tally.addStationarity(
+          Vectors.largest(image, rows, image.length) / curvatureScale, image, rows);
+      tally.addRows(image, productScale);
+    }
   }
 }

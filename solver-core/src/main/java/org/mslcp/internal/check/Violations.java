@@ -1,5 +1,6 @@
 package org.mslcp.internal.check;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.ProductAlgebra;
@@ -10,10 +11,12 @@ import org.mslcp.internal.tensor.Backend;
 /** How far vectors lie outside a product of cones: the negative of the least eigenvalue. */
 final class Violations {
   private final List<Block> blocks;
+  private final Backend backend;
   private final Algebra algebra;
 
   Violations(List<Block> blocks, Backend backend) {
     this.blocks = blocks;
+    this.backend = backend;
     algebra = new ProductAlgebra(blocks, backend);
   }
 
@@ -43,5 +46,46 @@ final class Violations {
 
   double leastEigenvalue(double[] v) {
     return algebra.leastEigenvalue(v, Double.POSITIVE_INFINITY);
+  }
+
+  /** The row of the equation that is furthest off; there must be one that is off. */
+  int worstEquation(double[] v) {
+    int worst = Finding.NOWHERE;
+    int from = 0;
+    for (Block block : blocks) {
+      for (int k = from; block.shape() == Block.Shape.ZERO && k < from + block.size(); k++) {
+        worst = worst == Finding.NOWHERE || Math.abs(v[k]) > Math.abs(v[worst]) ? k : worst;
+      }
+      from += block.dimension();
+    }
+    return worst;
+  }
+
+  /**
+   * The row with the least eigenvalue, which must be negative, or the first row of its cone.
+   * Halving the list keeps a million small cones in batches.
+   */
+  int worstCone(double[] v) {
+    List<Block> rest = blocks;
+    int from = 0;
+    while (rest.size() > 1) {
+      List<Block> front = rest.subList(0, rest.size() / 2);
+      List<Block> back = rest.subList(front.size(), rest.size());
+      int middle = from + front.stream().mapToInt(Block::dimension).sum();
+      boolean inBack = leastEigenvalue(back, v, middle) < leastEigenvalue(front, v, from);
+      rest = inBack ? back : front;
+      from = inBack ? middle : from;
+    }
+    int worst = from;
+    for (int k = from; rest.get(0).isLinear() && k < from + rest.get(0).size(); k++) {
+      worst = v[k] < v[worst] ? k : worst;
+    }
+    return worst;
+  }
+
+  private double leastEigenvalue(List<Block> some, double[] v, int from) {
+    List<Block> placed = new ArrayList<>(List.of(new Block(Block.Shape.ZERO, from)));
+    placed.addAll(some);
+    return new ProductAlgebra(placed, backend).leastEigenvalue(v, 0);
   }
 }

@@ -4,15 +4,18 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.mslcp.ConicProgram;
+import org.mslcp.io.internal.model.ConeRow;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.Packing;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.ProgramTerms;
 import org.mslcp.io.internal.model.VectorSink;
+import org.mslcp.io.internal.model.VectorSource;
 
 /** Turns a file's content into a program, whose unknowns are free, and answers back. */
-record CbfProgram(Space variables, Space constraints, CbfRows rows) implements ProgramTerms {
+record CbfProgram(ConicProgram program, Space variables, Space constraints, CbfRows rows)
+    implements ProgramTerms {
   static ParsedProblem of(CbfModel model, List<String> warnings) {
     Space variables = model.variables;
     Space constraints = model.constraints;
@@ -39,7 +42,8 @@ record CbfProgram(Space variables, Space constraints, CbfRows rows) implements P
             .offset(offset.toMatrix(rows.count(), 1))
             .violationScale(ConicProgram.ViolationScale.ROW_BY_ROW)
             .build();
-    return new ParsedProblem(program, new CbfProgram(variables, constraints, rows), warnings);
+    return new ParsedProblem(
+        program, new CbfProgram(program, variables, constraints, rows), warnings);
   }
 
   @Override
@@ -53,5 +57,60 @@ record CbfProgram(Space variables, Space constraints, CbfRows rows) implements P
     double[] y = rows.multipliers(z, constraints.dimension());
     sink.vector("y", Arrays.copyOf(y, constraints.scalars()));
     sink.blocks("Y", Packing.unscaled(constraints.matrices(), y, constraints.scalars()));
+  }
+
+  @Override
+  public double[] restoreUnknowns(VectorSource source) {
+    return coordinates(variables, "x", "X", source);
+  }
+
+  /** A file has no multipliers for the variables' cones: they are what is left of the gradient. */
+  @Override
+  public double[] restoreMultipliers(boolean certificate, VectorSource source) {
+    double[] z = new double[rows.count()];
+    rows.setMultipliers(0, coordinates(constraints, "y", "Y", source), z);
+    double[] reduced = program.linear();
+    double weight = certificate ? 0 : program.maximizes() ? -1 : 1;
+    Arrays.setAll(reduced, column -> weight * reduced[column]);
+    program.matrix().forEachEntry((row, column, value) -> reduced[column] -= value * z[row]);
+    rows.setMultipliers(constraints.dimension(), reduced, z);
+    return z;
+  }
+
+  private static double[] coordinates(
+      Space space, String scalarKey, String matrixKey, VectorSource source) {
+    return Packing.scaled(
+        source.vector(scalarKey, space.scalars()),
+        space.matrices(),
+        source.blocks(matrixKey, Packing.lengths(space.matrices())));
+  }
+
+  @Override
+  public String column(int column) {
+    return column < variables.scalars() ? "VAR " + column : name(variables, "VAR", column);
+  }
+
+  @Override
+  public String constraint(int row) {
+    int source = rows.source(row);
+    return source < constraints.dimension()
+        ? name(constraints, "CON", source)
+        : name(variables, "VAR", source - constraints.dimension());
+  }
+
+  private static String name(Space space, String keyword, int coordinate) {
+    if (coordinate >= space.scalars()) {
+      int matrix = ConeRow.of(space.matrices(), coordinate - space.scalars()).number();
+      return "PSD" + keyword + " " + matrix;
+    }
+    ConeRow row = ConeRow.of(space.groups().stream().map(Space.Group::cone).toList(), coordinate);
+    return row.standsAlone()
+        ? keyword + " " + coordinate
+        : "the cone of "
+            + keyword
+            + " "
+            + coordinate
+            + " to "
+            + (coordinate + row.cone().size() - 1);
   }
 }

@@ -66,6 +66,22 @@ final class CbfRows {
     return y;
   }
 
+  /** The inverse, for consecutive sources from {@code first} on. */
+  void setMultipliers(int first, double[] values, double[] z) {
+    for (int k = 0; k < values.length; k++) {
+      int group = sources.blockOf(first + k);
+      if (signs.get(group) != 0) {
+        z[row(group, first + k)] = signs.get(group) * values[k];
+      }
+    }
+  }
+
+  /** The source of a row. */
+  int source(int row) {
+    int group = rows.blockOf(row);
+    return sources.start(group) + row - rows.start(group);
+  }
+
   private int row(int group, int source) {
     return rows.start(group) + source - sources.start(group);
   }

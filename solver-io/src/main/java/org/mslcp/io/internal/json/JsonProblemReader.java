@@ -12,14 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mslcp.ComplementarityProblem;
-import org.mslcp.ComplementaritySolution;
-import org.mslcp.Solution;
-import org.mslcp.Status;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.ComplementarityTerms;
 import org.mslcp.io.internal.model.ConeRuns;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ParsedProblem;
-import org.mslcp.io.internal.model.VectorSink;
 
 /** Reads version 1 of the JSON problem. */
 public final class JsonProblemReader {
@@ -165,7 +162,8 @@ public final class JsonProblemReader {
       requireLength("start", "start.y", startY, free, "the free unknowns need");
       builder.start(startX, startY);
     }
-    return new ParsedProblem(builder.build(), JsonProblemReader::describe, warnings);
+    ComplementarityProblem problem = builder.build();
+    return new ParsedProblem(problem, new ComplementarityTerms(problem), warnings);
   }
 
   private void requireLength(String key, String name, double[] vector, long length, String need) {
@@ -174,14 +172,5 @@ public final class JsonProblemReader {
           keyLines.getOrDefault(key, 0L),
           name + " has length " + vector.length + ", but " + need + " " + length);
     }
-  }
-
-  private static void describe(Solution solution, VectorSink sink) throws IOException {
-    ComplementaritySolution answer = (ComplementaritySolution) solution;
-    sink.vector("x", answer.x());
-    if (answer.status() != Status.INFEASIBLE) {
-      sink.vector("s", answer.s());
-    }
-    sink.vector("y", answer.y());
   }
 }

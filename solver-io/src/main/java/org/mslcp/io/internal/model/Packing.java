@@ -47,4 +47,25 @@ public final class Packing {
     }
     return blocks;
   }
+
+  /** The lengths of those blocks. */
+  public static int[] lengths(List<Cone> cones) {
+    return cones.stream().mapToInt(Cone::dimension).toArray();
+  }
+
+  /** The inverse: a vector of some leading scalars, and then the coordinates of unscaled blocks. */
+  public static double[] scaled(double[] scalars, List<Cone> cones, List<double[]> blocks) {
+    double[] vector = Arrays.copyOf(scalars, scalars.length + Arrays.stream(lengths(cones)).sum());
+    for (int block = 0, start = scalars.length; block < cones.size(); block++) {
+      Cone cone = cones.get(block);
+      System.arraycopy(blocks.get(block), 0, vector, start, cone.dimension());
+      for (int j = 0, k = start; cone.kind() == Cone.Kind.PSD && j < cone.size(); j++) {
+        for (int i = j; i < cone.size(); i++) {
+          vector[k++] *= scale(i, j);
+        }
+      }
+      start += cone.dimension();
+    }
+    return vector;
+  }
 }

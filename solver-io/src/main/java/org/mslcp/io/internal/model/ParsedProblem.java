@@ -1,9 +1,13 @@
 package org.mslcp.io.internal.model;
 
 import java.util.List;
+import org.mslcp.BoxProblem;
+import org.mslcp.BoxSolution;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.ComplementaritySolution;
 import org.mslcp.ConicProgram;
+import org.mslcp.ContactProblem;
+import org.mslcp.ContactSolution;
 import org.mslcp.Problem;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
@@ -16,14 +20,24 @@ public record ParsedProblem(Problem problem, Terms terms, List<String> warnings)
 
   /** Whether a solution has the problem's kind and sizes. */
   public boolean fits(Solution solution) {
+    int x = solution.unknowns().x().length;
+    int y = solution.unknowns().y().length;
     if (problem instanceof ConicProgram program) {
-      return solution instanceof ProgramSolution answer
-          && answer.x().length == program.matrix().columns()
-          && answer.multipliers().length == program.matrix().rows();
+      return solution instanceof ProgramSolution
+          && x == program.matrix().columns()
+          && y == program.matrix().rows();
+    }
+    if (problem instanceof BoxProblem box) {
+      return solution instanceof BoxSolution && x == box.matrix().rows();
+    }
+    if (problem instanceof ContactProblem contact) {
+      return solution instanceof ContactSolution
+          && x == contact.contacts() * contact.dimension()
+          && y == contact.complementarity().free();
     }
     ComplementarityProblem lcp = (ComplementarityProblem) problem;
-    return solution instanceof ComplementaritySolution answer
-        && answer.y().length == lcp.free()
-        && answer.x().length == lcp.matrix().rows() - lcp.free();
+    return solution instanceof ComplementaritySolution
+        && x == lcp.matrix().rows() - lcp.free()
+        && y == lcp.free();
   }
 }

@@ -1,6 +1,7 @@
 package org.mslcp.io.internal.mps;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.model.DoubleList;
@@ -69,5 +70,32 @@ final class LimitRows {
   double multiplier(int expression, double[] z) {
     return (lowerRows[expression] == NONE ? 0 : z[lowerRows[expression]])
         - (upperRows[expression] == NONE ? 0 : z[upperRows[expression]]);
+  }
+
+  /** The inverse. A sign that suits no limit of the expression leaves a negative entry in z. */
+  void setMultiplier(int expression, double value, double[] z) {
+    int lower = lowerRows[expression];
+    int upper = upperRows[expression];
+    if (lower != NONE && (value >= 0 || upper == NONE)) {
+      z[lower] = value;
+    } else if (upper != NONE) {
+      z[upper] = -value;
+    }
+  }
+
+  /** The expression that a row limits. */
+  int expression(int row) {
+    return IntStream.range(0, lowerRows.length)
+        .filter(k -> lowerRows[k] == row || upperRows[k] == row)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The words that go before the expression's name, to name a row. */
+  String limitName(int row) {
+    if (row < equations) {
+      return "";
+    }
+    return lowerRows[expression(row)] == row ? "the lower limit of " : "the upper limit of ";
   }
 }

@@ -4,17 +4,19 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mslcp.ConicProgram;
-import org.mslcp.Solution;
+import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.ProgramTerms;
 import org.mslcp.io.internal.model.VectorSink;
+import org.mslcp.io.internal.model.VectorSource;
 
 /**
  * Turns a file's content into a program, and answers back. The limited expressions are the file's
  * rows and then its columns; {@code constraints} lists the rows other than N.
  */
-record MpsProgram(Names rowNames, Names columnNames, int[] constraints, LimitRows rows)
+record MpsProgram(
+    ConicProgram program, Names rowNames, Names columnNames, int[] constraints, LimitRows rows)
     implements ProgramTerms {
   static ParsedProblem of(MpsModel model) {
     int columns = model.columns.size();
@@ -43,7 +45,9 @@ record MpsProgram(Names rowNames, Names columnNames, int[] constraints, LimitRow
             .build();
     int[] constraints = IntStream.range(0, model.rows.size()).filter(model::isConstraint).toArray();
     return new ParsedProblem(
-        program, new MpsProgram(model.rows, model.columns, constraints, rows), model.warnings);
+        program,
+        new MpsProgram(program, model.rows, model.columns, constraints, rows),
+        model.warnings);
   }
 
   private static LimitRows limitRows(MpsModel model) {
@@ -56,8 +60,7 @@ record MpsProgram(Names rowNames, Names columnNames, int[] constraints, LimitRow
   }
 
   @Override
-  public void describe(Solution solution, VectorSink sink) throws IOException {
-    ProgramTerms.super.describe(solution, sink);
+  public void describeNames(VectorSink sink) throws IOException {
     sink.names(
         "columnNames", IntStream.range(0, columnNames.size()).mapToObj(columnNames::get).toList());
     sink.names("rowNames", Arrays.stream(constraints).mapToObj(rowNames::get).toList());
@@ -74,5 +77,39 @@ record MpsProgram(Names rowNames, Names columnNames, int[] constraints, LimitRow
     double[] reducedCosts = new double[columnNames.size()];
     Arrays.setAll(reducedCosts, column -> rows.multiplier(rowNames.size() + column, z));
     sink.vector("z", reducedCosts);
+  }
+
+  @Override
+  public double[] restoreUnknowns(VectorSource source) {
+    return source.vector("x", columnNames.size());
+  }
+
+  @Override
+  public double[] restoreMultipliers(boolean certificate, VectorSource source) {
+    double[] y = source.vector("y", constraints.length);
+    double[] reducedCosts = source.vector("z", columnNames.size());
+    double[] z = new double[rows.count()];
+    for (int k = 0; k < y.length; k++) {
+      rows.setMultiplier(constraints[k], y[k], z);
+    }
+    for (int column = 0; column < reducedCosts.length; column++) {
+      rows.setMultiplier(rowNames.size() + column, reducedCosts[column], z);
+    }
+    return z;
+  }
+
+  @Override
+  public String column(int column) {
+    return "column " + BadInput.quote(columnNames.get(column));
+  }
+
+  @Override
+  public String constraint(int row) {
+    int expression = rows.expression(row);
+    String name =
+        expression < rowNames.size()
+            ? "row " + BadInput.quote(rowNames.get(expression))
+            : column(expression - rowNames.size());
+    return rows.limitName(row) + name;
   }
 }

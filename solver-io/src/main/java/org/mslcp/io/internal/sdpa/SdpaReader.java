@@ -210,6 +210,6 @@ public final class SdpaReader {
             .matrix(matrix.toMatrix(rows.total(), cost.size()))
             .offset(offset.toMatrix(rows.total(), 1))
             .build();
-    return new ParsedProblem(program, new SdpaTerms(program.cones()), List.of());
+    return new ParsedProblem(program, new SdpaTerms(program), List.of());
   }
 }

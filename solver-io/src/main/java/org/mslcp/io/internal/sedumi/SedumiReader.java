@@ -51,7 +51,7 @@ public final class SedumiReader {
             .matrix(matrix.toMatrix(cones.rows(), unknowns))
             .offset(offset.toMatrix(cones.rows(), 1))
             .build();
-    return new ParsedProblem(program, new SedumiTerms(cones), warnings);
+    return new ParsedProblem(program, new SedumiTerms(program, cones), warnings);
   }
 
   /** −A'. Files often hold A' under the name A, so the shape is trusted before the name. */

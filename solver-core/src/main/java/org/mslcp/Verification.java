@@ -1,0 +1,139 @@
+package org.mslcp;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** What a {@link Verifier} found. Instances are immutable. */
+public final class Verification {
+  /** The conditions that make up an error. Later releases may add more. */
+  public enum Part {
+    /** A program's objective equals that of its dual. */
+    OBJECTIVE_GAP,
+    /** x's = 0; for a program, z'(Ax + b) = 0. */
+    COMPLEMENTARITY,
+    /**
+     * A program's Px + c = A'z; for a certificate, A'z = 0 or Px = 0. The index is a column of A.
+     */
+    STATIONARITY,
+    /**
+     * Ax + b or Mu + q lies in the cones and is zero on equations; for a certificate, Ax or −M'u.
+     * The index is a row.
+     */
+    CONSTRAINT,
+    /** A program's multipliers, or else the unknowns, lie in the cones. The index is a row. */
+    CONE,
+    /** A certificate has b'z, c'x or q'u below zero. It is listed only if that fails. */
+    IMPROVEMENT,
+    /**
+     * An unknown with equal bounds has their value, and a contact without friction has no
+     * tangential force. It is listed only if that fails.
+     */
+    FIXED_VALUE,
+    /** {@link ContactSolution#coulombResidual}, which is the whole error under Coulomb's law. */
+    COULOMB_LAW
+  }
+
+  /** How far one condition is from holding, and where. */
+  public static final class Measure {
+    private final Part part;
+    private final double error;
+    private final OptionalInt index;
+
+    Measure(Part part, double error, OptionalInt index) {
+      this.part = part;
+      this.error = error;
+      this.index = index;
+    }
+
+    /** Returns the condition. */
+    public Part part() {
+      return part;
+    }
+
+    /** Returns its relative error, which is infinite if the arithmetic overflows. */
+    public double error() {
+      return error;
+    }
+
+    /**
+     * Returns the worst row or column, counted from 0, if the condition has those and is not met
+     * exactly. A second-order or matrix cone is named by its first row. For a box problem it is the
+     * entry of z that is furthest from its condition, and for a contact problem a place in (r, v,
+     * l).
+     */
+    public OptionalInt index() {
+      return index;
+    }
+
+    @Override
+    public String toString() {
+      return part + (index.isPresent() ? " at " + index.getAsInt() : "") + ": " + error;
+    }
+  }
+
+  private final List<Measure> measures;
+  private final double tolerance;
+  private final OptionalDouble objective;
+  private final OptionalDouble dualObjective;
+
+  Verification(List<Measure> measures, double tolerance) {
+    this(measures, tolerance, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  Verification(
+      List<Measure> measures,
+      double tolerance,
+      OptionalDouble objective,
+      OptionalDouble dualObjective) {
+    this.measures = measures;
+    this.tolerance = tolerance;
+    this.objective = objective;
+    this.dualObjective = dualObjective;
+  }
+
+  /** Returns whether the error is within the tolerance. */
+  public boolean holds() {
+    return error() <= tolerance;
+  }
+
+  /** Returns the error as {@link Solution#error} defines it: that of the worst measure. */
+  public double error() {
+    return worst().error();
+  }
+
+  /**
+   * Returns the tolerance that was applied. For a certificate it is at most 1e-7, as in a solve: a
+   * loose one would prove feasible problems infeasible.
+   */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the measure with the largest error. */
+  public Measure worst() {
+    return Collections.max(measures, Comparator.comparingDouble(Measure::error));
+  }
+
+  /** Returns a measure for each condition that applies. An overflow may end the list early. */
+  public List<Measure> measures() {
+    return measures;
+  }
+
+  /** Returns a program's objective, with its sense and constant; a certificate has none. */
+  public OptionalDouble objective() {
+    return objective;
+  }
+
+  /** Returns the objective of the program's dual, which equals the other at a solution. */
+  public OptionalDouble dualObjective() {
+    return dualObjective;
+  }
+
+  @Override
+  public String toString() {
+    return (holds() ? "holds" : "does not hold") + "; the worst part is " + worst();
+  }
+}

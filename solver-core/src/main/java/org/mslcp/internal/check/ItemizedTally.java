@@ -1,0 +1,56 @@
+package org.mslcp.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Measures each part in full, and finds where it is largest. */
+final class ItemizedTally extends Tally {
+  private final List<Finding> findings = new ArrayList<>();
+
+  /** It ends early only on overflow, after which eigenvalues mean nothing. */
+  ItemizedTally(Violations violations) {
+    super(violations, Double.MAX_VALUE);
+  }
+
+  List<Finding> findings() {
+    return List.copyOf(findings);
+  }
+
+  @Override
+  void add(Finding.Part part, double value) {
+    note(part, value, Finding.NOWHERE);
+  }
+
+  @Override
+  void addStationarity(double value, double[] v, int from) {
+    int worst = from;
+    for (int k = from; k < v.length; k++) {
+      worst = Math.abs(v[k]) > Math.abs(v[worst]) ? k : worst;
+    }
+    note(Finding.Part.STATIONARITY, value, value > 0 ? worst - from : Finding.NOWHERE);
+  }
+
+  @Override
+  void addRows(double[] v, double scale) {
+    double value = violations.ofRows(v, scale, 0);
+    int place = Finding.NOWHERE;
+    if (value > 0) {
+      boolean equation = violations.ofEquations(v) / scale >= value;
+      place = equation ? violations.worstEquation(v) : violations.worstCone(v);
+    }
+    note(Finding.Part.CONSTRAINT, value, place);
+  }
+
+  @Override
+  void addUnknowns(double[] v, double scale) {
+    double value = violations.ofUnknowns(v, scale, 0);
+    note(Finding.Part.CONE, value, value > 0 ? violations.worstCone(v) : Finding.NOWHERE);
+  }
+
+  private void note(Finding.Part part, double value, int index) {
+    raise(value);
+    // Adding zero turns a negative zero into a plain one.
+    double error = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value + 0.0;
+    findings.add(new Finding(part, error, index));
+  }
+}

@@ -1,0 +1,50 @@
+package org.mslcp.internal.check;
+
+/**
+ * Takes the parts of an error and keeps the largest. That is all that a solve needs, and it spares
+ * the eigenvalues of every block that cannot raise the error.
+ */
+sealed class Tally permits ItemizedTally {
+  final Violations violations;
+  private final double enough;
+  private double error;
+
+  Tally(Violations violations, double enough) {
+    this.violations = violations;
+    this.enough = enough;
+  }
+
+  /** The largest part so far; infinite if one was not a number. */
+  final double error() {
+    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+  }
+
+  /** Whether the error is so large that the remaining parts are of no interest. */
+  final boolean hasEnough() {
+    return !(error <= enough);
+  }
+
+  /** Adds a part that belongs to no coordinate. */
+  void add(Finding.Part part, double value) {
+    raise(value);
+  }
+
+  /** Adds the size of a residual, whose coordinates are those of v from {@code from} on. */
+  void addStationarity(double value, double[] v, int from) {
+    raise(value);
+  }
+
+  /** Adds the violation of the cones over {@code scale}, where zero blocks are equations. */
+  void addRows(double[] v, double scale) {
+    raise(violations.ofRows(v, scale, error));
+  }
+
+  /** Likewise, where zero blocks are free. */
+  void addUnknowns(double[] v, double scale) {
+    raise(violations.ofUnknowns(v, scale, error));
+  }
+
+  final void raise(double value) {
+    error = Math.max(error, value);
+  }
+}
