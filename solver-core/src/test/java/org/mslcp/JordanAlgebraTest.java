@@ -54,6 +54,39 @@ class JordanAlgebraTest {
   }
 
   @Group
+  class SmallHermitian extends JordanAlgebraContract {
+    @Override
+    List<Cone> cones() {
+      return List.of(Cone.hermitian(2), Cone.hermitian(3), Cone.hermitian(3), Cone.hermitian(7));
+    }
+  }
+
+  @Group
+  class LargeHermitian extends JordanAlgebraContract {
+    @Override
+    List<Cone> cones() {
+      return List.of(Cone.hermitian(70));
+    }
+  }
+
+  @Group
+  class Quaternion extends JordanAlgebraContract {
+    @Override
+    List<Cone> cones() {
+      return List.of(
+          Cone.quaternion(2), Cone.quaternion(3), Cone.quaternion(3), Cone.quaternion(19));
+    }
+  }
+
+  @Group
+  class Albert extends JordanAlgebraContract {
+    @Override
+    List<Cone> cones() {
+      return List.of(Cone.albert(), Cone.albert(), Cone.nonnegative(1), Cone.albert());
+    }
+  }
+
+  @Group
   class BatchesSplitOverThreads extends JordanAlgebraContract {
     @Override
     List<Cone> cones() {

@@ -60,6 +60,11 @@ public interface Algebra {
     return true;
   }
 
+  /** A rough time for one operation of a scaling; by default, that of a pass. */
+  default double operationNanos() {
+    return 2.0 * dimension();
+  }
+
   /** The bytes that a scaling of this algebra holds, roughly. */
   default long scalingBytes() {
     return 2L * Double.BYTES * dimension();

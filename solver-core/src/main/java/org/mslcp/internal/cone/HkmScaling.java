@@ -12,7 +12,7 @@ import org.mslcp.internal.schur.SchurSink;
 import org.mslcp.internal.slack.DenseSlack;
 import org.mslcp.internal.slack.SlackInverse;
 import org.mslcp.internal.slack.SparseSlack;
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.Tensor;
 
 /**
@@ -22,7 +22,7 @@ import org.mslcp.internal.tensor.Tensor;
 final class HkmScaling implements Scaling {
   private final PsdAlgebra algebra;
   private final PsdBatch batch;
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final int offset;
   private final double[] lambda;
   private final Tensor x;
@@ -37,13 +37,16 @@ final class HkmScaling implements Scaling {
   HkmScaling(PsdAlgebra algebra, PsdBatch batch, SharedVectors shared) {
     this.algebra = algebra;
     this.batch = batch;
-    backend = batch.backend();
+    backend = batch.matrices();
     offset = batch.offset();
     lambda = shared.lambda();
     x = batch.allocate();
     inverseS = batch.allocate();
     factorOfX = batch.allocate();
-    slack = batch.count() == 1 ? new SparseSlack(offset, batch.order(), backend) : denseSlack();
+    slack =
+        batch.count() == 1 && batch.isReal()
+            ? new SparseSlack(offset, batch.order(), batch.backend())
+            : denseSlack();
     product = batch.allocate();
     packedInverse = shared.first();
   }

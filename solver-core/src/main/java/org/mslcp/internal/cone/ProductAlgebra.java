@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Numbers;
 
 /** The product of a list of cones, as one algebra. Neighbours that are equal form a batch. */
 public final class ProductAlgebra implements Algebra {
@@ -33,12 +34,18 @@ public final class ProductAlgebra implements Algebra {
         case ROTATED ->
             batches.add(
                 new LorentzAlgebra(LorentzBlock.rotated(block.size()), offset, count, backend));
-        case PSD -> batches.add(new PsdAlgebra(new PsdBatch(offset, count, block.size(), backend)));
-        case HERMITIAN, QUATERNION, ALBERT ->
-            throw new UnsupportedOperationException("no algebra for " + block.shape());
+        case PSD -> batches.add(matrices(offset, count, block, Numbers.REAL, backend));
+        case HERMITIAN -> batches.add(matrices(offset, count, block, Numbers.COMPLEX, backend));
+        case QUATERNION -> batches.add(matrices(offset, count, block, Numbers.QUATERNION, backend));
+        case ALBERT -> batches.add(new AlbertAlgebra(offset, count, backend));
       }
       offset += dimension;
     }
+  }
+
+  private static Algebra matrices(
+      int offset, int count, Block block, Numbers numbers, Backend backend) {
+    return new PsdAlgebra(PsdBatch.of(offset, count, block.size(), numbers, backend));
   }
 
   private static boolean sameBatch(Block first, Block other) {
@@ -130,17 +137,8 @@ public final class ProductAlgebra implements Algebra {
     return batches.stream().allMatch(batch -> batch.keepsNt(systemFlops));
   }
 
-  /** A rough time for one operation on each batch: a pass, plus a matrix cone's products. */
   private double[] nanos() {
-    return batches.stream()
-        .mapToDouble(
-            batch ->
-                batch.dimension()
-                    * (2
-                        + (batch instanceof PsdAlgebra
-                            ? 0.5 * batch.dimension() / batch.rank()
-                            : 0)))
-        .toArray();
+    return batches.stream().mapToDouble(Algebra::operationNanos).toArray();
   }
 
   @Override

@@ -4,24 +4,30 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.Tensor;
 
-/** A batch of real symmetric matrices of one order, with x∘y = (xy + yx)/2 and P(w)v = wvw. */
+/**
+ * A batch of real symmetric, complex Hermitian or quaternion Hermitian matrices of one order, with
+ * x∘y = (xy + yx)/2 and P(w)v = wvw.
+ */
 final class PsdAlgebra implements Algebra {
-  /** From this order on, the eigen-decomposition in the Nesterov-Todd scaling is worth avoiding. */
+  /**
+   * With this many doubles in a column, the eigen-decomposition in the Nesterov-Todd scaling is
+   * worth avoiding.
+   */
   private static final int ECONOMY_ORDER = 60;
 
   /** What that scaling costs beyond the cheaper one, in operations for each cube of the order. */
   private static final double EXTRA_FLOPS = 40;
 
   private final PsdBatch batch;
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final @Nullable Tensor[] work = new Tensor[2];
 
   PsdAlgebra(PsdBatch batch) {
     this.batch = batch;
-    backend = batch.backend();
+    backend = batch.matrices();
   }
 
   /** One of two tensors that any operation of this algebra or of its scalings may overwrite. */
@@ -78,7 +84,7 @@ final class PsdAlgebra implements Algebra {
   @Override
   public Spectrum decompose(double[] x) {
     double[] values = eigen(x);
-    double[] vectors = new double[Math.multiplyExact(rank(), batch.order())];
+    double[] vectors = new double[Math.toIntExact(batch.tensorLength())];
     backend.download(work(0), vectors, 0);
     return new Spectrum(values, List.of(vectors));
   }
@@ -129,13 +135,20 @@ final class PsdAlgebra implements Algebra {
 
   @Override
   public boolean keepsNt(double systemFlops) {
-    return batch.order() < ECONOMY_ORDER
-        || EXTRA_FLOPS * batch.count() * Math.pow(batch.order(), 3) < systemFlops;
+    int columnLength = batch.order() * backend.numbers().storedParts();
+    return columnLength < ECONOMY_ORDER
+        || EXTRA_FLOPS * columnLength * (double) batch.tensorLength() < systemFlops;
+  }
+
+  /** A pass, and the products. */
+  @Override
+  public double operationNanos() {
+    return dimension() * (2 + 0.5 * dimension() / rank());
   }
 
   /** The scaling's own tensors, two for work, two copies on the host, and LAPACK's workspace. */
   @Override
   public long scalingBytes() {
-    return 11L * Double.BYTES * rank() * batch.order();
+    return 11L * Double.BYTES * batch.tensorLength();
   }
 }

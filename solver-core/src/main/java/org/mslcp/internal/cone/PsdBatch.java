@@ -1,21 +1,48 @@
 package org.mslcp.internal.cone;
 
 import java.util.Arrays;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
+import org.mslcp.internal.tensor.Numbers;
 import org.mslcp.internal.tensor.Tensor;
 
-/** Where a batch of packed symmetric matrices lies, and loops over its entries. */
-record PsdBatch(int offset, int count, int order, Backend backend) {
+/**
+ * Where a batch of packed self-adjoint matrices lies, and loops over its entries.
+ *
+ * @param matrices holds the batch's own tensors
+ * @param backend holds the Newton system's; it is the same if the entries are real
+ */
+record PsdBatch(int offset, int count, Packing packing, MatrixBackend matrices, Backend backend) {
+  static PsdBatch of(int offset, int count, int order, Numbers numbers, Backend backend) {
+    MatrixBackend matrices = numbers == Numbers.REAL ? backend : backend.over(numbers);
+    return new PsdBatch(offset, count, numbers.packing(order * numbers.span()), matrices, backend);
+  }
+
+  boolean isReal() {
+    return matrices.numbers() == Numbers.REAL;
+  }
+
+  /** The order of the tensors. */
+  int order() {
+    return packing.order() * matrices.numbers().span();
+  }
+
+  /** The doubles in a tensor of the whole batch. */
+  long tensorLength() {
+    return (long) count * order() * order() * matrices.numbers().storedParts();
+  }
+
   int dimension() {
-    return count * (order * (order + 1) / 2);
+    return count * packing.dimension();
   }
 
   int rank() {
-    return count * order;
+    return count * packing.order();
   }
 
   Tensor allocate() {
-    return backend.allocate(count, order, order);
+    return matrices.allocate(count, order(), order());
   }
 
   void copy(double[] v, double[] out) {
@@ -37,7 +64,7 @@ record PsdBatch(int offset, int count, int order, Backend backend) {
   }
 
   void addToDiagonal(double[] values, double factor, double[] out) {
-    for (int k = 0, at = offset; k < rank(); at += order - k % order, k++) {
+    for (int k = 0, at = offset; k < rank(); at += columnLength(k++)) {
       out[at] += factor * values[k];
     }
   }
@@ -46,8 +73,8 @@ record PsdBatch(int offset, int count, int order, Backend backend) {
   void scaleBothSides(double[] factors, double[] v, double[] out) {
     for (int j = 0, at = offset; j < rank(); j++) {
       double factor = factors[j];
-      for (int i = j, end = j - j % order + order; i < end; i++, at++) {
-        out[at] = v[at] * factor * factors[i];
+      for (int k = 0, end = columnLength(j); k < end; k++, at++) {
+        out[at] = v[at] * factor * factors[j + packing.depth(k)];
       }
     }
   }
@@ -55,9 +82,14 @@ record PsdBatch(int offset, int count, int order, Backend backend) {
   /** Solves diag(values)∘out = v. */
   void divideByDiagonal(double[] values, double[] v, double[] out) {
     for (int j = 0, at = offset; j < rank(); j++) {
-      for (int i = j, end = j - j % order + order; i < end; i++, at++) {
-        out[at] = 2 * v[at] / (values[i] + values[j]);
+      for (int k = 0, end = columnLength(j); k < end; k++, at++) {
+        out[at] = 2 * v[at] / (values[j + packing.depth(k)] + values[j]);
       }
     }
+  }
+
+  /** The reals in a column, counted through the whole batch. */
+  private int columnLength(int column) {
+    return 1 + packing.parts() * (packing.order() - 1 - column % packing.order());
   }
 }

@@ -10,7 +10,7 @@ import org.mslcp.internal.schur.PsdShare;
 import org.mslcp.internal.schur.PsdWeights;
 import org.mslcp.internal.schur.SchurShare;
 import org.mslcp.internal.schur.SchurSink;
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.Tensor;
 
 /**
@@ -20,13 +20,14 @@ import org.mslcp.internal.tensor.Tensor;
 final class PsdScaling implements NtScaling {
   private final PsdAlgebra algebra;
   private final PsdBatch batch;
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final int offset;
   private final double[] lambda;
   private final double[] eigenvalues;
   private final double[] inverses;
   private final double[] inverseRoots;
   private final double[] spare;
+  private final BlockOperator operator;
 
   /** L. Only its lower triangle is ever written, so it also serves as a full matrix. */
   private final Tensor factorOfX;
@@ -43,13 +44,16 @@ final class PsdScaling implements NtScaling {
   PsdScaling(PsdAlgebra algebra, PsdBatch batch, SharedVectors shared) {
     this.algebra = algebra;
     this.batch = batch;
-    backend = batch.backend();
+    backend = batch.matrices();
     offset = batch.offset();
     lambda = shared.lambda();
     eigenvalues = new double[batch.rank()];
     inverses = new double[batch.rank()];
     inverseRoots = new double[batch.rank()];
     spare = shared.spare();
+    operator =
+        new BlockOperator(
+            this, offset, batch.count(), batch.packing().dimension(), spare, batch.backend());
     factorOfX = batch.allocate();
     eigenvectors = batch.allocate();
     g = batch.allocate();
@@ -115,7 +119,8 @@ final class PsdScaling implements NtScaling {
       inverseFactors = backend.allocate(2 * batch.count(), order, order);
     }
     Tensor first = inverseFactors.view(0, batch.count(), order, order);
-    Tensor second = inverseFactors.view((long) batch.rank() * order, batch.count(), order, order);
+    Tensor second =
+        inverseFactors.view((long) batch.count() * order * order, batch.count(), order, order);
     if (!inverted) {
       backend.copy(eigenvectors, first);
       backend.scaleColumns(Arrays.stream(eigenvalues).map(Math::sqrt).toArray(), 0, first);
@@ -176,8 +181,14 @@ final class PsdScaling implements NtScaling {
 
   @Override
   public void scaleColumns(Tensor matrix) {
-    backend.congruenceOfRows(
-        transposedG, matrix.panels(offset, batch.count(), batch.dimension() / batch.count()));
+    if (batch.isReal()) {
+      batch
+          .backend()
+          .congruenceOfRows(
+              transposedG, matrix.panels(offset, batch.count(), batch.packing().dimension()));
+    } else {
+      operator.scaleColumns(matrix);
+    }
   }
 
   @Override

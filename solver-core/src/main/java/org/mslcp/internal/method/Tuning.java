@@ -33,7 +33,7 @@ record Tuning(double leastShare, double mostShare, int exponent) {
     double corrector = cost.directionFlops(model);
     for (Block block : model.blocks()) {
       // On a matrix cone, a correction takes an eigen-decomposition.
-      corrector += block.isMatrix() ? 20 * Math.pow(block.size(), 3) + 1e4 * block.dimension() : 0;
+      corrector += block.isMatrix() ? 20 * block.cube() + 1e4 * block.dimension() : 0;
     }
     double ratio = cost.flops() / corrector;
     return (int) Arrays.stream(CORRECTOR_THRESHOLDS).filter(threshold -> ratio > threshold).count();

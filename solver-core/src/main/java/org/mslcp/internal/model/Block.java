@@ -2,6 +2,7 @@ package org.mslcp.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.Vectors;
 
 /** A run of rows that lies in one cone; {@code size} is the order of a matrix cone. */
@@ -35,7 +36,7 @@ public record Block(Shape shape, int size) {
   }
 
   public int dimension() {
-    return isMatrix() ? size + shape.parts * (size * (size - 1) / 2) : size;
+    return isMatrix() ? new Packing(size, shape.parts).dimension() : size;
   }
 
   public int rank() {
@@ -48,6 +49,11 @@ public record Block(Shape shape, int size) {
 
   public boolean isMatrix() {
     return shape.parts > 0;
+  }
+
+  /** The real multiplications in a product of two of this cone's matrices; zero for other cones. */
+  public double cube() {
+    return shape.parts * shape.parts * Math.pow(size, 3);
   }
 
   /** Whether each row stands alone, so that rows may be scaled, moved and removed one by one. */

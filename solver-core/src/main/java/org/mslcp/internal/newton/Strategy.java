@@ -20,7 +20,7 @@ public interface Strategy {
     public double directionFlops(Model model) {
       double flops = 30.0 * factorEntries + 1000.0 * model.size() + 60.0 * model.entries();
       for (Block block : model.blocks()) {
-        flops += block.isMatrix() ? 6 * Math.pow(block.size(), 3) : 0;
+        flops += 6 * block.cube();
       }
       return flops;
     }

@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.Vectors;
 
 /**
- * A constraint matrix as Σ weightₜ vₜvₜ'.
+ * A constraint matrix as Σ weightₜ vₜvₜ*.
  *
  * @param indices where the vectors have entries
+ * @param imaginary the imaginary parts of the vectors, each empty if the matrix is real
  */
-record LowRank(int[] indices, double[] weights, double[][] vectors) {
+record LowRank(int[] indices, double[] weights, double[][] vectors, double[][] imaginary) {
   private static final int MOST_RANK = 8;
 
   /** What is left of a matrix counts as zero below this share of its largest entry. */
@@ -27,7 +28,13 @@ record LowRank(int[] indices, double[] weights, double[][] vectors) {
    * numbers. {@code places} is scratch, filled with −1, as long as the block's order.
    */
   static @Nullable LowRank find(
-      int[] rows, int[] columns, double[] values, int from, int to, int[] places) {
+      int[] rows,
+      int[] columns,
+      double[] values,
+      double[] imaginary,
+      int from,
+      int to,
+      int[] places) {
     if (to - from < 3) {
       return null;
     }
@@ -43,25 +50,38 @@ record LowRank(int[] indices, double[] weights, double[][] vectors) {
     int mostRank = Math.min(MOST_RANK, 2 * (to - from) / (3 * size));
     double[][] rest =
         new double[mostRank == 0 || 8L * (to - from) < (long) size * size ? 0 : size][size];
+    double[][] restImaginary = new double[rest.length][imaginary.length == 0 ? 0 : size];
     for (int k = from; rest.length > 0 && k < to; k++) {
+      if (imaginary.length > 0) {
+        restImaginary[places[columns[k]]][places[rows[k]]] += imaginary[k];
+        restImaginary[places[rows[k]]][places[columns[k]]] -= imaginary[k];
+      }
       rest[places[rows[k]]][places[columns[k]]] += values[k];
       rest[places[columns[k]]][places[rows[k]]] += values[k];
     }
     for (int k = 0; k < size; k++) {
       places[indices[k]] = -1;
     }
-    return rest.length == 0 ? null : eliminate(rest, mostRank, Arrays.copyOf(indices, size));
+    return rest.length == 0
+        ? null
+        : eliminate(rest, restImaginary, mostRank, Arrays.copyOf(indices, size));
   }
 
-  /** LDL' with the largest diagonal entry as each pivot, until nothing is left. */
-  private static @Nullable LowRank eliminate(double[][] rest, int mostRank, int[] indices) {
+  /** LDL' with the largest diagonal entry as each pivot, until nothing of the columns is left. */
+  private static @Nullable LowRank eliminate(
+      double[][] rest, double[][] restImaginary, int mostRank, int[] indices) {
     double[] weights = new double[mostRank];
     double[][] vectors = new double[mostRank][];
-    double negligible = ROUNDING * largest(rest);
+    double[][] imaginary = new double[mostRank][];
+    double negligible = ROUNDING * Math.max(largest(rest), largest(restImaginary));
     for (int rank = 0; ; rank++) {
-      double largest = largest(rest);
+      double largest = Math.max(largest(rest), largest(restImaginary));
       if (largest <= negligible) {
-        return new LowRank(indices, Arrays.copyOf(weights, rank), Arrays.copyOf(vectors, rank));
+        return new LowRank(
+            indices,
+            Arrays.copyOf(weights, rank),
+            Arrays.copyOf(vectors, rank),
+            Arrays.copyOf(imaginary, rank));
       }
       int pivot = 0;
       for (int k = 1; k < rest.length; k++) {
@@ -72,8 +92,16 @@ record LowRank(int[] indices, double[] weights, double[][] vectors) {
       }
       weights[rank] = 1 / rest[pivot][pivot];
       vectors[rank] = rest[pivot].clone();
+      imaginary[rank] = restImaginary[pivot].clone();
       for (int k = 0; k < rest.length; k++) {
-        Vectors.addScaled(-weights[rank] * vectors[rank][k], vectors[rank], rest[k]);
+        double real = weights[rank] * vectors[rank][k];
+        Vectors.addScaled(-real, vectors[rank], rest[k]);
+        if (imaginary[rank].length > 0) {
+          double other = weights[rank] * imaginary[rank][k];
+          Vectors.addScaled(-other, imaginary[rank], rest[k]);
+          Vectors.addScaled(-real, imaginary[rank], restImaginary[k]);
+          Vectors.addScaled(other, vectors[rank], restImaginary[k]);
+        }
       }
     }
   }

@@ -3,7 +3,7 @@ package org.mslcp.internal.schur;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.Tensor;
 
 /** One thread's means to compute tr(A X B Z) for a piece A and all pieces B from it on. */
@@ -27,20 +27,23 @@ final class PieceAssembler {
     FULL_PRODUCT
   }
 
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final int order;
   private final Terms terms;
+  private final Traces traces;
   private final double[] results;
 
-  /** U, or U + U' once it is folded. */
+  /** A piece or its U, on the host. */
   private double[] product = {};
 
   private @Nullable Tensor work;
 
-  PieceAssembler(Backend backend, int order, int mostPieces) {
+  PieceAssembler(MatrixBackend backend, int order, int mostPieces) {
     this.backend = backend;
     this.order = order;
-    terms = new Terms(order);
+    int parts = backend.numbers().storedParts();
+    terms = new Terms(order, parts);
+    traces = parts == 1 ? new RealTraces(order) : new ComplexTraces(order);
     results = new double[mostPieces];
   }
 
@@ -49,16 +52,18 @@ final class PieceAssembler {
       Formula formula, BlockConstraints block, int piece, int order, boolean symmetric) {
     double count = Terms.count(block, piece, symmetric);
     double own = block.numbersFrom()[piece] - block.numbersFrom()[piece + 1];
-    double square = (double) order * order;
-    double combining = ELEMENT_NANOS * (symmetric ? 1 : 2) * own * order;
+    int parts = block.parts();
+    double square = (double) order * order * parts;
+    double combining = ELEMENT_NANOS * (symmetric ? 1 : 2) * own * order * parts;
     double reading =
         CALL_NANOS
             + ELEMENT_NANOS * square / 2
-            + TERM_NANOS * (block.entries() - block.starts()[piece]);
+            + TERM_NANOS * parts * (block.entries() - block.starts()[piece]);
     return switch (formula) {
-      case PAIRWISE -> combining + TERM_NANOS * count * block.numbersFrom()[piece];
-      case THIN_PRODUCT -> combining + GEMM_NANOS * count * square + reading;
-      case FULL_PRODUCT -> ELEMENT_NANOS * square + 2 * GEMM_NANOS * square * order + reading;
+      case PAIRWISE -> combining + TERM_NANOS * parts * count * block.numbersFrom()[piece];
+      case THIN_PRODUCT -> combining + GEMM_NANOS * parts * count * square + reading;
+      case FULL_PRODUCT ->
+          ELEMENT_NANOS * square + 2 * GEMM_NANOS * parts * square * order + reading;
     };
   }
 
@@ -76,46 +81,12 @@ final class PieceAssembler {
             : terms.form(
                 block, piece, weights.hostX(index), weights.hostZ(index), weights.symmetric());
     switch (formula) {
-      case PAIRWISE -> sumTerms(block, piece);
+      case PAIRWISE -> traces.ofTerms(terms, block, piece, results);
       case THIN_PRODUCT -> gather(thinProduct(), block, piece);
       case FULL_PRODUCT -> gather(fullProduct(block, piece, weights, index), block, piece);
     }
     sink.add(
         block.constraints()[piece], block.constraints(), results, piece, block.pieces(), scale);
-  }
-
-  private void sumTerms(BlockConstraints block, int piece) {
-    int[] starts = block.starts();
-    int[] rows = block.rows();
-    int[] columns = block.columns();
-    double[] values = block.values();
-    double[] p = terms.left;
-    double[] q = terms.right;
-    int length = terms.count * order;
-    if (length == order && block.entries() - starts[piece] == block.pieces() - piece) {
-      for (int other = piece, k = starts[piece], end = block.pieces(); other < end; other++, k++) {
-        results[other] = values[k] * (p[rows[k]] * q[columns[k]] + p[columns[k]] * q[rows[k]]);
-      }
-      return;
-    }
-    for (int other = piece; other < block.pieces(); other++) {
-      LowRank factors = block.factors()[other];
-      if (factors != null) {
-        results[other] = terms.against(factors);
-        continue;
-      }
-      double sum = 0;
-      for (int k = starts[other], end = starts[other + 1]; k < end; k++) {
-        int i = rows[k];
-        int j = columns[k];
-        double entry = 0;
-        for (int at = 0; at < length; at += order) {
-          entry += p[at + i] * q[at + j] + p[at + j] * q[at + i];
-        }
-        sum += values[k] * entry;
-      }
-      results[other] = sum;
-    }
   }
 
   private Tensor thinProduct() {
@@ -133,8 +104,14 @@ final class PieceAssembler {
     Tensor space = work();
     Arrays.fill(product, 0);
     for (int k = block.starts()[piece]; k < block.starts()[piece + 1]; k++) {
-      product[block.rows()[k] + order * block.columns()[k]] += block.values()[k];
-      product[block.columns()[k] + order * block.rows()[k]] += block.values()[k];
+      int place = block.parts() * block.places()[k];
+      int mirror = block.parts() * (block.columns()[k] + order * block.rows()[k]);
+      product[place] += block.values()[k];
+      product[mirror] += block.values()[k];
+      if (block.parts() > 1) {
+        product[place + 1] += block.imaginary(k);
+        product[mirror + 1] -= block.imaginary(k);
+      }
     }
     backend.upload(product, 0, space.block(0));
     backend.multiply(
@@ -144,54 +121,16 @@ final class PieceAssembler {
     return space.block(0);
   }
 
-  /** With more later entries than U has, adding its transpose first halves the reads. */
   private void gather(Tensor u, BlockConstraints block, int piece) {
     backend.download(u, product, 0);
-    int[] rows = block.rows();
-    int[] columns = block.columns();
-    double[] values = block.values();
-    if (block.entries() - block.starts()[piece] > product.length) {
-      fold();
-      for (int other = piece; other < block.pieces(); other++) {
-        results[other] =
-            sumFolded(block.places(), values, block.starts()[other], block.starts()[other + 1]);
-      }
-      return;
-    }
-    for (int other = piece, k = block.starts()[piece]; other < block.pieces(); other++) {
-      double sum = 0;
-      for (int end = block.starts()[other + 1]; k < end; k++) {
-        sum += values[k] * (product[block.places()[k]] + product[columns[k] + order * rows[k]]);
-      }
-      results[other] = sum;
-    }
-  }
-
-  private void fold() {
-    for (int j = 0; j < order; j++) {
-      for (int i = j; i < order; i++) {
-        product[i + order * j] += product[j + order * i];
-        product[j + order * i] = product[i + order * j];
-      }
-    }
-  }
-
-  private double sumFolded(int[] places, double[] values, int from, int to) {
-    double even = 0;
-    double odd = 0;
-    int k = from;
-    for (; k + 1 < to; k += 2) {
-      even += values[k] * product[places[k]];
-      odd += values[k + 1] * product[places[k + 1]];
-    }
-    return even + odd + (k < to ? values[k] * product[places[k]] : 0);
+    traces.ofMatrix(product, block, piece, results);
   }
 
   /** Room for U and its two factors. */
   private Tensor work() {
     if (work == null) {
       work = backend.allocate(3, order, order);
-      product = new double[order * order];
+      product = new double[order * terms.length];
     }
     return work;
   }

@@ -5,19 +5,20 @@ import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.schur.PieceAssembler.Formula;
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 
 /**
- * The share of a batch of PSD blocks. Each constraint, in a fixed order, computes its products with
- * itself and all later ones, so threads never meet on an entry.
+ * The share of a batch of PSD blocks over any numbers. Each constraint, in a fixed order, computes
+ * its products with itself and all later ones, so threads never meet on an entry.
  */
 public final class PsdShare implements SchurShare {
   /** A constraint this many times the median's size goes first, where no other must read it. */
   private static final int HEAVY = 8;
 
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final SchurSink sink;
   private final PsdWeights weights;
+  private final int dimension;
   private final BlockConstraints[] blocks;
   private final PieceAssembler[] assemblers;
 
@@ -32,13 +33,14 @@ public final class PsdShare implements SchurShare {
   private final int[] taskStarts;
 
   /** Analyses the batch whose rows of A begin at {@code offset}. */
-  public PsdShare(SparseMatrix a, int offset, PsdWeights weights, Backend backend, SchurSink sink) {
+  public PsdShare(
+      SparseMatrix a, int offset, PsdWeights weights, MatrixBackend backend, SchurSink sink) {
     this.sink = sink;
     this.backend = backend;
     this.weights = weights;
     int order = weights.x().rows();
     int count = weights.x().count();
-    int dimension = order * (order + 1) / 2;
+    dimension = backend.numbers().packing(order).dimension();
     int[] constraints = assemblyOrder(a, offset, offset + count * dimension);
 
     int[] pieces = new int[count];
@@ -54,9 +56,10 @@ public final class PsdShare implements SchurShare {
           jobStarts[place + 1]++;
         });
     Vectors.accumulate(jobStarts);
-    BlockConstraints.Builder[] builders = new BlockConstraints.Builder[count];
+    PieceCollector[] collectors = new PieceCollector[count];
     Arrays.setAll(
-        builders, block -> new BlockConstraints.Builder(order, pieces[block], entries[block]));
+        collectors,
+        block -> new PieceCollector(backend.numbers(), order, pieces[block], entries[block]));
     jobBlocks = new int[jobStarts[constraints.length]];
     jobPieces = new int[jobBlocks.length];
     int[] next = jobStarts.clone();
@@ -67,12 +70,9 @@ public final class PsdShare implements SchurShare {
         (place, block, from, to) -> {
           jobBlocks[next[place]] = block;
           jobPieces[next[place]++] =
-              builders[block].add(constraints[place], a, from, to, offset + block * dimension);
+              collectors[block].add(constraints[place], a, from, to, offset + block * dimension);
         });
-    blocks =
-        Arrays.stream(builders)
-            .map(BlockConstraints.Builder::build)
-            .toArray(BlockConstraints[]::new);
+    blocks = Arrays.stream(collectors).map(PieceCollector::build).toArray(BlockConstraints[]::new);
 
     Arrays.stream(blocks).forEach(block -> sink.declareClique(block.constraints()));
     formulas = new Formula[jobBlocks.length];
@@ -146,8 +146,6 @@ public final class PsdShare implements SchurShare {
   }
 
   private void forEachPiece(SparseMatrix a, int[] constraints, int offset, PieceVisitor visitor) {
-    int order = weights.x().rows();
-    int dimension = order * (order + 1) / 2;
     for (int place = 0; place < constraints.length; place++) {
       int column = constraints[place];
       int end = a.seek(offset + weights.x().count() * dimension, column);

@@ -1,11 +1,11 @@
 package org.mslcp.internal.schur;
 
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.Tensor;
 
 /** The matrices of H v = (XvZ + ZvX)/2 for a batch, both triangles, with copies on the host. */
 public final class PsdWeights {
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final Tensor x;
   private final Tensor z;
   private final boolean symmetric;
@@ -13,21 +13,22 @@ public final class PsdWeights {
   private final double[][] hostZ;
 
   /** Weights with X = Z, as Nesterov and Todd's are. */
-  public PsdWeights(Backend backend, Tensor w) {
+  public PsdWeights(MatrixBackend backend, Tensor w) {
     this(backend, w, w, true);
   }
 
-  public PsdWeights(Backend backend, Tensor x, Tensor z) {
+  public PsdWeights(MatrixBackend backend, Tensor x, Tensor z) {
     this(backend, x, z, false);
   }
 
-  private PsdWeights(Backend backend, Tensor x, Tensor z, boolean symmetric) {
+  private PsdWeights(MatrixBackend backend, Tensor x, Tensor z, boolean symmetric) {
     this.backend = backend;
     this.x = x;
     this.z = z;
     this.symmetric = symmetric;
-    hostX = new double[x.count()][x.rows() * x.rows()];
-    hostZ = symmetric ? hostX : new double[x.count()][x.rows() * x.rows()];
+    int length = x.rows() * x.rows() * backend.numbers().storedParts();
+    hostX = new double[x.count()][length];
+    hostZ = symmetric ? hostX : new double[x.count()][length];
   }
 
   void refresh() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * U = XAZ for one piece A, as a short sum of terms pq'. Each p and q is a column of X or Z, or a
+ * U = XAZ for one piece A, as a short sum of terms pq*. Each p and q is a column of X or Z, or a
  * combination of a few.
  */
 final class Terms {
@@ -18,7 +18,8 @@ final class Terms {
     FACTORS
   }
 
-  private final int order;
+  /** The doubles in a column. */
+  final int length;
 
   /** The p and the q of all terms, one after another. */
   double[] left = {};
@@ -29,8 +30,8 @@ final class Terms {
   /** For each column of A, the start of its term, or −1. */
   private final int[] starts;
 
-  Terms(int order) {
-    this.order = order;
+  Terms(int order, int parts) {
+    length = order * parts;
     starts = new int[order];
     Arrays.fill(starts, -1);
   }
@@ -52,10 +53,10 @@ final class Terms {
 
   /** Forms the terms, and returns what their sum must be multiplied by to stand for U + U'. */
   double form(BlockConstraints block, int piece, double[] x, double[] z, boolean symmetric) {
-    int length = count(block, piece, symmetric) * order;
-    if (left.length < length) {
-      left = new double[length];
-      right = new double[length];
+    int room = count(block, piece, symmetric) * length;
+    if (left.length < room) {
+      left = new double[room];
+      right = new double[room];
     }
     count = 0;
     Cut cut = cut(block, piece, symmetric);
@@ -71,16 +72,16 @@ final class Terms {
       BlockConstraints block, int piece, double[] x, double[] z, boolean symmetric) {
     for (int k = block.starts()[piece], end = block.starts()[piece + 1]; k < end; ) {
       int column = block.columns()[k];
-      int at = order * count++;
-      int second = symmetric ? at : order * count++;
-      System.arraycopy(x, column * order, left, at, order);
+      int at = length * count++;
+      int second = symmetric ? at : length * count++;
+      System.arraycopy(x, column * length, left, at, length);
       if (!symmetric) {
-        System.arraycopy(z, column * order, right, second, order);
+        System.arraycopy(z, column * length, right, second, length);
       }
       for (boolean first = true; k < end && block.columns()[k] == column; k++, first = false) {
-        addColumn(block.values()[k], z, block.rows()[k], right, at, first);
+        addColumn(block.values()[k], block.imaginary(k), z, block.rows()[k], right, at, first);
         if (!symmetric) {
-          addColumn(block.values()[k], x, block.rows()[k], left, second, first);
+          addColumn(block.values()[k], block.imaginary(k), x, block.rows()[k], left, second, first);
         }
       }
     }
@@ -90,9 +91,9 @@ final class Terms {
     for (int k = block.starts()[piece]; k < block.starts()[piece + 1]; k++) {
       int i = block.rows()[k];
       int j = block.columns()[k];
-      addToTerm(j, i == j ? 2 * block.values()[k] : block.values()[k], i, x, z);
+      addToTerm(j, i == j ? 2 * block.values()[k] : block.values()[k], block.imaginary(k), i, x, z);
       if (i != j) {
-        addToTerm(i, block.values()[k], j, x, z);
+        addToTerm(i, block.values()[k], -block.imaginary(k), j, x, z);
       }
     }
     for (int k = block.starts()[piece]; k < block.starts()[piece + 1]; k++) {
@@ -101,61 +102,62 @@ final class Terms {
     }
   }
 
-  private void addToTerm(int column, double value, int row, double[] x, double[] z) {
+  private void addToTerm(
+      int column, double real, double imaginary, int row, double[] x, double[] z) {
     boolean first = starts[column] < 0;
     if (first) {
-      starts[column] = order * count++;
-      System.arraycopy(x, column * order, left, starts[column], order);
+      starts[column] = length * count++;
+      System.arraycopy(x, column * length, left, starts[column], length);
     }
-    addColumn(value, z, row, right, starts[column], first);
+    addColumn(real, imaginary, z, row, right, starts[column], first);
   }
 
   private void byFactors(LowRank factors, double[] x, double[] z) {
     for (; count < factors.weights().length; count++) {
       for (int k = 0; k < factors.indices().length; k++) {
         double entry = factors.vectors()[count][k];
-        addColumn(entry, x, factors.indices()[k], left, order * count, k == 0);
+        double imaginary =
+            factors.imaginary()[count].length == 0 ? 0 : factors.imaginary()[count][k];
+        addColumn(entry, imaginary, x, factors.indices()[k], left, length * count, k == 0);
         addColumn(
             entry * factors.weights()[count],
+            imaginary * factors.weights()[count],
             z,
             factors.indices()[k],
             right,
-            order * count,
+            length * count,
             k == 0);
       }
     }
   }
 
   private void addColumn(
-      double weight, double[] matrix, int column, double[] out, int at, boolean first) {
-    int from = column * order;
-    if (first) {
-      for (int i = 0; i < order; i++) {
+      double weight,
+      double imaginary,
+      double[] matrix,
+      int column,
+      double[] out,
+      int at,
+      boolean first) {
+    int from = column * length;
+    if (imaginary != 0) {
+      if (first) {
+        Arrays.fill(out, at, at + length, 0);
+      }
+      for (int i = 0; i < length; i += 2) {
+        double a = matrix[from + i];
+        double b = matrix[from + i + 1];
+        out[at + i] += weight * a - imaginary * b;
+        out[at + i + 1] += weight * b + imaginary * a;
+      }
+    } else if (first) {
+      for (int i = 0; i < length; i++) {
         out[at + i] = weight * matrix[from + i];
       }
     } else {
-      for (int i = 0; i < order; i++) {
+      for (int i = 0; i < length; i++) {
         out[at + i] += weight * matrix[from + i];
       }
     }
-  }
-
-  /** tr(UB) for a low-rank B. */
-  double against(LowRank factors) {
-    int[] indices = factors.indices();
-    double sum = 0;
-    for (int factor = 0; factor < factors.weights().length; factor++) {
-      double[] vector = factors.vectors()[factor];
-      for (int at = 0; at < count * order; at += order) {
-        double p = 0;
-        double q = 0;
-        for (int k = 0; k < indices.length; k++) {
-          p += vector[k] * left[at + indices[k]];
-          q += vector[k] * right[at + indices[k]];
-        }
-        sum += factors.weights()[factor] * p * q;
-      }
-    }
-    return sum;
   }
 }

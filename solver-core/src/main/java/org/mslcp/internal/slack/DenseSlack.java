@@ -1,19 +1,19 @@
 package org.mslcp.internal.slack;
 
 import org.mslcp.internal.blas.Op;
-import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.Tensor;
 
 /** Multiplies by the explicit inverse. */
 public final class DenseSlack implements SlackInverse {
   private final int offset;
-  private final Backend backend;
+  private final MatrixBackend backend;
   private final Tensor factor;
   private final Tensor work;
   private Tensor inverse;
 
   /** Takes a tensor of the batch's shape that every method may overwrite. */
-  public DenseSlack(int offset, Tensor work, Backend backend) {
+  public DenseSlack(int offset, Tensor work, MatrixBackend backend) {
     this.offset = offset;
     this.work = work;
     this.backend = backend;

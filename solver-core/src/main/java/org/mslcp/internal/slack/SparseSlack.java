@@ -3,6 +3,7 @@ package org.mslcp.internal.slack;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.tensor.Backend;
@@ -26,6 +27,7 @@ public final class SparseSlack implements SlackInverse {
 
   private final int offset;
   private final int order;
+  private final Packing packing;
   private final Backend backend;
   private final PackedScanner scanner = new PackedScanner();
   private final @Nullable Strip[] strips;
@@ -33,9 +35,13 @@ public final class SparseSlack implements SlackInverse {
   private @Nullable Tensor storage;
   private @Nullable SlackFactor factor;
 
+  /** The slack that last suited, until the scanner is used again. */
+  private @Nullable SparseMatrix scanned;
+
   public SparseSlack(int offset, int order, Backend backend) {
     this.offset = offset;
     this.order = order;
+    packing = new Packing(order);
     this.backend = backend;
     int threads = backend.team().size();
     stripCount = threads * ((order - 1) / (threads * STRIP_HEIGHT) + 1);
@@ -47,7 +53,7 @@ public final class SparseSlack implements SlackInverse {
     SparseMatrix entries =
         order < LEAST_ORDER
             ? null
-            : scanner.scan(s, offset, order, (int) (MOST_DENSITY * order * order / 2));
+            : scanner.scan(s, offset, packing, (int) (MOST_DENSITY * order * order / 2));
     if (entries == null) {
       return false;
     }
@@ -59,14 +65,15 @@ public final class SparseSlack implements SlackInverse {
       storage = storage == null ? backend.allocate(1, order, order) : storage;
       factor = new SlackFactor(pattern, storage, backend);
     }
+    scanned = entries;
     return true;
   }
 
-  /** The slack must be one that {@link #suits}. */
+  /** The slack must be the one that {@link #suits} has just accepted. */
   @Override
   public boolean factor(double[] s, Tensor inverse) {
     SlackFactor l = Objects.requireNonNull(factor);
-    if (!l.factor(scanner.scanAll(s, offset, order))) {
+    if (!l.factor(Objects.requireNonNull(scanned))) {
       return false;
     }
     byStrips(inverse, (strip, first, rows) -> strip.loadIdentity(first, rows, l.pattern));
@@ -77,7 +84,7 @@ public final class SparseSlack implements SlackInverse {
   @Override
   public void multiply(Tensor a, double[] v, Tensor out) {
     SlackPattern pattern = Objects.requireNonNull(factor).pattern;
-    SparseMatrix entries = scanner.scanAll(v, offset, order);
+    SparseMatrix entries = scanner.scanAll(v, offset, packing);
     Panel whole = backend.inspect(a);
     byStrips(
         out,
@@ -113,7 +120,7 @@ public final class SparseSlack implements SlackInverse {
   @Override
   public double leastEigenvalue(double[] v, double ceiling, double accuracy) {
     SlackFactor l = Objects.requireNonNull(factor);
-    SparseMatrix entries = scanner.scanAll(v, offset, order);
+    SparseMatrix entries = scanner.scanAll(v, offset, packing);
     int[] places = l.pattern.places();
     double[] inner = new double[order];
     return Lanczos.least(

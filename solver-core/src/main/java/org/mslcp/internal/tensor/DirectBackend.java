@@ -1,40 +1,21 @@
 package org.mslcp.internal.tensor;
 
-import static org.mslcp.internal.tensor.DirectTensor.length;
 import static org.mslcp.internal.tensor.DirectTensor.panel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Blas;
 import org.mslcp.internal.blas.Lapack;
-import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.blas.Side;
 import org.mslcp.internal.blas.SingleCholesky;
-import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.blas.Triangle;
+import org.mslcp.internal.tensor.Scratch.Slot;
 
-/**
- * The backend that calls OpenBLAS on off-heap memory. A batch is split over the team; a lone large
- * matrix is shared inside its BLAS calls.
- */
-public final class DirectBackend implements Backend {
+/** The backend that calls OpenBLAS on off-heap memory. */
+public final class DirectBackend extends HostMatrices implements Backend {
   /** The name that solutions report. */
   public static final String NAME = "openblas";
-
-  /** Rough costs of one matrix in nanoseconds, which decide only whether a batch is split. */
-  private static final double CALL_NANOS = 100;
-
-  private static final double PASS = 0;
-  private static final double PRODUCT = 0.05;
-  private static final double EIGEN = 2;
 
   /**
    * Rows are unpacked in strips of about this many numbers, which stay in the second-level cache.
@@ -43,18 +24,14 @@ public final class DirectBackend implements Backend {
 
   private static final int LEAST_STRIP = 32;
 
-  private final NativeSession session;
-  private final Team team;
-  private final Layouts layouts;
-  private final List<NativeArray> owned = Collections.synchronizedList(new ArrayList<>());
-  private final SymmetricKernels[] kernels;
-
   public DirectBackend(NativeSession session) {
-    this.session = session;
-    team = session.team();
-    layouts = new Layouts(team);
-    kernels = new SymmetricKernels[team.size()];
-    Arrays.setAll(kernels, worker -> new SymmetricKernels(session));
+    super(Numbers.REAL, new HostStorage(session.team()));
+  }
+
+  /** Their tensors are released with this backend's. */
+  @Override
+  public MatrixBackend over(Numbers numbers) {
+    return new HostMatrices(numbers, storage);
   }
 
   @Override
@@ -63,34 +40,8 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public Team team() {
-    return team;
-  }
-
-  @Override
-  public Tensor allocate(int count, int rows, int columns) {
-    NativeArray array = session.memory().allocate((long) count * rows * columns);
-    owned.add(array);
-    return new DirectTensor(array, 0, count, rows, columns);
-  }
-
-  @Override
   public void release() {
-    owned.forEach(session.memory()::free);
-    owned.clear();
-    Arrays.stream(kernels).forEach(SymmetricKernels::release);
-  }
-
-  @Override
-  public void upload(double[] source, int from, Tensor out) {
-    DirectTensor direct = (DirectTensor) out;
-    direct.array().write(direct.offset(), source, from, Math.toIntExact(length(out)));
-  }
-
-  @Override
-  public void download(Tensor a, double[] out, int from) {
-    DirectTensor direct = (DirectTensor) a;
-    direct.array().read(direct.offset(), out, from, Math.toIntExact(length(a)));
+    storage.release();
   }
 
   @Override
@@ -109,97 +60,11 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public void unpack(double[] packed, int from, Tensor out) {
-    each(
-        out,
-        PASS,
-        k -> {
-          layouts.unpackLower(packed, place(from, k, out), panel(out, k));
-          layouts.mirror(panel(out, k));
-        });
-  }
-
-  @Override
-  public void unpackLower(double[] packed, int from, Tensor out) {
-    each(out, PASS, k -> layouts.unpackLower(packed, place(from, k, out), panel(out, k)));
-  }
-
-  @Override
-  public void pack(Tensor a, double[] packed, int from) {
-    each(a, PASS, k -> layouts.pack(panel(a, k), packed, place(from, k, a)));
-  }
-
-  @Override
-  public void packSymmetricPart(Tensor a, double[] packed, int from) {
-    each(a, PASS, k -> layouts.packSymmetricPart(panel(a, k), packed, place(from, k, a)));
-  }
-
-  @Override
-  public void copy(Tensor a, Tensor out) {
-    DirectTensor source = (DirectTensor) a;
-    DirectTensor target = (DirectTensor) out;
-    source.array().copyTo(source.offset(), target.array(), target.offset(), length(out));
-  }
-
-  @Override
-  public void transpose(Tensor a) {
-    each(a, PASS, k -> layouts.transpose(panel(a, k)));
-  }
-
-  @Override
-  public void mirror(Tensor a) {
-    each(a, PASS, k -> layouts.mirror(panel(a, k)));
-  }
-
-  @Override
-  public void scaleColumns(double[] factors, int from, Tensor a) {
-    Tensor columns = a.view(0, a.count() * a.columns(), a.rows(), 1);
-    each(columns, PASS, k -> Blas.scale(factors[from + k], panel(columns, k)));
-  }
-
-  @Override
   public void addToDiagonal(double[] values, Tensor a) {
     Panel matrix = panel(a, 0);
     for (int k = 0; k < a.rows(); k++) {
       matrix.array().add(matrix.index(k, k), values[k]);
     }
-  }
-
-  @Override
-  public void multiply(double alpha, Tensor a, Op opA, Tensor b, Op opB, double beta, Tensor c) {
-    each(
-        a,
-        PRODUCT,
-        k -> Blas.multiply(alpha, panel(a, k), opA, panel(b, k), opB, beta, panel(c, k)));
-  }
-
-  @Override
-  public void multiplyByPacked(Tensor a, double[] packed, int from, Tensor out) {
-    each(
-        a,
-        PRODUCT,
-        k -> kernels().multiplyByPacked(panel(a, k), packed, place(from, k, a), panel(out, k)));
-  }
-
-  @Override
-  public void gram(Tensor a, Op op, Tensor out) {
-    each(a, PRODUCT, k -> Blas.gram(1, panel(a, k), op, 0, panel(out, k)));
-  }
-
-  @Override
-  public void multiplyTriangular(Tensor l, Op op, Tensor b) {
-    each(
-        b,
-        PRODUCT,
-        k -> Blas.multiplyTriangular(Side.LEFT, Triangle.LOWER, panel(l, k), op, panel(b, k)));
-  }
-
-  @Override
-  public void solveTriangular(Tensor l, Op op, Tensor b) {
-    each(
-        b,
-        PRODUCT,
-        k -> Blas.solveTriangular(Side.LEFT, Triangle.LOWER, panel(l, k), op, panel(b, k)));
   }
 
   @Override
@@ -214,16 +79,11 @@ public final class DirectBackend implements Backend {
   }
 
   @Override
-  public void congruence(Tensor f, double[] packed, double[] out, int from) {
-    each(f, 2 * PRODUCT, k -> kernels().congruence(panel(f, k), packed, out, place(from, k, f)));
-  }
-
-  @Override
   public void congruenceOfRows(Tensor f, Tensor panels) {
     int height = Math.max(LEAST_STRIP, STRIP_NUMBERS / (f.rows() * f.rows()));
     int strips = (panels.rows() - 1) / height + 1;
     Ranges.split(
-        team,
+        team(),
         strips * f.count(),
         Math.min(height, panels.rows()) * (nanos(f, 2 * PRODUCT) - CALL_NANOS),
         (first, last) -> {
@@ -232,25 +92,41 @@ public final class DirectBackend implements Backend {
             Panel strip =
                 panel(panels, k / strips)
                     .part(top, 0, Math.min(height, panels.rows() - top), panels.columns());
-            kernels().congruenceOfRows(panel(f, k / strips), strip);
+            congruenceOfStrip(panel(f, k / strips), strip);
           }
         });
   }
 
-  @Override
-  public boolean cholesky(Tensor a) {
-    return all(a, PRODUCT, k -> SymmetricKernels.cholesky(panel(a, k)));
-  }
-
-  @Override
-  public void invertFromCholesky(Tensor factor) {
-    each(
-        factor,
-        PRODUCT,
-        k -> {
-          Lapack.invertFromCholesky(panel(factor, k));
-          layouts.mirror(panel(factor, k));
-        });
+  /**
+   * With a strip of rows unpacked side by side, each half of all their congruences is a plain
+   * product of tall matrices. The unpacked entries keep the factor √2 that the packed result needs.
+   */
+  private void congruenceOfStrip(Panel f, Panel strip) {
+    int order = f.rows();
+    int rows = strip.rows();
+    Panel whole = scratch().panel(Slot.OPERAND, rows, order * order);
+    for (int j = 0, p = 0; j < order; j++) {
+      Blas.scale(Math.sqrt(2), strip.column(p));
+      for (int i = j; i < order; i++, p++) {
+        strip.array().copyTo(strip.index(0, p), whole.array(), whole.index(0, i + j * order), rows);
+        strip.array().copyTo(strip.index(0, p), whole.array(), whole.index(0, j + i * order), rows);
+      }
+    }
+    Panel half = scratch().panel(Slot.PRODUCT, rows * order, order);
+    Blas.multiply(
+        1, whole.array().panel(0, rows * order, order), Op.PLAIN, f, Op.TRANSPOSED, 0, half);
+    for (int j = 0, p = 0; j < order; p += order - j, j++) {
+      Panel column = half.array().panel(half.index(0, j), rows, order);
+      Blas.multiply(
+          1,
+          column,
+          Op.PLAIN,
+          f.part(j, 0, order - j, order),
+          Op.TRANSPOSED,
+          0,
+          strip.part(0, p, rows, order - j));
+      Blas.scale(Math.sqrt(0.5), strip.column(p));
+    }
   }
 
   @Override
@@ -260,12 +136,20 @@ public final class DirectBackend implements Backend {
 
   @Override
   public void solveRough(Tensor factor, Tensor b) {
-    new SingleCholesky(panel(factor, 0)).solve(panel(b, 0), kernels().vector(b.rows()));
+    new SingleCholesky(panel(factor, 0))
+        .solve(panel(b, 0), scratch().panel(Slot.VECTORS, b.rows(), 1));
   }
 
   @Override
   public void choleskyOfGram(Tensor a, Tensor l) {
-    kernels().choleskyOfGram(panel(a, 0), panel(l, 0));
+    Panel tall = panel(a, 0);
+    Panel factor = panel(l, 0);
+    Lapack.triangularize(
+        tall, scratch().array(Slot.PRODUCT, Lapack.triangularizeWorkspace(a.columns())));
+    for (int j = 0; j < a.columns(); j++) {
+      tall.array().copyTo(tall.index(0, j), factor.array(), factor.index(0, j), j + 1);
+    }
+    transpose(l);
   }
 
   @Override
@@ -278,86 +162,7 @@ public final class DirectBackend implements Backend {
     Lapack.solveLu(panel(factors, 0), panel(pivots, 0), op, panel(b, 0));
   }
 
-  @Override
-  public boolean eigen(Tensor a, double[] values) {
-    return all(a, EIGEN, k -> kernels().eigen(panel(a, k), true, values, k * a.rows()));
-  }
-
-  @Override
-  public double leastEigenvalue(Tensor a, double ceiling) {
-    return least(a, ceiling, (k, least) -> kernels().leastEigenvalue(panel(a, k), null, least));
-  }
-
-  @Override
-  public double estimateLeastEigenvalue(
-      Tensor a, @Nullable Tensor l, double ceiling, double accuracy) {
-    return least(
-        a,
-        ceiling,
-        (k, least) ->
-            kernels()
-                .estimateLeastEigenvalue(
-                    panel(a, k), l == null ? null : panel(l, k), least, accuracy));
-  }
-
-  private interface Lowering {
-    double lower(int index, double least);
-  }
-
-  /** Each matrix starts from the least value so far, which usually spares it its eigenvalues. */
-  private double least(Tensor shape, double ceiling, Lowering lowering) {
-    return Ranges.least(
-        team,
-        shape.count(),
-        nanos(shape, PRODUCT),
-        (first, last) -> {
-          double least = ceiling;
-          for (int k = first; k < last; k++) {
-            least = lowering.lower(k, least);
-          }
-          return least;
-        });
-  }
-
-  private SymmetricKernels kernels() {
-    return kernels[team.worker()];
-  }
-
-  private static int place(int from, int index, Tensor shape) {
-    return from + index * Layouts.packedLength(shape.columns());
-  }
-
-  private static double nanos(Tensor shape, double perCube) {
-    double entries = (double) shape.rows() * shape.columns();
-    return CALL_NANOS + entries * (0.5 + perCube * Math.min(shape.rows(), shape.columns()));
-  }
-
-  private void each(Tensor shape, double perCube, IntConsumer body) {
-    if (shape.count() == 1) {
-      body.accept(0);
-      return;
-    }
-    Ranges.split(
-        team,
-        shape.count(),
-        nanos(shape, perCube),
-        (first, last) -> {
-          for (int k = first; k < last; k++) {
-            body.accept(k);
-          }
-        });
-  }
-
-  private boolean all(Tensor shape, double perCube, IntPredicate test) {
-    Ranges.Measure passes =
-        (first, last) -> {
-          for (int k = first; k < last; k++) {
-            if (!test.test(k)) {
-              return 0;
-            }
-          }
-          return 1;
-        };
-    return Ranges.least(team, shape.count(), nanos(shape, perCube), passes) > 0;
+  private Scratch scratch() {
+    return storage.scratch(team().worker());
   }
 }

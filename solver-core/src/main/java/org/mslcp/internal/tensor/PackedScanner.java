@@ -3,10 +3,12 @@ package org.mslcp.internal.tensor;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /**
- * Finds the nonzeros of packed matrices. A result shares this scanner's arrays until its next scan.
+ * Finds the nonzeros of packed real or complex matrices. A result shares this scanner's arrays
+ * until its next scan.
  */
 public final class PackedScanner {
   private int[] starts = {};
@@ -14,39 +16,54 @@ public final class PackedScanner {
   private int[] lowerColumns = new int[64];
   private int[] rows = {};
   private double[] values = {};
+  private double[] imaginary = {};
 
   /**
-   * Both triangles of the matrix, or null if its lower one has more than {@code limit} nonzeros.
+   * Both triangles of the matrix's real part, or null if its lower one has more than {@code limit}
+   * nonzeros.
    */
-  public @Nullable SparseMatrix scan(double[] packed, int from, int order, int limit) {
+  public @Nullable SparseMatrix scan(double[] packed, int from, Packing packing, int limit) {
+    int order = packing.order();
     int found = 0;
-    for (int j = 0, p = from; j < order; p += order - j, j++) {
+    for (int j = 0; j < order; j++) {
       if (found + order > lowerRows.length) {
         lowerRows = Arrays.copyOf(lowerRows, 2 * (found + order));
         lowerColumns = Arrays.copyOf(lowerColumns, lowerRows.length);
       }
-      for (int k = 0; k < order - j; k++) {
-        if (packed[p + k] != 0) {
-          lowerRows[found] = j + k;
-          lowerColumns[found++] = j;
+      int start = from + packing.start(j);
+      int before = found;
+      for (int p = start, end = from + packing.start(j + 1); p < end; p++) {
+        if (packed[p] != 0) {
+          int row = j + packing.depth(p - start);
+          if (found == before || lowerRows[found - 1] != row) {
+            lowerRows[found] = row;
+            lowerColumns[found++] = j;
+          }
         }
       }
       if (found > limit) {
         return null;
       }
     }
-    return compress(packed, from, order, found);
+    return compress(packed, from, packing, found);
   }
 
   /** Both triangles of the matrix, however full. */
-  public SparseMatrix scanAll(double[] packed, int from, int order) {
-    return Objects.requireNonNull(scan(packed, from, order, Integer.MAX_VALUE));
+  public SparseMatrix scanAll(double[] packed, int from, Packing packing) {
+    return Objects.requireNonNull(scan(packed, from, packing, Integer.MAX_VALUE));
   }
 
-  private SparseMatrix compress(double[] packed, int from, int order, int found) {
+  /** The imaginary part of entry k of the last result, which was complex. */
+  double imaginaryPart(int k) {
+    return imaginary[k];
+  }
+
+  private SparseMatrix compress(double[] packed, int from, Packing packing, int found) {
+    int order = packing.order();
     if (rows.length < 2 * found) {
       rows = new int[2 * found];
       values = new double[2 * found];
+      imaginary = new double[2 * found];
     }
     if (starts.length < order + 2) {
       starts = new int[order + 2];
@@ -62,14 +79,17 @@ public final class PackedScanner {
     for (int k = 0; k < found; k++) {
       int i = lowerRows[k];
       int j = lowerColumns[k];
-      double value =
-          packed[from + Layouts.packedLength(order) - Layouts.packedLength(order - j) + i - j];
+      int p = from + packing.position(i, j);
+      double value = packed[p];
+      double other = i != j && packing.parts() > 1 ? Math.sqrt(0.5) * packed[p + 1] : 0;
       if (i != j) {
         value *= Math.sqrt(0.5);
         rows[starts[i + 1]] = j;
+        imaginary[starts[i + 1]] = -other;
         values[starts[i + 1]++] = value;
       }
       rows[starts[j + 1]] = i;
+      imaginary[starts[j + 1]] = other;
       values[starts[j + 1]++] = value;
     }
     return new SparseMatrix(order, order, starts, rows, values);

@@ -41,7 +41,11 @@ final class Scratch {
   }
 
   Panel panel(Slot slot, int rows, int columns) {
-    return array(slot, (long) rows * columns).panel(0, rows, columns);
+    return panel(slot, rows, columns, 1);
+  }
+
+  Panel panel(Slot slot, int rows, int columns, int parts) {
+    return array(slot, (long) rows * columns * parts).panel(0, rows, columns, parts);
   }
 
   void release() {

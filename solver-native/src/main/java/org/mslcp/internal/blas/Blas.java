@@ -2,18 +2,11 @@ package org.mslcp.internal.blas;
 
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ddot;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dscal;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsymm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsymv;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
 
 /**
- * BLAS on panels, with the output last. Symmetric matrices are held in their lower triangle.
+ * BLAS on panels, with the output last. Symmetric matrices are held in their lower triangle. On
+ * complex panels, transposing also conjugates, and symmetric means Hermitian.
  *
  * <p>A large call is cut into {@link Slices} for the team, unless a parallel loop is running.
  * OpenBLAS's own threads wait for each other by spinning, which on a machine with other work made a
@@ -21,28 +14,33 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
  */
 public final class Blas {
   static final int BY_COLUMNS = 102;
-  private static final int LOWER = 122;
 
   private Blas() {}
 
-  /** The dot product of two vectors. */
+  /** The dot product of two real vectors. */
   public static double dot(Panel x, Panel y) {
-    Panel.require(x.rows() == y.rows() && x.columns() == 1 && y.columns() == 1, "dot");
+    Panel.require(areVectors(x, y, 1), "dot");
     NativeThread thread = NativeThread.current();
     return cblas_ddot(x.rows(), thread.at(0, x), 1, thread.at(1, y), 1);
   }
 
-  /** y += alpha x, for vectors. */
+  /** y += alpha x, for real vectors. */
   public static void addScaled(double alpha, Panel x, Panel y) {
-    Panel.require(x.rows() == y.rows() && x.columns() == 1 && y.columns() == 1, "addScaled");
+    Panel.require(areVectors(x, y, 1), "addScaled");
     NativeThread thread = NativeThread.current();
     cblas_daxpy(x.rows(), alpha, thread.at(0, x), 1, thread.at(1, y), 1);
+  }
+
+  /** y += (real + i·imaginary) x, for complex vectors. */
+  public static void addScaled(double real, double imaginary, Panel x, Panel y) {
+    Panel.require(areVectors(x, y, 2), "addScaled");
+    ComplexRoutines.axpy(real, imaginary, x, y);
   }
 
   /** x *= alpha, for a vector. */
   public static void scale(double alpha, Panel x) {
     Panel.require(x.columns() == 1, "scale");
-    cblas_dscal(x.rows(), alpha, NativeThread.current().at(0, x), 1);
+    cblas_dscal(x.rows() * x.parts(), alpha, NativeThread.current().at(0, x), 1);
   }
 
   /** c = alpha op(a) op(b) + beta c. */
@@ -52,8 +50,7 @@ public final class Blas {
     Panel.require(
         opA.rows(a) == c.rows() && opB.columns(b) == c.columns() && opB.rows(b) == inner,
         "multiply");
-    NativeThread thread = NativeThread.current();
-    if (thread.shouldShare(2.0 * c.rows() * c.columns() * inner)) {
+    if (shouldShare(c, 2.0 * c.rows() * c.columns() * inner)) {
       if (c.columns() >= c.rows()) {
         Slices.evenly(
             c.columns(),
@@ -80,35 +77,9 @@ public final class Blas {
                     Op.PLAIN.rowRange(c, from, count)));
       }
     } else if (c.columns() == 1 && opB == Op.PLAIN && inner > 0) {
-      cblas_dgemv(
-          BY_COLUMNS,
-          opA.code,
-          a.rows(),
-          a.columns(),
-          alpha,
-          thread.at(0, a),
-          a.stride(),
-          thread.at(1, b),
-          1,
-          beta,
-          thread.at(2, c),
-          1);
+      Routines.of(a, b, c).gemv(alpha, a, opA, b, beta, c);
     } else {
-      cblas_dgemm(
-          BY_COLUMNS,
-          opA.code,
-          opB.code,
-          c.rows(),
-          c.columns(),
-          inner,
-          alpha,
-          thread.at(0, a),
-          a.stride(),
-          thread.at(1, b),
-          b.stride(),
-          beta,
-          thread.at(2, c),
-          c.stride());
+      Routines.of(a, b, c).gemm(alpha, a, opA, b, opB, beta, c);
     }
   }
 
@@ -117,41 +88,16 @@ public final class Blas {
       double alpha, Side side, Panel s, Panel b, double beta, Panel c) {
     requireSquare(s, side.order(b), "multiplySymmetric");
     Panel.require(b.rows() == c.rows() && b.columns() == c.columns(), "multiplySymmetric");
-    NativeThread thread = NativeThread.current();
     if (c.columns() == 1 && side == Side.LEFT) {
-      cblas_dsymv(
-          BY_COLUMNS,
-          LOWER,
-          s.rows(),
-          alpha,
-          thread.at(0, s),
-          s.stride(),
-          thread.at(1, b),
-          1,
-          beta,
-          thread.at(2, c),
-          1);
-    } else if (thread.shouldShare(2.0 * c.rows() * c.columns() * s.rows())) {
+      Routines.of(s, b, c).symv(alpha, s, b, beta, c);
+    } else if (shouldShare(c, 2.0 * c.rows() * c.columns() * s.rows())) {
       Slices.evenly(
           side.vectors(b),
           (from, count) ->
               multiplySymmetric(
                   alpha, side, s, side.range(b, from, count), beta, side.range(c, from, count)));
     } else {
-      cblas_dsymm(
-          BY_COLUMNS,
-          side.code,
-          LOWER,
-          c.rows(),
-          c.columns(),
-          alpha,
-          thread.at(0, s),
-          s.stride(),
-          thread.at(1, b),
-          b.stride(),
-          beta,
-          thread.at(2, c),
-          c.stride());
+      Routines.of(s, b, c).symm(alpha, side, s, b, beta, c);
     }
   }
 
@@ -159,20 +105,8 @@ public final class Blas {
   public static void gram(double alpha, Panel a, Op op, double beta, Panel c) {
     int order = op.rows(a);
     requireSquare(c, order, "gram");
-    NativeThread thread = NativeThread.current();
-    if (!thread.shouldShare((double) order * order * op.columns(a))) {
-      cblas_dsyrk(
-          BY_COLUMNS,
-          LOWER,
-          op.code,
-          order,
-          op.columns(a),
-          alpha,
-          thread.at(0, a),
-          a.stride(),
-          beta,
-          thread.at(1, c),
-          c.stride());
+    if (!shouldShare(c, (double) order * order * op.columns(a))) {
+      Routines.of(a, c).syrk(alpha, a, op, beta, c);
       return;
     }
     Slices.ofTriangle(
@@ -199,63 +133,40 @@ public final class Blas {
 
   static void multiplyTriangular(double alpha, Side side, Triangle shape, Panel t, Op op, Panel b) {
     requireSquare(t, side.order(b), "multiplyTriangular");
-    NativeThread thread = NativeThread.current();
-    if (thread.shouldShare((double) b.rows() * b.columns() * t.rows())) {
+    if (shouldShare(b, (double) b.rows() * b.columns() * t.rows())) {
       Slices.evenly(
           side.vectors(b),
           (from, count) ->
               multiplyTriangular(alpha, side, shape, t, op, side.range(b, from, count)));
     } else {
-      cblas_dtrmm(
-          BY_COLUMNS,
-          side.code,
-          shape.half,
-          op.code,
-          shape.diagonal,
-          b.rows(),
-          b.columns(),
-          alpha,
-          thread.at(0, t),
-          t.stride(),
-          thread.at(1, b),
-          b.stride());
+      Routines.of(t, b).trmm(alpha, side, shape, t, op, b);
     }
   }
 
   /** Overwrites b with op(t)⁻¹ b, or b op(t)⁻¹. */
   public static void solveTriangular(Side side, Triangle shape, Panel t, Op op, Panel b) {
     requireSquare(t, side.order(b), "solveTriangular");
-    NativeThread thread = NativeThread.current();
     if (b.columns() == 1 && side == Side.LEFT) {
-      cblas_dtrsv(
-          BY_COLUMNS,
-          shape.half,
-          op.code,
-          shape.diagonal,
-          t.rows(),
-          thread.at(0, t),
-          t.stride(),
-          thread.at(1, b),
-          1);
-    } else if (thread.shouldShare((double) b.rows() * b.columns() * t.rows())) {
+      Routines.of(t, b).trsv(shape, t, op, b);
+    } else if (shouldShare(b, (double) b.rows() * b.columns() * t.rows())) {
       Slices.evenly(
           side.vectors(b),
           (from, count) -> solveTriangular(side, shape, t, op, side.range(b, from, count)));
     } else {
-      cblas_dtrsm(
-          BY_COLUMNS,
-          side.code,
-          shape.half,
-          op.code,
-          shape.diagonal,
-          b.rows(),
-          b.columns(),
-          1,
-          thread.at(0, t),
-          t.stride(),
-          thread.at(1, b),
-          b.stride());
+      Routines.of(t, b).trsm(side, shape, t, op, b);
     }
+  }
+
+  private static boolean shouldShare(Panel out, double operations) {
+    return NativeThread.current().shouldShare(operations * out.flopsPerOperation());
+  }
+
+  private static boolean areVectors(Panel x, Panel y, int parts) {
+    return x.rows() == y.rows()
+        && x.columns() == 1
+        && y.columns() == 1
+        && x.parts() == parts
+        && y.parts() == parts;
   }
 
   static void requireSquare(Panel panel, int order, String operation) {

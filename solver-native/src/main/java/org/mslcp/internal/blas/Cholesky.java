@@ -1,17 +1,13 @@
 package org.mslcp.internal.blas;
 
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dlauum_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
-import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
-
 /**
  * Factors and inverts by halving, so that nearly all work is in BLAS calls that the team shares.
  */
 final class Cholesky {
-  private static final byte LOWER = 'L';
-
-  /** Below this order, the halves' products are too small to share. */
+  /**
+   * Below this order, or half of it for complex entries, the halves' products are too small to
+   * share.
+   */
   private static final int SHARED_ORDER = 240;
 
   /** OpenBLAS inverts triangles up to order 256 with vector operations, at a fifth of the speed. */
@@ -22,8 +18,8 @@ final class Cholesky {
   /** Returns the number of leading columns factored. */
   static int factor(Panel a) {
     NativeThread thread = NativeThread.current();
-    if (a.rows() < SHARED_ORDER || !thread.shouldShare(Double.MAX_VALUE)) {
-      int info = LAPACKE_dpotrf_work(BY_COLUMNS, LOWER, a.rows(), thread.at(0, a), a.stride());
+    if (a.rows() * a.parts() < SHARED_ORDER || !thread.shouldShare(Double.MAX_VALUE)) {
+      int info = Routines.of(a).potrf(a);
       return info == 0 ? a.rows() : info - 1;
     }
     Halves halves = Halves.of(a);
@@ -39,11 +35,11 @@ final class Cholesky {
   static void invertTriangle(Panel l) {
     NativeThread thread = NativeThread.current();
     if (l.rows() <= PLAIN_INVERSE_ORDER) {
-      LAPACKE_dtrtri_work(BY_COLUMNS, LOWER, (byte) 'N', l.rows(), thread.at(0, l), l.stride());
+      Routines.of(l).trtri(l);
       return;
     }
     Halves halves = Halves.of(l);
-    if (l.rows() >= SHARED_ORDER / 2 && thread.team != null) {
+    if (l.rows() * l.parts() >= SHARED_ORDER / 2 && thread.team != null) {
       thread.team.forEach(
           2, (half, worker) -> invertTriangle(half == 0 ? halves.first : halves.second));
     } else {
@@ -57,8 +53,8 @@ final class Cholesky {
   /** Overwrites l with the lower triangle of l'l. */
   static void square(Panel l) {
     NativeThread thread = NativeThread.current();
-    if (l.rows() < SHARED_ORDER || !thread.shouldShare(Double.MAX_VALUE)) {
-      LAPACKE_dlauum_work(BY_COLUMNS, LOWER, l.rows(), thread.at(0, l), l.stride());
+    if (l.rows() * l.parts() < SHARED_ORDER || !thread.shouldShare(Double.MAX_VALUE)) {
+      Routines.of(l).lauum(l);
       return;
     }
     Halves halves = Halves.of(l);

@@ -3,17 +3,20 @@ package org.mslcp.internal.blas;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
 
 import java.nio.DoubleBuffer;
 
-/** LAPACK on panels, in place and on the caller's workspace. Symmetric means the lower triangle. */
+/**
+ * LAPACK on panels, in place and on the caller's workspace. Symmetric means the lower triangle. The
+ * Cholesky factorisation, its inverse and the eigen-decomposition also take complex Hermitian
+ * matrices.
+ */
 public final class Lapack {
   /** The largest order whose eigenvector workspace a 32-bit length can describe. */
   public static final int MAX_EIGEN_ORDER = 32_000;
 
-  private static final byte LOWER = 'L';
+  static final byte LOWER = 'L';
 
   /** Room for LAPACK's blocked reductions, in columns. */
   private static final int BLOCK_COLUMNS = 70;
@@ -103,8 +106,8 @@ public final class Lapack {
   }
 
   /** The length of the workspace for {@link #eigen}. */
-  public static long eigenWorkspace(int order, boolean vectors) {
-    return realWorkspace(order, vectors) + integerWorkspace(order);
+  public static long eigenWorkspace(Panel a, boolean vectors) {
+    return Routines.of(a).syevdWorkspace(a.rows(), vectors);
   }
 
   /**
@@ -116,25 +119,11 @@ public final class Lapack {
     int order = a.rows();
     Panel.require(
         values.rows() == order && values.columns() == 1 && order <= MAX_EIGEN_ORDER, "eigen");
-    Panel reals = workspace.panel(0, (int) realWorkspace(order, vectors), 1);
-    Panel integers = workspace.panel(reals.rows(), integerWorkspace(order), 1);
     if (!finiteLower(a)) {
       return false; // LAPACK would print a complaint about its arguments
     }
     NativeThread thread = begin(a, 0.6, "eigen");
-    int info =
-        LAPACKE_dsyevd_work(
-            BY_COLUMNS,
-            (byte) (vectors ? 'V' : 'N'),
-            LOWER,
-            order,
-            thread.at(0, a),
-            a.stride(),
-            thread.at(1, values),
-            thread.at(2, reals),
-            reals.rows(),
-            thread.intsAt(integers),
-            integers.rows());
+    int info = Routines.of(a).syevd(a, vectors, values, workspace);
     thread.end();
     return info == 0;
   }
@@ -145,24 +134,26 @@ public final class Lapack {
       long start = a.index(column, column);
       DoubleBuffer window = a.array().window(start);
       int at = NativeArray.indexInWindow(start);
-      for (int end = at + a.rows() - column; at < end; at++) {
+      for (int end = at + a.parts() * (a.rows() - column); at < end; at++) {
         sum += window.get(at);
       }
     }
     return Double.isFinite(sum);
   }
 
-  private static long realWorkspace(int order, boolean vectors) {
-    return (vectors ? 2L * order * order : 0) + (long) BLOCK_COLUMNS * (order + BLOCK_COLUMNS);
+  /** Room for so many whole matrices, and for the blocked reductions. */
+  static int eigenEntries(int order, int matrices) {
+    return Math.toIntExact(
+        (long) matrices * order * order + (long) BLOCK_COLUMNS * (order + BLOCK_COLUMNS));
   }
 
-  private static int integerWorkspace(int order) {
+  static int eigenIntegers(int order) {
     return 5 * order + 3;
   }
 
   private static NativeThread begin(Panel a, double flopsPerCube, String operation) {
     Blas.requireSquare(a, a.rows(), operation);
     double order = a.rows();
-    return NativeThread.begin(flopsPerCube * order * order * order);
+    return NativeThread.begin(flopsPerCube * a.flopsPerOperation() * order * order * order);
   }
 }

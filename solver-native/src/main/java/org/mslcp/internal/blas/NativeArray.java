@@ -108,7 +108,12 @@ public final class NativeArray {
 
   /** The matrix stored by columns, without gaps, from {@code offset} on. */
   public Panel panel(long offset, int rows, int columns) {
-    return new Panel(this, offset, rows, columns, Math.max(1, rows));
+    return panel(offset, rows, columns, 1);
+  }
+
+  /** Likewise, with so many doubles in an entry. */
+  public Panel panel(long offset, int rows, int columns, int parts) {
+    return new Panel(this, offset, rows, columns, Math.max(1, rows), parts);
   }
 
   long addressOf(long index) {

@@ -25,7 +25,7 @@ public final class NativeSession implements AutoCloseable {
 
   private NativeSession(int threads, boolean handsOver) {
     OpenBlas.load();
-    team = new Team(threads);
+    team = new Team(threads, memory);
     this.handsOver = handsOver;
   }
 

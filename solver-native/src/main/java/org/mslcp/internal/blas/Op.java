@@ -1,6 +1,8 @@
 package org.mslcp.internal.blas;
 
-/** Whether an operand enters a product as it is stored, or transposed. */
+/**
+ * Whether an operand enters a product as it is stored, or transposed and, if complex, conjugated.
+ */
 public enum Op {
   PLAIN(111),
   TRANSPOSED(112);

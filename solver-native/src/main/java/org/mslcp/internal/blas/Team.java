@@ -19,6 +19,7 @@ public final class Team {
   private static final long AWAIT_NANOS = 500_000;
 
   private final int size;
+  private final NativeMemory memory;
   private final List<Thread> helpers = new CopyOnWriteArrayList<>();
   private volatile @Nullable Loop loop;
   private volatile boolean dismissed;
@@ -32,8 +33,14 @@ public final class Team {
     void run(int index, int worker);
   }
 
-  Team(int size) {
+  Team(int size, NativeMemory memory) {
     this.size = size;
+    this.memory = memory;
+  }
+
+  /** The memory of the team's session. */
+  public NativeMemory memory() {
+    return memory;
   }
 
   /** The number of threads, the leader included. */

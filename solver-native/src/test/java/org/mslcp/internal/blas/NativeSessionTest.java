@@ -132,7 +132,7 @@ class NativeSessionTest {
     try (NativeSession session = NativeSession.open(1)) {
       Panel a = session.memory().allocate(4).panel(0, 2, 2);
       a.array().write(0, new double[] {1, Double.NaN, 0, 1}, 0, 4);
-      NativeArray work = session.memory().allocate(Lapack.eigenWorkspace(2, true));
+      NativeArray work = session.memory().allocate(Lapack.eigenWorkspace(a, true));
       Panel values = session.memory().allocate(2).panel(0, 2, 1);
       assertThat(session.call(() -> Lapack.eigen(a, true, values, work))).isFalse();
       assertThat(session.call(() -> Lapack.cholesky(a))).isEqualTo(1);

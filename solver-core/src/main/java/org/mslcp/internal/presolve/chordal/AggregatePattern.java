@@ -1,6 +1,7 @@
 package org.mslcp.internal.presolve.chordal;
 
 import java.util.BitSet;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.ConicModel;

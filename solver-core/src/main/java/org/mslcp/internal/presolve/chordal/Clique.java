@@ -1,6 +1,7 @@
 package org.mslcp.internal.presolve.chordal;
 
 import java.util.Arrays;
+import org.mslcp.internal.matrix.Packing;
 
 /**
  * A node of a clique tree. Its members are the separator followed by its own indices.

@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.ArrayList;
 import java.util.List;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.Block;
 

@@ -9,6 +9,7 @@ import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.blas.Side;
 import org.mslcp.internal.blas.Triangle;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.Vectors;
 
 /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.model.Block;
 
 /** The connected components of one block: first the matrices, then one run of scalars. */

@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.TreeSet;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /** Gives each nonzero of a block's rows of A to one clique, and predicts what that costs. */

@@ -49,7 +49,7 @@ final class VariableCones {
       if (!block.isLinear()) {
         curvedRows += to - from;
         curvedVariables += claim(from, to) ? to - from : 0;
-        semidefinite |= block.shape() == Block.Shape.PSD;
+        semidefinite |= block.isMatrix();
       } else if (block.shape() == Block.Shape.ZERO) {
         Arrays.fill(equations, from, to, true);
         equationCount += to - from;

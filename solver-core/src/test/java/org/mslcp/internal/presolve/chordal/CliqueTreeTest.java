@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 

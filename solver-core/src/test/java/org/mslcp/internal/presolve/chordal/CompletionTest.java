@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.DirectBackend;

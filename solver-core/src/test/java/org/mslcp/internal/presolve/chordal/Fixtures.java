@@ -11,6 +11,7 @@ import org.mslcp.ProgramSolution;
 import org.mslcp.Solver;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.ProgramChecker;
+import org.mslcp.internal.matrix.Packing;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.Block;
