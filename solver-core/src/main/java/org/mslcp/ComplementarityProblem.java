@@ -36,7 +36,14 @@ public final class ComplementarityProblem implements Problem {
     }
   }
 
-  /** Returns a builder with no cones and no free unknowns. */
+  private ComplementarityProblem(ComplementarityProblem other, Matrix matrix) {
+ cones = other.cones; free = other.free; this.matrix = matrix; offset = other.offset; start = other.start;
+}
+
+/** The same problem, with M stored in another pattern. */
+ComplementarityProblem withMatrix(Matrix same) { return new ComplementarityProblem(this, same); }
+
+/** Returns a builder with no cones and no free unknowns. */
   public static Builder builder() {
     return new Builder();
   }

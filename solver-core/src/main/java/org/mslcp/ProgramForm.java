@@ -8,7 +8,7 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.ConicModel;
 
 /** A conic program for the engine: a minimum, with u = (the multipliers, x). */
-record ProgramForm(ConicProgram program) implements Form {
+record ProgramForm(ConicProgram program) implements DifferentiableForm {
   @Override
   public Task task() {
     int rows = program.matrix().rows();
@@ -65,4 +65,28 @@ record ProgramForm(ConicProgram program) implements Form {
     return new ProgramSolution(
         summary, x, Arrays.copyOf(u, rows), result.slack(slack, rows), objective);
   }
+
+@Override
+public Unknowns unknowns(double[] u) { int rows = program.matrix().rows(); return new Unknowns(Arrays.copyOfRange(u, rows, u.length), Arrays.copyOf(u, rows)); }
+
+/** The rows are Ax + b, and ±(Px + c) − A'z. */
+@Override
+public double[] rowChange(Perturbation change, double[] u) {
+ double[] x = unknowns(u).x();
+ double[] slack = ComplementarityForm.affine(change.matrix, "matrix", change.offset, "offset", program.matrix().rows(), x);
+ double[] stationarity = Vectors.times(sign(), ComplementarityForm.affine(change.quadratic, "quadratic", change.linear, "linear", x.length, x));
+ if (change.matrix != null) { change.matrix.entries().addTransposedProduct(-1, u, 0, stationarity, 0); }
+ return Vectors.join(slack, stationarity);
+}
+
+@Override
+public Gradient gradient(double[] weights, double[] u) {
+ double[] x = unknowns(u).x();
+ double[] ofX = unknowns(weights).x();
+ return new Gradient(
+   unknowns(weights).y(),
+   program.matrix().entries().filled((i, j) -> weights[i] * x[j] - u[i] * ofX[j]),
+   Vectors.times(sign(), ofX),
+   program.quadratic().entries().filled((i, j) -> sign() * (ofX[i] * x[j] + ofX[j] * x[i]) / 2));
+}
 }

@@ -1,5 +1,7 @@
 package org.mslcp;
 
+import org.mslcp.internal.engine.Sensitivity;
+import java.util.function.Supplier;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -110,12 +112,14 @@ final class Run implements AutoCloseable {
     return new Predicted(cost.name(), cost.order(), cost.factorEntries(), cost.bytes());
   }
 
-  /** Runs native work on what the solves have kept. */
-  <T> T withRetained(Function<Retained, T> work) {
-    return session.call(() -> work.apply(Objects.requireNonNull(retained)));
-  }
+  /** Linearises at a solution, in a run that repeats. */
+Sensitivity linearize(Form form, double[] u) {
+ return call(() -> new Sensitivity(form.task().model(), u, Objects.requireNonNull(retained), facilities, stopwatch));
+}
 
-  private Options options(double sign) {
+<T> T call(Supplier<T> work) { return session.call(work); }
+
+private Options options(double sign) {
     return new Options(
         settings.algorithm() == Algorithm.FULL_STEP,
         settings.polishing(),

@@ -162,7 +162,7 @@ public final class Generated {
     return DoubleStream.generate(() -> 1).limit(length).toArray();
   }
 
-  private static Matrix matrix(Triplets triplets, int rows, int columns) {
+  static Matrix matrix(Triplets triplets, int rows, int columns) {
     SparseMatrix entries = triplets.compress(rows, columns);
     int[] columnIndices = new int[entries.entries()];
     for (int j = 0; j < columns; j++) {

@@ -45,7 +45,7 @@ public final class ScaleReport {
           solution.iterations(),
           seconds,
           growth,
-          peakResident());
+          Resident.peak());
       earlier = seconds;
     }
   }
@@ -58,16 +58,5 @@ public final class ScaleReport {
       best = again.solveTime().compareTo(best.solveTime()) < 0 ? again : best;
     }
     return best;
-  }
-
-  /** The process's peak so far, which only Linux tells. */
-  private static String peakResident() throws IOException {
-    Path status = Path.of("/proc/self/status");
-    List<String> lines = Files.exists(status) ? Files.readAllLines(status) : List.of();
-    return lines.stream()
-        .filter(line -> line.startsWith("VmHWM"))
-        .map(line -> Long.toString(Long.parseLong(line.replaceAll("\\D", "")) / 1024))
-        .findFirst()
-        .orElse("unknown");
   }
 }

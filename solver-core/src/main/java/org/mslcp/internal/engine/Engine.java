@@ -31,7 +31,10 @@ public final class Engine {
   /** A point within this factor of the tolerance is not worth further runs that are costly. */
   private static final double CLOSE = 10;
 
-  /** A start saves about half the iterations, so it is not worth more than twice their cost. */
+  /** Another run would not lower an error this small, whatever the tolerance. */
+private static final double ROUNDING = 1e-11;
+
+/** A start saves about half the iterations, so it is not worth more than twice their cost. */
   private static final double START_WORTH = 2;
 
   /** Restarts on a problem that is not monotone end after so many, or so many operations. */
@@ -98,9 +101,8 @@ public final class Engine {
       Rig rig = retained.rig(task.model(), this::rig);
       runWarm(rig, guess);
       if (guess == null || retry()) {
-        runCold(rig, true);
-      }
-    } else {
+        runCold(rig, true); }
+ if (task.model() instanceof ConicModel && retry()) { runOnce(null); } } else {
       runOnce(guess);
     }
     if (task.model() instanceof GeneralModel model) {
@@ -186,7 +188,7 @@ public final class Engine {
   /** Begins another run if one is worthwhile, and returns whether it is. */
   private boolean retry() {
     boolean worthwhile =
-        monitor.isOpen() && !(costly && monitor.error() <= CLOSE * options.tolerance());
+        monitor.isOpen() && !(costly && monitor.error() <= CLOSE * options.tolerance()) && !(monitor.error() > options.tolerance() && monitor.error() <= ROUNDING);
     if (worthwhile) {
       budget.beginRetry();
     }

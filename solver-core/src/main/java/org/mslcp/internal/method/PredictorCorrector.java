@@ -92,7 +92,10 @@ public final class PredictorCorrector {
     iterate(Accuracy.STRICT, observer);
   }
 
-  /** Frees the native memory; the method cannot run again. */
+  /** Linearises at a solution. That holds until the method runs again. */
+public Linearization linearize(double[] solution) { return new Linearization(model, workshop.algebra(), stepper.newton(), point, solution); }
+
+/** Frees the native memory; the method cannot run again. */
   public void release() {
     stepper.newton().release();
     workshop.backend().release();

@@ -66,18 +66,9 @@ final class Start {
    * inside. Returns false if the guess is too large to compute with.
    */
   static boolean near(double[] guess, Model model, Algebra algebra, Point point) {
-    Vectors.copy(guess, point.u);
-    Arrays.fill(point.s, 0);
-    point.tau = 1;
-    point.kappa = 0;
-    point.updateResidual(model);
-    if (!(Vectors.largest(point.residual) + Vectors.largest(guess) < LARGEST_GUESS)) {
-      return false;
-    }
-    double[] difference = new double[point.s.length];
-    Vectors.combine(1, guess, -1, point.residual, difference);
-    Spectrum spectrum = algebra.decompose(difference);
-    split(spectrum, 0, algebra, point);
+    if (!(Vectors.largest(guess) < LARGEST_GUESS)) { return false; }
+Spectrum spectrum = difference(guess, model, algebra, point);
+split(spectrum, 0, algebra, point);
     point.updateResidual(model);
     double miss =
         Double.parseDouble(System.getProperty("w2", "0")) > 0
@@ -94,7 +85,20 @@ final class Start {
   static final double WK = Double.parseDouble(System.getProperty("wk", "0.1")),
       WE = Double.parseDouble(System.getProperty("we", "1"));
 
-  private static void split(Spectrum difference, double mu, Algebra algebra, Point point) {
+  /** The spectrum of x − s at u. It leaves the point with u's free unknowns, and τ held. */
+static Spectrum difference(double[] u, Model model, Algebra algebra, Point point) {
+ Vectors.copy(u, point.u);
+ Arrays.fill(point.s, 0);
+ point.tau = 1;
+ point.kappa = 0;
+ point.updateResidual(model);
+ double[] difference = new double[point.s.length];
+ Vectors.combine(1, u, -1, point.residual, difference);
+ return algebra.decompose(difference);
+}
+
+/** Sets x and s to have this difference, and x∘s = μe. */
+static void split(Spectrum difference, double mu, Algebra algebra, Point point) {
     for (int sign = -1; sign <= 1; sign += 2) {
       double[] parts = Vectors.times(sign, difference.values());
       for (int k = 0; k < parts.length; k++) {

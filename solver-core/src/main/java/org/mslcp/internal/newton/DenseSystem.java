@@ -74,12 +74,12 @@ final class DenseSystem extends ScaledSystem {
   }
 
   @Override
-  void solveInPlace(double[] values) {
+  void solveInPlace(Op op, double[] values) {
     backend.upload(values, 0, vector);
     if (definite) {
       backend.solveCholesky(matrix, vector);
     } else {
-      backend.solveLu(matrix, pivots, Op.PLAIN, vector);
+      backend.solveLu(matrix, pivots, op, vector);
     }
     backend.download(vector, values, 0);
   }

@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
@@ -37,7 +38,10 @@ public interface NewtonSystem {
     return false;
   }
 
-  /** Writes the reduced solution, and returns r'Δu. */
+  /** Makes later solves use M or M'. A program's systems need not, since signs alone transpose them. */
+default void orient(Op op) { throw new UnsupportedOperationException("this system is never transposed"); }
+
+/** Writes the reduced solution, and returns r'Δu. */
   double reduce(Rhs rhs, double[] reduced);
 
   /** Writes the direction's scaled parts, its free unknowns and, if the scaling reads it, Δs. */

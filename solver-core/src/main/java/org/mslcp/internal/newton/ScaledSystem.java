@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.NtScaling;
 import org.mslcp.internal.cone.SharedVectors;
@@ -16,6 +17,8 @@ abstract class ScaledSystem implements NewtonSystem {
   /** r with its cone rows times W'. */
   private final double[] scaledResidual;
 
+private Op orientation = Op.PLAIN;
+
   ScaledSystem(Model model, Algebra algebra) {
     SharedVectors shared = new SharedVectors(algebra.dimension());
     scaling = algebra.ntScaling(shared);
@@ -25,7 +28,10 @@ abstract class ScaledSystem implements NewtonSystem {
 
   abstract void assembleMatrix(Point point);
 
-  abstract void solveInPlace(double[] values);
+  abstract void solveInPlace(Op op, double[] values);
+
+@Override
+public final void orient(Op op) { orientation = op; }
 
   @Override
   public final NtScaling scaling() {
@@ -69,7 +75,7 @@ abstract class ScaledSystem implements NewtonSystem {
     if (rhs.target() != null) {
       Vectors.addScaled(1, rhs.target(), reduced);
     }
-    solveInPlace(reduced);
+    solveInPlace(orientation, reduced);
     return Vectors.dot(scaledResidual, reduced);
   }
 

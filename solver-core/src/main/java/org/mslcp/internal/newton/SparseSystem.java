@@ -1,5 +1,6 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.blas.Op;
 import java.util.Arrays;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -49,11 +50,11 @@ final class SparseSystem extends ScaledSystem {
   }
 
   @Override
-  void solveInPlace(double[] values) {
+  void solveInPlace(Op op, double[] values) {
     Vectors.copy(values, vector);
     Arrays.fill(vector, values.length, vector.length, 0);
     scaling().unscaleSlack(vector, vector);
-    factor.solve(vector);
+    factor.solve(op, vector);
     scaling().scale(vector, vector);
     Vectors.copy(vector, values);
   }

@@ -17,14 +17,9 @@ public final class Analyses {
   private final int capacity;
   private final Deque<Known> known = new ArrayDeque<>();
 
-  private record Known(int[] starts, int[] rows, int leading, Symbolic symbolic) {
-    boolean covers(SparseMatrix pattern) {
-      return Arrays.equals(starts, pattern.starts())
-          && Arrays.equals(rows, 0, pattern.entries(), pattern.rowIndices(), 0, pattern.entries());
-    }
-  }
+  private record Known(SparseMatrix pattern, int leading, Symbolic symbolic) {}
 
-  private Analyses(int capacity) {
+private Analyses(int capacity) {
     this.capacity = capacity;
   }
 
@@ -35,13 +30,13 @@ public final class Analyses {
   /** As {@link Symbolic#analyse(SparseMatrix, int, Team)}, for the same team each time. */
   public Symbolic of(SparseMatrix pattern, int leading, Team team) {
     for (Known entry : known) {
-      if (entry.leading == leading && entry.covers(pattern)) {
+      if (entry.leading == leading && entry.pattern.hasPatternOf(pattern)) {
         return entry.symbolic;
       }
     }
     Symbolic symbolic = Symbolic.analyse(pattern, leading, team);
     if (capacity > 0) {
-      known.addFirst(new Known(pattern.starts(), pattern.rowIndices(), leading, symbolic));
+      known.addFirst(new Known(pattern.withValues(new double[0]), leading, symbolic));
       if (known.size() > capacity) {
         known.removeLast();
       }

@@ -28,6 +28,9 @@ final class Substitution {
   private final double[][] vectors;
   private final double[][] gathered;
 
+/** The side that serves as L: for the transposed matrix, the two change places. */
+private int lower;
+
   Substitution(
       Structure structure,
       Pivots pivots,
@@ -48,7 +51,7 @@ final class Substitution {
     operands = session.memory().allocate((long) lanes * tree.tallest());
   }
 
-  void solve(double[] x) {
+  void solve(Op op, double[] x) { lower = op == Op.PLAIN ? 0 : fronts.other(0);
     team.forEach(vectors.length, (lane, worker) -> forwardLane(lane, x));
     for (int front : schedule.top) {
       int from = tree.firstColumn(front);
@@ -95,7 +98,7 @@ final class Substitution {
       load(x, work.columnRanges()[k], work.columnRanges()[k + 1], vector);
     }
     for (int k = 0; k < work.thinRanges().length; k += 2) {
-      thin.forward(work.thinRanges()[k], work.thinRanges()[k + 1], vector);
+      thin.forward(lower, work.thinRanges()[k], work.thinRanges()[k + 1], vector);
     }
     for (int front : work.fronts()) {
       forward(front, lane);
@@ -108,7 +111,7 @@ final class Substitution {
       backward(work.fronts()[k], lane);
     }
     for (int k = work.thinRanges().length - 2; k >= 0; k -= 2) {
-      thin.backward(work.thinRanges()[k], work.thinRanges()[k + 1], vectors[lane]);
+      thin.backward(fronts.other(lower), work.thinRanges()[k], work.thinRanges()[k + 1], vectors[lane]);
     }
   }
 
@@ -131,13 +134,13 @@ final class Substitution {
     int[] own = rows[front];
     double[] vector = vectors[lane];
     if (fronts.isSmall(front)) {
-      HeapPanels.forward(fronts.heapPanel(front, 0), own, own.length, width, vector);
+      HeapPanels.forward(fronts.heapPanel(front, lower), own, own.length, width, vector);
       return;
     }
     if (fronts.hasHeapTriangle(front)) {
-      HeapPanels.forward(fronts.heapPanel(front, 0), own, width, width, vector);
+      HeapPanels.forward(fronts.heapPanel(front, lower), own, width, width, vector);
     } else {
-      solveTriangle(front, 0, Op.PLAIN, lane);
+      solveTriangle(front, lower, Op.PLAIN, lane);
     }
     int below = own.length - width;
     if (below > 0) {
@@ -146,7 +149,7 @@ final class Substitution {
       double[] product = gathered[lane];
       operands.write(head.offset(), vector, own[0], width);
       Blas.multiply(
-          1, fronts.block(front, 0, width, 0, below, width), Op.PLAIN, head, Op.PLAIN, 0, tail);
+          1, fronts.block(front, lower, width, 0, below, width), Op.PLAIN, head, Op.PLAIN, 0, tail);
       operands.read(tail.offset(), product, width, below);
       for (int k = width; k < own.length; k++) {
         vector[own[k]] -= product[k];
@@ -156,7 +159,7 @@ final class Substitution {
 
   private void backward(int front, int lane) {
     int width = tree.width(front);
-    int side = fronts.other(0);
+    int side = fronts.other(lower);
     int[] own = rows[front];
     double[] vector = vectors[lane];
     pivots.divide(own[0], own[0] + width, vector);

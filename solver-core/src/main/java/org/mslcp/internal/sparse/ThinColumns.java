@@ -105,8 +105,7 @@ final class ThinColumns {
   }
 
   /** Applies a range of columns of L⁻¹. */
-  void forward(int from, int to, double[] x) {
-    double[] lower = sides[0];
+  void forward(int side, int from, int to, double[] x) { double[] lower = sides[side];
     if (isShort(from, to)) {
       for (int entry = starts[from], end = starts[to]; entry < end; entry++) {
         x[rows[entry]] -= lower[entry] * x[columns[entry]];
@@ -122,8 +121,7 @@ final class ThinColumns {
   }
 
   /** Applies a range of rows of (DU)⁻¹. */
-  void backward(int from, int to, double[] x) {
-    double[] upper = sides[sides.length - 1];
+  void backward(int side, int from, int to, double[] x) { double[] upper = sides[side];
     pivots.divide(from, to, x);
     if (isShort(from, to)) {
       for (int entry = starts[to] - 1, first = starts[from]; entry >= first; entry--) {

@@ -1,0 +1,75 @@
+package org.mslcp;
+
+import org.mslcp.internal.engine.Sensitivity;
+import java.util.function.Supplier;
+import org.mslcp.internal.matrix.Vectors;
+/**
+ * The derivatives of a {@link PreparedSolver}'s last solution with respect to its problem's data. Each
+ * costs one solve with a factorisation at the solution. They can be used until that solver solves
+ * again or closes.
+ */
+public final class Derivatives {
+  /** Runs native work on the solver, if it still holds this solution. */
+  interface Access {
+    double[] call(Supplier<double[]> work);
+  }
+
+  private final DifferentiableForm form;
+  private final double[] solution;
+  private final Sensitivity sensitivity;
+  private final Access access;
+  private final boolean smoothed;
+
+  Derivatives(DifferentiableForm form, double[] solution, Sensitivity sensitivity, Access access, boolean smoothed) {
+    this.form = form;
+    this.solution = solution;
+    this.sensitivity = sensitivity;
+    this.access = access;
+    this.smoothed = smoothed;
+  }
+
+  /** Returns whether the derivatives exist. */
+  public Differentiability differentiability() { return Differentiability.valueOf(sensitivity.regularity().name()); }
+
+  /**
+   * Returns derivatives that are also given where the solution has none: they are then those of a point
+   * on the central path close to it. At a kink they lie between the one-sided ones; along a set of
+   * solutions they are huge.
+   */
+  public Derivatives smoothed() { return new Derivatives(form, solution, sensitivity, access, true); }
+
+  /**
+   * Returns how fast the unknowns change as the data changes in a direction.
+   *
+   * @throws IllegalStateException if the solution is not differentiable, or is no longer the solver's last
+   */
+  public Unknowns forward(Perturbation change) {
+    double[] rows = form.rowChange(Arguments.present(change, "change"), solution);
+    return form.unknowns(solve(() -> sensitivity.forward(rows)));
+  }
+
+  /**
+   * Returns the gradient of a function of the unknowns with respect to all the data.
+   *
+   * @param weights the function's gradient with respect to the unknowns
+   * @throws IllegalStateException as {@link #forward} does
+   */
+  public Gradient adjoint(Unknowns weights) {
+    double[] vector = form.vector(Arguments.present(weights, "weights"), true);
+    return form.gradient(solve(() -> sensitivity.adjoint(vector)), solution);
+  }
+
+  private double[] solve(Supplier<double[]> work) {
+    if (smoothed || differentiability() == Differentiability.DIFFERENTIABLE) {
+      double[] result = access.call(work);
+      if (Double.isFinite(Vectors.largest(result))) {
+        return result;
+      }
+    }
+    throw new IllegalStateException(
+        "the solution is not differentiable: "
+            + (differentiability() == Differentiability.NOT_STRICTLY_COMPLEMENTARY
+                ? "it is not strictly complementary"
+                : "the linearised problem is singular, so the solution may not be unique"));
+  }
+}
