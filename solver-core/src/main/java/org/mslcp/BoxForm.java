@@ -29,6 +29,10 @@ final class BoxForm implements Form {
 
   private final List<Limit> limits = new ArrayList<>();
   private final int firstLimit;
+
+  /** The factor of each limit's row and column. */
+  private final double[] weights;
+
   private final ComplementarityForm inner;
 
   /** The bound side·(z − value) ≥ 0 on one unknown, which has a multiplier. */
@@ -53,6 +57,7 @@ final class BoxForm implements Form {
       }
     }
     firstLimit = next;
+    weights = new double[limits.size()];
     next += limits.size();
     for (int k : free.stream().toArray()) {
       places[k] = next++;
@@ -96,12 +101,16 @@ final class BoxForm implements Form {
             entries.add(places[i], places[j], signs[i] * signs[j] * value);
           }
         });
-    int row = firstLimit;
-    for (Limit limit : limits) {
+    double offsetSize = Vectors.largest(q);
+    double matrixSize = matrix.largest();
+    for (int index = 0; index < limits.size(); index++) {
+      Limit limit = limits.get(index);
       int k = limit.unknown;
-      entries.add(row, places[k], limit.side * signs[k]);
-      entries.add(places[k], row, -limit.side * signs[k]);
-      q[row++] = limit.side * (anchors[k] - limit.value);
+      double slack = limit.side * (anchors[k] - limit.value);
+      weights[index] = weight(slack, matrixSize, offsetSize);
+      entries.add(firstLimit + index, places[k], weights[index] * limit.side * signs[k]);
+      entries.add(places[k], firstLimit + index, -weights[index] * limit.side * signs[k]);
+      q[firstLimit + index] = weights[index] * slack;
     }
     return ComplementarityProblem.builder()
         .cones(Cone.nonnegative(size - free))
@@ -109,6 +118,17 @@ final class BoxForm implements Form {
         .matrix(new Matrix(entries.compress(size, size)))
         .offset(q)
         .build();
+  }
+
+  /**
+   * Errors are relative to the largest entries, so a bound's row is given the size of M's, or less
+   * if the bound is far. A power of two is exact, and seldom changes when q does.
+   */
+  private static double weight(double slack, double matrixSize, double offsetSize) {
+    double size = matrixSize > 0 ? matrixSize : 1;
+    return Math.scalb(
+        1.0,
+        Math.getExponent(offsetSize > 0 && slack > 0 ? Math.min(size, offsetSize / slack) : size));
   }
 
   ComplementarityProblem problem() {
@@ -138,9 +158,9 @@ final class BoxForm implements Form {
         u[places[k]] = signs[k] * (ray ? z[k] : z[k] - anchors[k]);
       }
     }
-    int row = firstLimit;
-    for (Limit limit : limits) {
-      u[row++] = Math.max(0, limit.side * w[limit.unknown]);
+
+    for (int k = 0; k < limits.size(); k++) {
+      u[firstLimit + k] = Math.max(0, limits.get(k).side * w[limits.get(k).unknown]) / weights[k];
     }
     return u;
   }

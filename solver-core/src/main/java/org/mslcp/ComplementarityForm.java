@@ -1,8 +1,8 @@
 package org.mslcp;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.engine.Result;
 import org.mslcp.internal.engine.Task;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -39,7 +39,10 @@ record ComplementarityForm(ComplementarityProblem problem) implements Differenti
     int cone = size() - problem.free();
     double[] rows = image(problem.matrix().entries(), problem.offset(), u, result.isCertificate());
     return new ComplementaritySolution(
-        summary, Arrays.copyOf(u, cone), result.slack(rows, cone), Arrays.copyOfRange(u, cone, u.length));
+        summary,
+        Arrays.copyOf(u, cone),
+        result.slack(rows, cone),
+        Arrays.copyOfRange(u, cone, u.length));
   }
 
   /** Mu + q for a point, and −M'u for a ray. */
@@ -53,25 +56,44 @@ record ComplementarityForm(ComplementarityProblem problem) implements Differenti
     return rows;
   }
 
-@Override
-public Unknowns unknowns(double[] u) { int cone = size() - problem.free(); return new Unknowns(Arrays.copyOf(u, cone), Arrays.copyOfRange(u, cone, u.length)); }
+  @Override
+  public Unknowns unknowns(double[] u) {
+    int cone = size() - problem.free();
+    return new Unknowns(Arrays.copyOf(u, cone), Arrays.copyOfRange(u, cone, u.length));
+  }
 
-@Override
-public double[] rowChange(Perturbation change, double[] u) {
- Arguments.require(change.linear == null && change.quadratic == null, "change", "a complementarity problem has no objective to change");
- return affine(change.matrix, "matrix", change.offset, "offset", size(), u);
-}
+  @Override
+  public double[] rowChange(Perturbation change, double[] u) {
+    Arguments.require(
+        change.linear == null && change.quadratic == null,
+        "change",
+        "a complementarity problem has no objective to change");
+    return affine(change.matrix, "matrix", change.offset, "offset", size(), u);
+  }
 
-/** matrix·x + offset, where a part that is absent is zero. */
-static double[] affine(@Nullable Matrix matrix, String matrixName, double @Nullable [] offset, String offsetName, int rows, double[] x) {
- double[] sum = offset == null ? new double[rows] : offset.clone();
- Arguments.length(sum.length, rows, offsetName);
- if (matrix != null) { Arguments.shape(matrix, rows, x.length, matrixName); matrix.entries().addProduct(1, x, 0, sum, 0); }
- return sum;
-}
+  /** matrix·x + offset, where a part that is absent is zero. */
+  static double[] affine(
+      @Nullable Matrix matrix,
+      String matrixName,
+      double @Nullable [] offset,
+      String offsetName,
+      int rows,
+      double[] x) {
+    double[] sum = offset == null ? new double[rows] : offset.clone();
+    Arguments.length(sum.length, rows, offsetName);
+    if (matrix != null) {
+      Arguments.shape(matrix, rows, x.length, matrixName);
+      matrix.entries().addProduct(1, x, 0, sum, 0);
+    }
+    return sum;
+  }
 
-@Override
-public Gradient gradient(double[] weights, double[] u) {
- return new Gradient(weights, problem.matrix().entries().filled((i, j) -> weights[i] * u[j]), new double[0], SparseMatrix.zero(0, 0));
-}
+  @Override
+  public Gradient gradient(double[] weights, double[] u) {
+    return new Gradient(
+        weights,
+        problem.matrix().entries().filled((i, j) -> weights[i] * u[j]),
+        new double[0],
+        SparseMatrix.zero(0, 0));
+  }
 }

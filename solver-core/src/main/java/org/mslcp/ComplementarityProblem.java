@@ -37,13 +37,19 @@ public final class ComplementarityProblem implements Problem {
   }
 
   private ComplementarityProblem(ComplementarityProblem other, Matrix matrix) {
- cones = other.cones; free = other.free; this.matrix = matrix; offset = other.offset; start = other.start;
-}
+    cones = other.cones;
+    free = other.free;
+    this.matrix = matrix;
+    offset = other.offset;
+    start = other.start;
+  }
 
-/** The same problem, with M stored in another pattern. */
-ComplementarityProblem withMatrix(Matrix same) { return new ComplementarityProblem(this, same); }
+  /** The same problem, with M stored in another pattern. */
+  ComplementarityProblem withMatrix(Matrix same) {
+    return new ComplementarityProblem(this, same);
+  }
 
-/** Returns a builder with no cones and no free unknowns. */
+  /** Returns a builder with no cones and no free unknowns. */
   public static Builder builder() {
     return new Builder();
   }

@@ -54,13 +54,22 @@ public final class ConicProgram implements Problem {
   }
 
   private ConicProgram(ConicProgram other, Matrix matrix, Matrix quadratic) {
- cones = other.cones; maximizes = other.maximizes; linear = other.linear; this.quadratic = quadratic; constant = other.constant; this.matrix = matrix; offset = other.offset; violationScale = other.violationScale;
-}
+    cones = other.cones;
+    maximizes = other.maximizes;
+    linear = other.linear;
+    this.quadratic = quadratic;
+    constant = other.constant;
+    this.matrix = matrix;
+    offset = other.offset;
+    violationScale = other.violationScale;
+  }
 
-/** The same program, with A and P stored in other patterns. */
-ConicProgram withMatrices(Matrix sameMatrix, Matrix sameQuadratic) { return new ConicProgram(this, sameMatrix, sameQuadratic); }
+  /** The same program, with A and P stored in other patterns. */
+  ConicProgram withMatrices(Matrix sameMatrix, Matrix sameQuadratic) {
+    return new ConicProgram(this, sameMatrix, sameQuadratic);
+  }
 
-private static Matrix orZero(@Nullable Matrix given, int rows, int columns, String name) {
+  private static Matrix orZero(@Nullable Matrix given, int rows, int columns, String name) {
     if (given == null || (rows == 0 && given.rows() == 0)) {
       return new Matrix(SparseMatrix.zero(rows, columns));
     }

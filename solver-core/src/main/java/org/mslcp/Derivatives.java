@@ -1,12 +1,13 @@
 package org.mslcp;
 
-import org.mslcp.internal.engine.Sensitivity;
 import java.util.function.Supplier;
+import org.mslcp.internal.engine.Sensitivity;
 import org.mslcp.internal.matrix.Vectors;
+
 /**
- * The derivatives of a {@link PreparedSolver}'s last solution with respect to its problem's data. Each
- * costs one solve with a factorisation at the solution. They can be used until that solver solves
- * again or closes.
+ * The derivatives of a {@link PreparedSolver}'s last solution with respect to its problem's data.
+ * Each costs one solve with a factorisation at the solution. They can be used until that solver
+ * solves again or closes.
  */
 public final class Derivatives {
   /** Runs native work on the solver, if it still holds this solution. */
@@ -20,7 +21,12 @@ public final class Derivatives {
   private final Access access;
   private final boolean smoothed;
 
-  Derivatives(DifferentiableForm form, double[] solution, Sensitivity sensitivity, Access access, boolean smoothed) {
+  Derivatives(
+      DifferentiableForm form,
+      double[] solution,
+      Sensitivity sensitivity,
+      Access access,
+      boolean smoothed) {
     this.form = form;
     this.solution = solution;
     this.sensitivity = sensitivity;
@@ -29,19 +35,24 @@ public final class Derivatives {
   }
 
   /** Returns whether the derivatives exist. */
-  public Differentiability differentiability() { return Differentiability.valueOf(sensitivity.regularity().name()); }
+  public Differentiability differentiability() {
+    return Differentiability.valueOf(sensitivity.regularity().name());
+  }
 
   /**
-   * Returns derivatives that are also given where the solution has none: they are then those of a point
-   * on the central path close to it. At a kink they lie between the one-sided ones; along a set of
-   * solutions they are huge.
+   * Returns derivatives that are also given where the solution has none: they are then those of a
+   * point on the central path close to it. At a kink they lie between the one-sided ones; along a
+   * set of solutions they are huge.
    */
-  public Derivatives smoothed() { return new Derivatives(form, solution, sensitivity, access, true); }
+  public Derivatives smoothed() {
+    return new Derivatives(form, solution, sensitivity, access, true);
+  }
 
   /**
    * Returns how fast the unknowns change as the data changes in a direction.
    *
-   * @throws IllegalStateException if the solution is not differentiable, or is no longer the solver's last
+   * @throws IllegalStateException if the solution is not differentiable, or is no longer the
+   *     solver's last
    */
   public Unknowns forward(Perturbation change) {
     double[] rows = form.rowChange(Arguments.present(change, "change"), solution);

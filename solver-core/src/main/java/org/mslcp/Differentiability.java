@@ -4,8 +4,13 @@ package org.mslcp;
 public enum Differentiability {
   /** It is. */
   DIFFERENTIABLE,
-  /** An unknown and its slack vanish together, so the solution has a kink: it moves differently in opposite directions. */
+  /**
+   * An unknown and its slack vanish together, so the solution has a kink: it moves differently in
+   * opposite directions.
+   */
   NOT_STRICTLY_COMPLEMENTARY,
-  /** The linearised problem is singular, as where the solution or its multipliers are not unique. */
+  /**
+   * The linearised problem is singular, as where the solution or its multipliers are not unique.
+   */
   SINGULAR
 }

@@ -1,7 +1,10 @@
 package org.mslcp;
 
 import org.jspecify.annotations.Nullable;
-/** A direction in which a problem's data changes. Each {@code with} method returns a changed copy. */
+
+/**
+ * A direction in which a problem's data changes. Each {@code with} method returns a changed copy.
+ */
 public final class Perturbation {
   private static final Perturbation NONE = new Perturbation(null, null, null, null);
 
@@ -10,7 +13,11 @@ public final class Perturbation {
   final double @Nullable [] linear;
   final @Nullable Matrix quadratic;
 
-  private Perturbation(double @Nullable [] offset, @Nullable Matrix matrix, double @Nullable [] linear, @Nullable Matrix quadratic) {
+  private Perturbation(
+      double @Nullable [] offset,
+      @Nullable Matrix matrix,
+      double @Nullable [] linear,
+      @Nullable Matrix quadratic) {
     this.offset = offset;
     this.matrix = matrix;
     this.linear = linear;
@@ -18,7 +25,9 @@ public final class Perturbation {
   }
 
   /** Returns the direction in which nothing changes. */
-  public static Perturbation none() { return NONE; }
+  public static Perturbation none() {
+    return NONE;
+  }
 
   /** Sets the change of q, or of a program's b. */
   public Perturbation withOffset(double... offset) {
@@ -38,7 +47,10 @@ public final class Perturbation {
   /** Sets the change of a program's P, with both its triangles. */
   public Perturbation withQuadratic(Matrix quadratic) {
     Matrix change = Arguments.present(quadratic, "quadratic");
-    Arguments.require(change.rows() == change.columns() && change.entries().isSymmetric(), "quadratic", "is not symmetric; give both triangles");
+    Arguments.require(
+        change.rows() == change.columns() && change.entries().isSymmetric(),
+        "quadratic",
+        "is not symmetric; give both triangles");
     return new Perturbation(offset, matrix, linear, change);
   }
 }

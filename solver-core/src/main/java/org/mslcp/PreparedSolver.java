@@ -1,17 +1,18 @@
 package org.mslcp;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a series of problems that have the same cones and patterns, and differentiates their
- * solutions. It keeps the ordering, the symbolic analysis and the native workspace from the first solve
- * on; while the matrices keep their values, it keeps everything.
+ * solutions. It keeps the ordering, the symbolic analysis and the native workspace from the first
+ * solve on; while the matrices keep their values, it keeps everything.
  *
- * <p>It holds native memory until it is closed. Threads may share it, but then take turns. Its solves
- * behave as {@link Solver}'s do, except that they try the problem as it stands before any presolve.
+ * <p>It holds native memory until it is closed. Threads may share it, but then take turns. Its
+ * solves behave as {@link Solver}'s do, except that they try the problem as it stands before any
+ * presolve.
  *
  * @param <P> the kind of problem
  * @param <S> the kind of solution
@@ -47,24 +48,31 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
   }
 
   /**
-   * Solves a problem with the prepared structure. Its vectors and the values of its matrices may be any.
+   * Solves a problem with the prepared structure. Its vectors and the values of its matrices may be
+   * any.
    *
-   * @throws IllegalArgumentException if a size or a cone differs, or a matrix has a nonzero where the
-   *     prepared one stores no entry; the message names which
+   * @throws IllegalArgumentException if a size or a cone differs, or a matrix has a nonzero where
+   *     the prepared one stores no entry; the message names which
    * @throws IllegalStateException if this solver is closed
    */
-  public S solve(P problem) { return solveFrom(problem, null); }
+  public S solve(P problem) {
+    return solveFrom(problem, null);
+  }
 
   /** Solves from a start, such as the last solution's {@linkplain Solution#unknowns unknowns}. */
-  public S solve(P problem, Unknowns start) { return solveFrom(problem, Arguments.present(start, "start")); }
+  public S solve(P problem, Unknowns start) {
+    return solveFrom(problem, Arguments.present(start, "start"));
+  }
 
   private synchronized S solveFrom(P problem, @Nullable Unknowns start) {
     Problem conformed = structure.conform(Arguments.present(problem, "problem"));
     last = null;
-    Solution solution = whileOpen(() -> {
-      run.restartClock();
-      return run.solve(conformed, start);
-    });
+    Solution solution =
+        whileOpen(
+            () -> {
+              run.restartClock();
+              return run.solve(conformed, start);
+            });
     last = new Last(conformed, solution);
     return kind.cast(solution);
   }
@@ -73,27 +81,35 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
    * Returns the derivatives of the last solution. Finding out whether they exist takes two or three
    * factorisations. For a box or contact problem, differentiate its {@code complementarity()}.
    *
-   * @throws IllegalStateException unless the last solve was of a complementarity problem or a program,
-   *     and ended as {@link Status#SOLVED}
+   * @throws IllegalStateException unless the last solve was of a complementarity problem or a
+   *     program, and ended as {@link Status#SOLVED}
    */
   public synchronized Derivatives derivatives() {
     Last at = last;
     if (at == null || at.solution.status() != Status.SOLVED) {
-      throw new IllegalStateException("there is no solution to differentiate" + (at == null ? "" : ": the last solve ended as " + at.solution.status()));
+      throw new IllegalStateException(
+          "there is no solution to differentiate"
+              + (at == null ? "" : ": the last solve ended as " + at.solution.status()));
     }
     if (!(Translation.form(at.problem) instanceof DifferentiableForm form)) {
-      throw new IllegalStateException("a " + at.problem.getClass().getSimpleName() + " has no derivatives here; prepare its complementarity() instead");
+      throw new IllegalStateException(
+          "a "
+              + at.problem.getClass().getSimpleName()
+              + " has no derivatives here; prepare its complementarity() instead");
     }
     if (at.derivatives == null) {
       double[] u = form.vector(at.solution.unknowns(), false);
-      at.derivatives = new Derivatives(form, u, whileOpen(() -> run.linearize(form, u)), work -> callAt(at, work), false);
+      at.derivatives =
+          new Derivatives(
+              form, u, whileOpen(() -> run.linearize(form, u)), work -> callAt(at, work), false);
     }
     return at.derivatives;
   }
 
   private synchronized double[] callAt(Last at, Supplier<double[]> work) {
     if (at != last) {
-      throw new IllegalStateException("these derivatives are of an earlier solve, or the solver is closed");
+      throw new IllegalStateException(
+          "these derivatives are of an earlier solve, or the solver is closed");
     }
     return whileOpen(() -> run.call(work));
   }

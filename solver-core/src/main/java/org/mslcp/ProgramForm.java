@@ -66,27 +66,41 @@ record ProgramForm(ConicProgram program) implements DifferentiableForm {
         summary, x, Arrays.copyOf(u, rows), result.slack(slack, rows), objective);
   }
 
-@Override
-public Unknowns unknowns(double[] u) { int rows = program.matrix().rows(); return new Unknowns(Arrays.copyOfRange(u, rows, u.length), Arrays.copyOf(u, rows)); }
+  @Override
+  public Unknowns unknowns(double[] u) {
+    int rows = program.matrix().rows();
+    return new Unknowns(Arrays.copyOfRange(u, rows, u.length), Arrays.copyOf(u, rows));
+  }
 
-/** The rows are Ax + b, and ±(Px + c) − A'z. */
-@Override
-public double[] rowChange(Perturbation change, double[] u) {
- double[] x = unknowns(u).x();
- double[] slack = ComplementarityForm.affine(change.matrix, "matrix", change.offset, "offset", program.matrix().rows(), x);
- double[] stationarity = Vectors.times(sign(), ComplementarityForm.affine(change.quadratic, "quadratic", change.linear, "linear", x.length, x));
- if (change.matrix != null) { change.matrix.entries().addTransposedProduct(-1, u, 0, stationarity, 0); }
- return Vectors.join(slack, stationarity);
-}
+  /** The rows are Ax + b, and ±(Px + c) − A'z. */
+  @Override
+  public double[] rowChange(Perturbation change, double[] u) {
+    double[] x = unknowns(u).x();
+    double[] slack =
+        ComplementarityForm.affine(
+            change.matrix, "matrix", change.offset, "offset", program.matrix().rows(), x);
+    double[] stationarity =
+        Vectors.times(
+            sign(),
+            ComplementarityForm.affine(
+                change.quadratic, "quadratic", change.linear, "linear", x.length, x));
+    if (change.matrix != null) {
+      change.matrix.entries().addTransposedProduct(-1, u, 0, stationarity, 0);
+    }
+    return Vectors.join(slack, stationarity);
+  }
 
-@Override
-public Gradient gradient(double[] weights, double[] u) {
- double[] x = unknowns(u).x();
- double[] ofX = unknowns(weights).x();
- return new Gradient(
-   unknowns(weights).y(),
-   program.matrix().entries().filled((i, j) -> weights[i] * x[j] - u[i] * ofX[j]),
-   Vectors.times(sign(), ofX),
-   program.quadratic().entries().filled((i, j) -> sign() * (ofX[i] * x[j] + ofX[j] * x[i]) / 2));
-}
+  @Override
+  public Gradient gradient(double[] weights, double[] u) {
+    double[] x = unknowns(u).x();
+    double[] ofX = unknowns(weights).x();
+    return new Gradient(
+        unknowns(weights).y(),
+        program.matrix().entries().filled((i, j) -> weights[i] * x[j] - u[i] * ofX[j]),
+        Vectors.times(sign(), ofX),
+        program
+            .quadratic()
+            .entries()
+            .filled((i, j) -> sign() * (ofX[i] * x[j] + ofX[j] * x[i]) / 2));
+  }
 }

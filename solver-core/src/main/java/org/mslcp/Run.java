@@ -1,7 +1,5 @@
 package org.mslcp;
 
-import org.mslcp.internal.engine.Sensitivity;
-import java.util.function.Supplier;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -9,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.NativeSession;
@@ -18,6 +16,7 @@ import org.mslcp.internal.engine.Options;
 import org.mslcp.internal.engine.Progress;
 import org.mslcp.internal.engine.Result;
 import org.mslcp.internal.engine.Retained;
+import org.mslcp.internal.engine.Sensitivity;
 import org.mslcp.internal.engine.Task;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.Facilities;
@@ -113,13 +112,18 @@ final class Run implements AutoCloseable {
   }
 
   /** Linearises at a solution, in a run that repeats. */
-Sensitivity linearize(Form form, double[] u) {
- return call(() -> new Sensitivity(form.task().model(), u, Objects.requireNonNull(retained), facilities, stopwatch));
-}
+  Sensitivity linearize(Form form, double[] u) {
+    return call(
+        () ->
+            new Sensitivity(
+                form.task().model(), u, Objects.requireNonNull(retained), facilities, stopwatch));
+  }
 
-<T> T call(Supplier<T> work) { return session.call(work); }
+  <T> T call(Supplier<T> work) {
+    return session.call(work);
+  }
 
-private Options options(double sign) {
+  private Options options(double sign) {
     return new Options(
         settings.algorithm() == Algorithm.FULL_STEP,
         settings.polishing(),

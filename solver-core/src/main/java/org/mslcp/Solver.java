@@ -82,22 +82,42 @@ public final class Solver {
     return (ContactSolution) solve((Problem) problem, start);
   }
 
-  /** Returns a solver for complementarity problems with the structure of this one. It does not solve it. */
-public PreparedSolver<ComplementarityProblem, ComplementaritySolution> prepare(ComplementarityProblem problem) { return new PreparedSolver<>(settings, problem, ComplementaritySolution.class); }
+  /**
+   * Returns a solver for complementarity problems with the structure of this one. It does not solve
+   * it.
+   */
+  public PreparedSolver<ComplementarityProblem, ComplementaritySolution> prepare(
+      ComplementarityProblem problem) {
+    return new PreparedSolver<>(settings, problem, ComplementaritySolution.class);
+  }
 
-/** Returns a solver for programs with the structure of this one. It does not solve it. */
-public PreparedSolver<ConicProgram, ProgramSolution> prepare(ConicProgram problem) { return new PreparedSolver<>(settings, problem, ProgramSolution.class); }
+  /** Returns a solver for programs with the structure of this one. It does not solve it. */
+  public PreparedSolver<ConicProgram, ProgramSolution> prepare(ConicProgram problem) {
+    return new PreparedSolver<>(settings, problem, ProgramSolution.class);
+  }
 
-/** Returns a solver for box-constrained problems with the structure of this one. It does not solve it. */
-public PreparedSolver<BoxProblem, BoxSolution> prepare(BoxProblem problem) { return new PreparedSolver<>(settings, problem, BoxSolution.class); }
+  /**
+   * Returns a solver for box-constrained problems with the structure of this one. It does not solve
+   * it.
+   */
+  public PreparedSolver<BoxProblem, BoxSolution> prepare(BoxProblem problem) {
+    return new PreparedSolver<>(settings, problem, BoxSolution.class);
+  }
 
-/** Returns a solver for contact problems with the structure of this one. It does not solve it. */
-public PreparedSolver<ContactProblem, ContactSolution> prepare(ContactProblem problem) { return new PreparedSolver<>(settings, problem, ContactSolution.class); }
+  /** Returns a solver for contact problems with the structure of this one. It does not solve it. */
+  public PreparedSolver<ContactProblem, ContactSolution> prepare(ContactProblem problem) {
+    return new PreparedSolver<>(settings, problem, ContactSolution.class);
+  }
 
-/** Returns a solver for problems of any one kind with the structure of this one. It does not solve it. */
-public PreparedSolver<Problem, Solution> prepare(Problem problem) { return new PreparedSolver<>(settings, problem, Solution.class); }
+  /**
+   * Returns a solver for problems of any one kind with the structure of this one. It does not solve
+   * it.
+   */
+  public PreparedSolver<Problem, Solution> prepare(Problem problem) {
+    return new PreparedSolver<>(settings, problem, Solution.class);
+  }
 
-/** Predicts the strategy and the memory of a solve. */
+  /** Predicts the strategy and the memory of a solve. */
   public Plan plan(Problem problem) {
     return once(problem, run -> run.plan(problem));
   }

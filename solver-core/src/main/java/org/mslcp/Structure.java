@@ -1,15 +1,18 @@
 package org.mslcp;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Map;
-import org.mslcp.internal.matrix.SparseMatrix;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.mslcp.internal.matrix.SparseMatrix;
+
 /** What must stay the same among the problems of a {@link PreparedSolver}. */
 final class Structure {
   private final Problem prepared;
 
-  Structure(Problem prepared) { this.prepared = prepared; }
+  Structure(Problem prepared) {
+    this.prepared = prepared;
+  }
 
   /**
    * Refuses a problem with another structure. Returns it with the prepared patterns, since {@link
@@ -17,13 +20,21 @@ final class Structure {
    */
   Problem conform(Problem problem) {
     Arguments.require(
-        problem.getClass() == prepared.getClass(), "problem",
-        "is a " + problem.getClass().getSimpleName() + ", but a " + prepared.getClass().getSimpleName() + " was prepared");
+        problem.getClass() == prepared.getClass(),
+        "problem",
+        "is a "
+            + problem.getClass().getSimpleName()
+            + ", but a "
+            + prepared.getClass().getSimpleName()
+            + " was prepared");
     if (problem instanceof ConicProgram program && prepared instanceof ConicProgram first) {
       requireCones(program.cones());
-      return program.withMatrices(embed(program.matrix(), first.matrix(), "matrix"), embed(program.quadratic(), first.quadratic(), "quadratic"));
+      return program.withMatrices(
+          embed(program.matrix(), first.matrix(), "matrix"),
+          embed(program.quadratic(), first.quadratic(), "quadratic"));
     }
-    if (problem instanceof ComplementarityProblem lcp && prepared instanceof ComplementarityProblem first) {
+    if (problem instanceof ComplementarityProblem lcp
+        && prepared instanceof ComplementarityProblem first) {
       requireCones(lcp.cones());
       requireSame(lcp.free(), first.free(), "free");
       return lcp.withMatrix(embed(lcp.matrix(), first.matrix(), "matrix"));
@@ -36,7 +47,8 @@ final class Structure {
       Map<String, Matrix> parts = new TreeMap<>(contact.form().system().parts());
       Map<String, Matrix> firstParts = new TreeMap<>(first.form().system().parts());
       requireSame(parts.keySet(), firstParts.keySet(), "matrices");
-      parts.forEach((name, part) -> embed(part, Objects.requireNonNull(firstParts.get(name)), name));
+      parts.forEach(
+          (name, part) -> embed(part, Objects.requireNonNull(firstParts.get(name)), name));
     }
     return problem;
   }
@@ -52,7 +64,8 @@ final class Structure {
 
   private static void requireSame(Object found, Object expected, String name) {
     if (!found.equals(expected)) {
-      throw new IllegalArgumentException(name + ": is " + found + ", but was prepared as " + expected);
+      throw new IllegalArgumentException(
+          name + ": is " + found + ", but was prepared as " + expected);
     }
   }
 
@@ -69,7 +82,13 @@ final class Structure {
           if (at < pattern.starts()[column + 1] && pattern.rowIndices()[at] == row) {
             values[at] = value;
           } else if (value != 0) {
-            throw new IllegalArgumentException(name + ": the entry in row " + row + " and column " + column + " is not in the prepared pattern");
+            throw new IllegalArgumentException(
+                name
+                    + ": the entry in row "
+                    + row
+                    + " and column "
+                    + column
+                    + " is not in the prepared pattern");
           }
         });
     return new Matrix(pattern.withValues(values));

@@ -1,20 +1,23 @@
 package org.mslcp.benchmarks;
 
-import org.mslcp.Cone;
-import java.util.List;
-import org.mslcp.Problem;
 import java.util.Arrays;
-import org.mslcp.internal.matrix.Triplets;
-import java.util.stream.DoubleStream;
-import org.mslcp.JordanAlgebra;
-import org.mslcp.ContactProblem;
-import org.mslcp.ComplementarityProblem;
-import java.util.function.DoubleUnaryOperator;
-import org.mslcp.ConicProgram;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.mslcp.ComplementarityProblem;
+import org.mslcp.Cone;
+import org.mslcp.ConicProgram;
+import org.mslcp.ContactProblem;
+import org.mslcp.JordanAlgebra;
 import org.mslcp.Matrix;
+import org.mslcp.Problem;
+import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
-/** Families of related problems: one structure, with every number of the data perturbed at random. */
+
+/**
+ * Families of related problems: one structure, with every number of the data perturbed at random.
+ */
 final class Related {
   private Related() {}
 
@@ -39,9 +42,13 @@ final class Related {
         .build();
   }
 
-  /** DMD for a perturbed identity D, which keeps M symmetric or monotone where independent noise would not. */
+  /**
+   * DMD for a perturbed identity D, which keeps M symmetric or monotone where independent noise
+   * would not.
+   */
   private static Matrix congruent(Matrix matrix, DoubleUnaryOperator noise) {
-    double[] factors = DoubleStream.generate(() -> noise.applyAsDouble(1)).limit(matrix.rows()).toArray();
+    double[] factors =
+        DoubleStream.generate(() -> noise.applyAsDouble(1)).limit(matrix.rows()).toArray();
     return entrywise(matrix, (i, j, value) -> value * Math.sqrt(factors[i] * factors[j]));
   }
 
@@ -66,15 +73,26 @@ final class Related {
         m[j][i] -= twist;
       }
     }
-    return ComplementarityProblem.builder().cones(Cone.nonnegative(size)).matrix(Matrix.dense(m)).offset(gaussian(size, random)).build();
+    return ComplementarityProblem.builder()
+        .cones(Cone.nonnegative(size))
+        .matrix(Matrix.dense(m))
+        .offset(gaussian(size, random))
+        .build();
   }
 
-  /** The relaxation of contacts with friction 0.3 among fewer degrees of freedom, so that W is singular. */
+  /**
+   * The relaxation of contacts with friction 0.3 among fewer degrees of freedom, so that W is
+   * singular.
+   */
   static Problem contacts(int count) {
     Random random = new Random(count);
     double[] mu = new double[count];
     Arrays.fill(mu, 0.3);
-    return ContactProblem.local(Matrix.dense(gram(3 * count, 2 * count, random)), gaussian(3 * count, random)).friction(mu).build().complementarity();
+    return ContactProblem.local(
+            Matrix.dense(gram(3 * count, 2 * count, random)), gaussian(3 * count, random))
+        .friction(mu)
+        .build()
+        .complementarity();
   }
 
   /** A strictly feasible program with a bounded objective, whose A is a tenth full. */

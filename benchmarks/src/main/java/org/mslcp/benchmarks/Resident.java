@@ -1,16 +1,21 @@
 package org.mslcp.benchmarks;
 
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
 /** The process's resident memory in MiB, which only Linux tells. */
 final class Resident {
   private Resident() {}
 
-  static String now() throws IOException { return read("VmRSS"); }
+  static String now() throws IOException {
+    return read("VmRSS");
+  }
 
-  static String peak() throws IOException { return read("VmHWM"); }
+  static String peak() throws IOException {
+    return read("VmHWM");
+  }
 
   private static String read(String field) throws IOException {
     Path status = Path.of("/proc/self/status");

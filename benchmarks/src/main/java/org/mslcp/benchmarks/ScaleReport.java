@@ -1,10 +1,7 @@
 package org.mslcp.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import org.mslcp.Problem;
 import org.mslcp.Solution;

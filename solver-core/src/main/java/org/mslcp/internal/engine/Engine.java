@@ -32,9 +32,9 @@ public final class Engine {
   private static final double CLOSE = 10;
 
   /** Another run would not lower an error this small, whatever the tolerance. */
-private static final double ROUNDING = 1e-11;
+  private static final double ROUNDING = 1e-11;
 
-/** A start saves about half the iterations, so it is not worth more than twice their cost. */
+  /** A start saves about half the iterations, so it is not worth more than twice their cost. */
   private static final double START_WORTH = 2;
 
   /** Restarts on a problem that is not monotone end after so many, or so many operations. */
@@ -101,8 +101,12 @@ private static final double ROUNDING = 1e-11;
       Rig rig = retained.rig(task.model(), this::rig);
       runWarm(rig, guess);
       if (guess == null || retry()) {
-        runCold(rig, true); }
- if (task.model() instanceof ConicModel && retry()) { runOnce(null); } } else {
+        runCold(rig, true);
+      }
+      if (task.model() instanceof ConicModel && retry()) {
+        runOnce(null);
+      }
+    } else {
       runOnce(guess);
     }
     if (task.model() instanceof GeneralModel model) {
@@ -188,7 +192,9 @@ private static final double ROUNDING = 1e-11;
   /** Begins another run if one is worthwhile, and returns whether it is. */
   private boolean retry() {
     boolean worthwhile =
-        monitor.isOpen() && !(costly && monitor.error() <= CLOSE * options.tolerance()) && !(monitor.error() > options.tolerance() && monitor.error() <= ROUNDING);
+        monitor.isOpen()
+            && !(costly && monitor.error() <= CLOSE * options.tolerance())
+            && !(monitor.error() > options.tolerance() && monitor.error() <= ROUNDING);
     if (worthwhile) {
       budget.beginRetry();
     }

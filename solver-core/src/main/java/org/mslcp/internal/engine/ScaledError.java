@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 
@@ -74,9 +75,32 @@ final class ScaledError {
       sizes[k] += point.tau * (rowFloor + Math.abs(model.offset()[k]));
     }
     Block.spreadLargest(model.blocks(), sizes);
+    double worstPair = model instanceof GeneralModel ? worstPair(point, sizes) : 0;
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] = point.residual[k] / sizes[k];
     }
-    return Vectors.largest(sizes);
+    return Math.max(Vectors.largest(sizes), worstPair);
+  }
+
+  /**
+   * The square of the largest x's of one cone, relative to that cone's own terms. Unless M is
+   * monotone, one unknown can run off to infinity, and its share of q'u then excuses every other
+   * pair.
+   */
+  private double worstPair(Point point, double[] rowSizes) {
+    double worst = 0;
+    int from = 0;
+    for (Block block : model.blocks()) {
+      int width = block.isLinear() ? 1 : block.dimension();
+      for (int end = Math.min(point.s.length, from + block.dimension());
+          from < end;
+          from += width) {
+        double size = point.tau + Vectors.largest(point.u, from, from + width);
+        worst =
+            Math.max(
+                worst, Vectors.dot(point.u, from, point.s, from, width) / (size * rowSizes[from]));
+      }
+    }
+    return worst * worst;
   }
 }

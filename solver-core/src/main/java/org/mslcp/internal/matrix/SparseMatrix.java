@@ -196,27 +196,35 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
   }
 
   /** Gives an entry's value. */
-@FunctionalInterface
-public interface Formula { double at(int row, int column); }
+  @FunctionalInterface
+  public interface Formula {
+    double at(int row, int column);
+  }
 
-/** The same pattern, with values from a formula. */
-public SparseMatrix filled(Formula formula) {
- double[] filled = new double[entries()];
- for (int column = 0; column < columns; column++) {
-  for (int k = starts[column]; k < starts[column + 1]; k++) { filled[k] = formula.at(rowIndices[k], column); }
- }
- return withValues(filled);
-}
+  /** The same pattern, with values from a formula. */
+  public SparseMatrix filled(Formula formula) {
+    double[] filled = new double[entries()];
+    for (int column = 0; column < columns; column++) {
+      for (int k = starts[column]; k < starts[column + 1]; k++) {
+        filled[k] = formula.at(rowIndices[k], column);
+      }
+    }
+    return withValues(filled);
+  }
 
-/** Whether another matrix stores its entries at the same places. */
-public boolean hasPatternOf(SparseMatrix other) {
- return rows == other.rows && Arrays.equals(starts, other.starts) && Arrays.equals(rowIndices, 0, entries(), other.rowIndices, 0, entries());
-}
+  /** Whether another matrix stores its entries at the same places. */
+  public boolean hasPatternOf(SparseMatrix other) {
+    return rows == other.rows
+        && Arrays.equals(starts, other.starts)
+        && Arrays.equals(rowIndices, 0, entries(), other.rowIndices, 0, entries());
+  }
 
-/** Whether it also stores the same values there. */
-public boolean isSameAs(SparseMatrix other) { return hasPatternOf(other) && Arrays.equals(values, 0, entries(), other.values, 0, entries()); }
+  /** Whether it also stores the same values there. */
+  public boolean isSameAs(SparseMatrix other) {
+    return hasPatternOf(other) && Arrays.equals(values, 0, entries(), other.values, 0, entries());
+  }
 
-/** The matrix of some rows and columns, each given in ascending order. */
+  /** The matrix of some rows and columns, each given in ascending order. */
   public SparseMatrix select(int[] keptRows, int[] keptColumns) {
     Triplets kept = new Triplets(0);
     for (int j = 0; j < keptColumns.length; j++) {

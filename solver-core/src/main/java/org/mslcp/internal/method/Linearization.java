@@ -1,25 +1,26 @@
 package org.mslcp.internal.method;
 
-import org.mslcp.internal.model.Direction;
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.model.Model;
 import java.util.Arrays;
-import org.mslcp.internal.model.ConicModel;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Spectrum;
-import org.mslcp.internal.blas.Op;
-import java.util.Random;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.GeneralModel;
+import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.Point;
 import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.NewtonSolver;
-import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Point;
+
 /**
  * The derivative of an arranged model's solution, from the method's own Newton system.
  *
- * <p>At a perfectly centred point, that system is the derivative of the central path, which tends to
- * the solution's as μ falls. So the solution is moved onto the path, first at one μ and then at a
- * hundredth of it. Where the derivative exists, it is the same at both.
+ * <p>At a perfectly centred point, that system is the derivative of the central path, which tends
+ * to the solution's as μ falls. So the solution is moved onto the path, first at one μ and then at
+ * a hundredth of it. Where the derivative exists, it is the same at both.
  */
 public final class Linearization {
   /** Values of μ, for data of size 1. The last is used only if a pair is nearly degenerate. */
@@ -36,13 +37,20 @@ public final class Linearization {
   /** Along a set of solutions, a response grows a hundredfold from one level to the next. */
   private static final double GROWTH = 10;
 
-  /** A response this large, or with this much of its equation left over, is that of a singular matrix. */
+  /**
+   * A response this large, or with this much of its equation left over, is that of a singular
+   * matrix.
+   */
   private static final double HUGE = 1e11;
 
   private static final double UNSOLVED = 1e-5;
 
   /** Whether the solution is differentiable, named as in the API. */
-  public enum Regularity { DIFFERENTIABLE, NOT_STRICTLY_COMPLEMENTARY, SINGULAR }
+  public enum Regularity {
+    DIFFERENTIABLE,
+    NOT_STRICTLY_COMPLEMENTARY,
+    SINGULAR
+  }
 
   private final Model model;
   private final Algebra algebra;
@@ -69,7 +77,9 @@ public final class Linearization {
     regularity = descend(solution.clone());
   }
 
-  public Regularity regularity() { return regularity; }
+  public Regularity regularity() {
+    return regularity;
+  }
 
   private Regularity descend(double[] u) {
     double earlier = 0;
@@ -83,7 +93,9 @@ public final class Linearization {
       boolean clear = margin > CLEAR * Math.sqrt(mu);
       if (level > 0 && clear) {
         // A response that vanishes with μ, as at u = 0, is no sign of anything.
-        return response <= GROWTH * earlier + mu && response < HUGE && miss < UNSOLVED ? Regularity.DIFFERENTIABLE : Regularity.SINGULAR;
+        return response <= GROWTH * earlier + mu && response < HUGE && miss < UNSOLVED
+            ? Regularity.DIFFERENTIABLE
+            : Regularity.SINGULAR;
       }
       if (level == LEVELS.length - 1) {
         return Regularity.NOT_STRICTLY_COMPLEMENTARY;
@@ -92,7 +104,9 @@ public final class Linearization {
     }
   }
 
-  /** Factors at the centred point near u, and moves u by Newton's method until no pair is in doubt. */
+  /**
+   * Factors at the centred point near u, and moves u by Newton's method until no pair is in doubt.
+   */
   private boolean settle(double[] u, double mu) {
     double[] target = new double[algebra.dimension()];
     for (int step = 0; step < MOST_STEPS; step++) {
@@ -121,7 +135,9 @@ public final class Linearization {
   }
 
   /** K⁻¹f, where K Δu = −Δq is the linearised problem; NaN if K could not be factored. */
-  public double[] solve(double[] f) { return solve(model, f); }
+  public double[] solve(double[] f) {
+    return solve(model, f);
+  }
 
   /** K⁻ᵀf. */
   public double[] solveTransposed(double[] f) {

@@ -93,9 +93,11 @@ public final class PredictorCorrector {
   }
 
   /** Linearises at a solution. That holds until the method runs again. */
-public Linearization linearize(double[] solution) { return new Linearization(model, workshop.algebra(), stepper.newton(), point, solution); }
+  public Linearization linearize(double[] solution) {
+    return new Linearization(model, workshop.algebra(), stepper.newton(), point, solution);
+  }
 
-/** Frees the native memory; the method cannot run again. */
+  /** Frees the native memory; the method cannot run again. */
   public void release() {
     stepper.newton().release();
     workshop.backend().release();

@@ -18,6 +18,12 @@ final class Start {
 
   private static final double LARGE_S = 100;
 
+  /**
+   * After changes of 0.1% to 1% in 23 problems, this took 10% fewer iterations than ten times as
+   * much.
+   */
+  private static final double PRODUCT_BY_RESIDUAL = 0.01;
+
   /** A guess that solves the problem still starts at this μ, where the Newton system is sound. */
   private static final double LEAST_PRODUCT = 1e-10;
 
@@ -66,39 +72,34 @@ final class Start {
    * inside. Returns false if the guess is too large to compute with.
    */
   static boolean near(double[] guess, Model model, Algebra algebra, Point point) {
-    if (!(Vectors.largest(guess) < LARGEST_GUESS)) { return false; }
-Spectrum spectrum = difference(guess, model, algebra, point);
-split(spectrum, 0, algebra, point);
-    point.updateResidual(model);
-    double miss =
-        Double.parseDouble(System.getProperty("w2", "0")) > 0
-            ? Vectors.norm(point.residual) / Math.sqrt(Math.max(1, algebra.rank()))
-            : Vectors.largest(point.residual);
-    split(spectrum, Math.max(LEAST_PRODUCT, WK * Math.pow(miss, WE)), algebra, point);
-    if (Boolean.getBoolean("wh")) {
-      point.updateResidual(model);
-      point.kappa = point.complementarity / Math.max(1, algebra.rank());
+    if (!(Vectors.largest(guess) < LARGEST_GUESS)) {
+      return false;
     }
+    Spectrum spectrum = difference(guess, model, algebra, point);
+    split(spectrum, 0, algebra, point);
+    point.updateResidual(model);
+    split(
+        spectrum,
+        Math.max(LEAST_PRODUCT, PRODUCT_BY_RESIDUAL * Vectors.largest(point.residual)),
+        algebra,
+        point);
     return true;
   }
 
-  static final double WK = Double.parseDouble(System.getProperty("wk", "0.1")),
-      WE = Double.parseDouble(System.getProperty("we", "1"));
-
   /** The spectrum of x − s at u. It leaves the point with u's free unknowns, and τ held. */
-static Spectrum difference(double[] u, Model model, Algebra algebra, Point point) {
- Vectors.copy(u, point.u);
- Arrays.fill(point.s, 0);
- point.tau = 1;
- point.kappa = 0;
- point.updateResidual(model);
- double[] difference = new double[point.s.length];
- Vectors.combine(1, u, -1, point.residual, difference);
- return algebra.decompose(difference);
-}
+  static Spectrum difference(double[] u, Model model, Algebra algebra, Point point) {
+    Vectors.copy(u, point.u);
+    Arrays.fill(point.s, 0);
+    point.tau = 1;
+    point.kappa = 0;
+    point.updateResidual(model);
+    double[] difference = new double[point.s.length];
+    Vectors.combine(1, u, -1, point.residual, difference);
+    return algebra.decompose(difference);
+  }
 
-/** Sets x and s to have this difference, and x∘s = μe. */
-static void split(Spectrum difference, double mu, Algebra algebra, Point point) {
+  /** Sets x and s to have this difference, and x∘s = μe. */
+  static void split(Spectrum difference, double mu, Algebra algebra, Point point) {
     for (int sign = -1; sign <= 1; sign += 2) {
       double[] parts = Vectors.times(sign, difference.values());
       for (int k = 0; k < parts.length; k++) {

@@ -1,8 +1,8 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.blas.Op;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Direction;
@@ -22,7 +22,7 @@ import org.mslcp.internal.model.Stopwatch.Stage;
 public final class NewtonSolver {
   private static final int FACTOR_ATTEMPTS = 14;
   private static final Accuracy FULLY = new Accuracy(1e-11, 1);
- private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
+  private static final Rhs PREDICTOR = new Rhs(1, 1, null, null);
   private static final Rhs POINT = new Rhs(0, 1, null, null);
 
   private final NewtonSystem system;
@@ -109,31 +109,33 @@ public final class NewtonSolver {
   }
 
   /**
- * Finds the direction that changes the linear equation by f and leaves x∘s alone, as accurately as it
- * can, with τ held. Returns the share of f that is left over.
- *
- * @param operator the model or, if the system is {@linkplain #orient transposed}, its transpose
- */
-public double respond(Model operator, double[] f, Direction out) {
- // A system may not take f on its eliminated rows, so there Δs absorbs it.
- double[] target = new double[point.s.length];
- scaling().scaleSlack(Arrays.copyOf(f, target.length), target);
- Point goal = new Point(operator);
- double[] linear = f.clone();
- Arrays.fill(linear, 0, target.length, 0);
- Vectors.scale(-1, linear, goal.residual);
- goal.complementarity = Vectors.norm(f);
- solve(new Rhs(0, 0, linear, target), 0, out);
- system.complete(out);
- Refinement own = new Refinement(operator, system.exactRows());
- own.refine(goal, 1, FULLY, this::correct, out);
- return own.excess() * FULLY.share();
-}
+   * Finds the direction that changes the linear equation by f and leaves x∘s alone, as accurately
+   * as it can, with τ held. Returns the share of f that is left over.
+   *
+   * @param operator the model or, if the system is {@linkplain #orient transposed}, its transpose
+   */
+  public double respond(Model operator, double[] f, Direction out) {
+    // A system may not take f on its eliminated rows, so there Δs absorbs it.
+    double[] target = new double[point.s.length];
+    scaling().scaleSlack(Arrays.copyOf(f, target.length), target);
+    Point goal = new Point(operator);
+    double[] linear = f.clone();
+    Arrays.fill(linear, 0, target.length, 0);
+    Vectors.scale(-1, linear, goal.residual);
+    goal.complementarity = Vectors.norm(f);
+    solve(new Rhs(0, 0, linear, target), 0, out);
+    system.complete(out);
+    Refinement own = new Refinement(operator, system.exactRows());
+    own.refine(goal, 1, FULLY, this::correct, out);
+    return own.excess() * FULLY.share();
+  }
 
-/** Makes later solves use M or M', with the factors as they are. */
-public void orient(Op op) { system.orient(op); }
+  /** Makes later solves use M or M', with the factors as they are. */
+  public void orient(Op op) {
+    system.orient(op);
+  }
 
-/** The error of the last finished direction over what is harmless. */
+  /** The error of the last finished direction over what is harmless. */
   public double excessError() {
     return refinement.excess();
   }

@@ -38,10 +38,14 @@ public interface NewtonSystem {
     return false;
   }
 
-  /** Makes later solves use M or M'. A program's systems need not, since signs alone transpose them. */
-default void orient(Op op) { throw new UnsupportedOperationException("this system is never transposed"); }
+  /**
+   * Makes later solves use M or M'. A program's systems need not, since signs alone transpose them.
+   */
+  default void orient(Op op) {
+    throw new UnsupportedOperationException("this system is never transposed");
+  }
 
-/** Writes the reduced solution, and returns r'Δu. */
+  /** Writes the reduced solution, and returns r'Δu. */
   double reduce(Rhs rhs, double[] reduced);
 
   /** Writes the direction's scaled parts, its free unknowns and, if the scaling reads it, Δs. */

@@ -17,7 +17,7 @@ abstract class ScaledSystem implements NewtonSystem {
   /** r with its cone rows times W'. */
   private final double[] scaledResidual;
 
-private Op orientation = Op.PLAIN;
+  private Op orientation = Op.PLAIN;
 
   ScaledSystem(Model model, Algebra algebra) {
     SharedVectors shared = new SharedVectors(algebra.dimension());
@@ -30,8 +30,10 @@ private Op orientation = Op.PLAIN;
 
   abstract void solveInPlace(Op op, double[] values);
 
-@Override
-public final void orient(Op op) { orientation = op; }
+  @Override
+  public final void orient(Op op) {
+    orientation = op;
+  }
 
   @Override
   public final NtScaling scaling() {

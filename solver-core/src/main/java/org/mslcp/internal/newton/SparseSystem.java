@@ -1,7 +1,7 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.blas.Op;
 import java.util.Arrays;
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;

@@ -1,7 +1,6 @@
 package org.mslcp.internal.sparse;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -19,7 +18,7 @@ public final class Analyses {
 
   private record Known(SparseMatrix pattern, int leading, Symbolic symbolic) {}
 
-private Analyses(int capacity) {
+  private Analyses(int capacity) {
     this.capacity = capacity;
   }
 

@@ -1,8 +1,8 @@
 package org.mslcp.internal.sparse;
 
-import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 
@@ -105,17 +105,23 @@ public abstract sealed class SparseFactor permits SparseLdl, SparseLu {
   }
 
   /** Overwrites a right-hand side with the solution. The last factorisation must have succeeded. */
-  public final void solve(double[] x) { solve(Op.PLAIN, x); }
+  public final void solve(double[] x) {
+    solve(Op.PLAIN, x);
+  }
 
-/** Likewise, for the matrix or its transpose. */
-public final void solve(Op op, double[] x) { requireSolvable(x); substitutions[0].solve(op, x); }
+  /** Likewise, for the matrix or its transpose. */
+  public final void solve(Op op, double[] x) {
+    requireSolvable(x);
+    substitutions[0].solve(op, x);
+  }
 
   /** Solves for two distinct right-hand sides, side by side where that is faster. */
   public final void solve(double[] x, double[] y) {
     requireSolvable(x);
     requireSolvable(y);
     if (substitutions.length == 1) {
-      substitutions[0].solve(Op.PLAIN, x); substitutions[0].solve(Op.PLAIN, y);
+      substitutions[0].solve(Op.PLAIN, x);
+      substitutions[0].solve(Op.PLAIN, y);
     } else {
       team.forEach(2, (k, worker) -> substitutions[k].solve(Op.PLAIN, k == 0 ? x : y));
     }

@@ -28,8 +28,8 @@ final class Substitution {
   private final double[][] vectors;
   private final double[][] gathered;
 
-/** The side that serves as L: for the transposed matrix, the two change places. */
-private int lower;
+  /** The side that serves as L: for the transposed matrix, the two change places. */
+  private int lower;
 
   Substitution(
       Structure structure,
@@ -51,7 +51,8 @@ private int lower;
     operands = session.memory().allocate((long) lanes * tree.tallest());
   }
 
-  void solve(Op op, double[] x) { lower = op == Op.PLAIN ? 0 : fronts.other(0);
+  void solve(Op op, double[] x) {
+    lower = op == Op.PLAIN ? 0 : fronts.other(0);
     team.forEach(vectors.length, (lane, worker) -> forwardLane(lane, x));
     for (int front : schedule.top) {
       int from = tree.firstColumn(front);
@@ -111,7 +112,8 @@ private int lower;
       backward(work.fronts()[k], lane);
     }
     for (int k = work.thinRanges().length - 2; k >= 0; k -= 2) {
-      thin.backward(fronts.other(lower), work.thinRanges()[k], work.thinRanges()[k + 1], vectors[lane]);
+      thin.backward(
+          fronts.other(lower), work.thinRanges()[k], work.thinRanges()[k + 1], vectors[lane]);
     }
   }
 

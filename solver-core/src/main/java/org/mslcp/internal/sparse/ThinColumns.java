@@ -105,7 +105,8 @@ final class ThinColumns {
   }
 
   /** Applies a range of columns of L⁻¹. */
-  void forward(int side, int from, int to, double[] x) { double[] lower = sides[side];
+  void forward(int side, int from, int to, double[] x) {
+    double[] lower = sides[side];
     if (isShort(from, to)) {
       for (int entry = starts[from], end = starts[to]; entry < end; entry++) {
         x[rows[entry]] -= lower[entry] * x[columns[entry]];
@@ -121,7 +122,8 @@ final class ThinColumns {
   }
 
   /** Applies a range of rows of (DU)⁻¹. */
-  void backward(int side, int from, int to, double[] x) { double[] upper = sides[side];
+  void backward(int side, int from, int to, double[] x) {
+    double[] upper = sides[side];
     pivots.divide(from, to, x);
     if (isShort(from, to)) {
       for (int entry = starts[to] - 1, first = starts[from]; entry >= first; entry--) {
