@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -28,6 +29,9 @@ public final class Planner {
   private final Model model;
   private final boolean anyScaling;
   private final Workshop workshop;
+
+  /** The entries of each orthant row, once they have been counted. */
+  private int @Nullable [] orthantEntries;
 
   /** A planner; unless {@code anyScaling} is set, its strategies keep the Nesterov-Todd scaling. */
   public Planner(Model model, boolean anyScaling, Workshop workshop) {
@@ -139,14 +143,17 @@ public final class Planner {
   /** The number of cone rows before the first orthant row with more than this many entries. */
   private int rowsUpTo(ConicModel program, int entries) {
     int cone = workshop.algebra().dimension();
-    int orthant =
-        program.blocks().stream()
-            .filter(block -> block.shape() == Block.Shape.NONNEGATIVE)
-            .mapToInt(Block::size)
-            .sum();
-    int[] counts = program.a().rowRange(cone - orthant, cone).rowCounts();
+    if (orthantEntries == null) {
+      int rows =
+          program.blocks().stream()
+              .filter(block -> block.shape() == Block.Shape.NONNEGATIVE)
+              .mapToInt(Block::size)
+              .sum();
+      orthantEntries = program.a().rowRange(cone - rows, cone).rowCounts();
+    }
+    int orthant = orthantEntries.length;
     int row = 0;
-    while (row < orthant && counts[row] <= entries) {
+    while (row < orthant && orthantEntries[row] <= entries) {
       row++;
     }
     return cone - orthant + row;

@@ -3,8 +3,11 @@ package org.mslcp.internal.blas;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one owner of the library and of its process-wide thread count.
@@ -44,7 +47,7 @@ public final class OpenBlas {
     try {
       if (users == 0) {
         countToRestore = openblas_nolapack.blas_get_num_threads();
-        openblas_nolapack.blas_set_num_threads(1);
+        setCount(1);
       }
       users++;
     } finally {
@@ -56,8 +59,7 @@ public final class OpenBlas {
     LOCK.lock();
     try {
       if (--users == 0) {
-        openblas_nolapack.blas_set_num_threads(
-            countToRestore > 0 ? countToRestore : defaultCount());
+        setCount(countToRestore > 0 ? countToRestore : defaultCount());
       }
     } finally {
       LOCK.unlock();
@@ -72,12 +74,12 @@ public final class OpenBlas {
       LOCK.unlock();
       return false;
     }
-    openblas_nolapack.blas_set_num_threads(threads);
+    setCount(threads);
     return true;
   }
 
   static void narrow() {
-    openblas_nolapack.blas_set_num_threads(1);
+    setCount(1);
     LOCK.unlock();
   }
 
@@ -91,5 +93,26 @@ public final class OpenBlas {
       }
     }
     return processors;
+  }
+
+  private static void setCount(int threads) {
+    if (Setter.DIRECT == null) {
+      openblas_nolapack.blas_set_num_threads(threads);
+    } else {
+      Setter.DIRECT.call(threads);
+    }
+  }
+
+  /**
+   * JavaCPP's own setter looks the library up on every call, which takes longer than a whole solve
+   * of 20 unknowns. It is left for a BLAS of another vendor that has been put in OpenBLAS's place.
+   */
+  private static final class Setter {
+    static final @Nullable SetNumThreads DIRECT = find();
+
+    private static @Nullable SetNumThreads find() {
+      Pointer address = Loader.addressof("openblas_set_num_threads");
+      return address == null ? null : new SetNumThreads() {}.put(address);
+    }
   }
 }
