@@ -20,7 +20,7 @@ class ReadmeTest {
       Pattern.compile("```java\n(import .*?)```\n\nIt prints `(.*?)`", Pattern.DOTALL);
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/api.md"})
+  @ValueSource(strings = {"README.md", "docs/api.md", "docs/related.md", "docs/complementarity.md"})
   void examplesPrintWhatTheTextSays(String page, @TempDir Path folder)
       throws IOException, InterruptedException {
     Matcher example =
