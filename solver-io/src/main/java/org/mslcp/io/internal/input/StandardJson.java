@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * Gives JSON the forms that {@link Text} gives the other formats: a legacy code page becomes UTF-8,
- * and Fortran's D in a number becomes E.
+ * Fortran's D in a number becomes E, and a Ctrl-Z becomes a blank.
  */
 final class StandardJson extends ChunkStream {
   /** The most bytes by which a chunk is extended to complete a UTF-8 character. */
@@ -20,7 +20,7 @@ final class StandardJson extends ChunkStream {
 
   static {
     Arrays.fill(MATTERS, 128, 256, true);
-    for (char letter : "\"\\dD".toCharArray()) {
+    for (char letter : "\"\\dD\032".toCharArray()) {
       MATTERS[letter] = true;
     }
   }
@@ -65,6 +65,8 @@ final class StandardJson extends ChunkStream {
       inString = !inString;
     } else if (chunk[at] == '\\') {
       escaped = at + 1;
+    } else if (Text.isBlank(chunk[at])) {
+ chunk[at] = ' ';
     } else if (!inString && Text.isDigit(at == 0 ? beforeChunk : chunk[at - 1])) {
       chunk[at] = 'E';
     }

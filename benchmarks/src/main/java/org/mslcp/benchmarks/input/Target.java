@@ -1,0 +1,68 @@
+package org.mslcp.benchmarks.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.mslcp.io.Format;
+import org.mslcp.io.ProblemFile;
+import org.mslcp.io.ReadOptions;
+
+/** A parser, with the samples that its fuzzing starts from. */
+interface Target {
+  Path SAMPLES = Path.of(System.getProperty("mslcp.root"), "testdata");
+
+  void writeSeeds(Path folder) throws IOException;
+
+  void read(byte[] bytes) throws IOException;
+
+  static Target named(String name) {
+    return switch (name) {
+      case "json" -> Problems.of(Format.JSON, "*.json");
+      case "sdpa" -> Problems.of(Format.SDPA, "*.dat-s");
+      case "sdpa-dense" -> Problems.of(Format.SDPA_DENSE, "*.dat");
+      case "mat" -> Problems.of(Format.MAT, "*.mat");
+      case "cbf" -> Problems.of(Format.CBF, "*.cbf");
+      case "mps" -> Problems.of(Format.MPS, "*.{mps,qps}");
+      case "fclib" -> Problems.of(Format.FCLIB, "*.hdf5");
+      case "siconos-lcp" -> Problems.of(Format.SICONOS_LCP, "*-lcp.dat");
+      case "siconos-mlcp" -> Problems.of(Format.SICONOS_MLCP, "*-mlcp.dat");
+      case "matrix-market" ->
+          new Problems(
+              ReadOptions.defaults().withFormat(Format.MATRIX_MARKET).withOffset(SAMPLES.resolve("projection-q.mtx")),
+              "*.mtx");
+      case "detection" -> new Problems(ReadOptions.defaults(), "*");
+      default -> throw new IllegalArgumentException("there is no target " + name);
+    };
+  }
+
+  /** Reads problems, beginning with the samples whose names match a pattern. */
+  record Problems(ReadOptions options, String pattern) implements Target {
+    private static final int SEED_ENTRIES = 16;
+
+    static Problems of(Format format, String pattern) {
+      return new Problems(ReadOptions.defaults().withFormat(format), pattern);
+    }
+
+    @Override
+    public void writeSeeds(Path folder) throws IOException {
+      if (pattern.endsWith(".mat")) {
+        // Mutations of a compressed sample would seldom pass its checksums.
+        new SyntheticFile(SEED_ENTRIES).write(Format.MAT, folder.resolve("uncompressed"));
+      }
+      try (DirectoryStream<Path> samples = Files.newDirectoryStream(SAMPLES, pattern)) {
+        for (Path sample : samples) {
+          if (Files.isRegularFile(sample)) {
+            Files.write(folder.resolve(sample.getFileName()), Files.readAllBytes(sample));
+          }
+        }
+      }
+    }
+
+    @Override
+    public void read(byte[] bytes) throws IOException {
+      ProblemFile.read(new ByteArrayInputStream(bytes), "input", options);
+    }
+  }
+}
