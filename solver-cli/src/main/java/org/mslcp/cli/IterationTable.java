@@ -4,10 +4,9 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.mslcp.Iteration;
-import org.mslcp.IterationListener;
 
 /** Prints a row for each iteration as it ends. */
-final class IterationTable implements IterationListener {
+final class IterationTable {
   private final PrintWriter out;
   private boolean headed;
 
@@ -15,8 +14,7 @@ final class IterationTable implements IterationListener {
     this.out = out;
   }
 
-  @Override
-  public Action onIteration(Iteration iteration) {
+  void print(Iteration iteration) {
     OptionalDouble objective = iteration.objective();
     if (!headed) {
       out.println();
@@ -36,6 +34,5 @@ final class IterationTable implements IterationListener {
         iteration.stepLength(),
         Labels.seconds(iteration.elapsed()));
     out.flush();
-    return Action.CONTINUE;
   }
 }

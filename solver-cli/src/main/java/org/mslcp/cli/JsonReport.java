@@ -47,11 +47,16 @@ final class JsonReport {
     json.writeStringField("algorithm", Labels.of(outcome.algorithm()));
     json.writeStringField("backend", outcome.backend());
     json.writeNumberField("iterations", outcome.iterations());
-    // JSON has no infinity, and the measures of a diverged point can overflow.
-    json.writeNumberField(
-        "error", Double.isFinite(outcome.error()) ? outcome.error() : Double.MAX_VALUE);
+    writeMeasure("error", outcome.error(), json);
     if (Double.isFinite(outcome.objective().orElse(Double.NaN))) {
       json.writeNumberField("objective", outcome.objective().getAsDouble());
+    }
+    if (outcome.friction().isPresent()) {
+      Outcome.Friction friction = outcome.friction().get();
+      json.writeStringField("friction", Labels.of(friction.law()));
+      if (friction.coulombResidual().isPresent()) {
+        writeMeasure("coulombResidual", friction.coulombResidual().getAsDouble(), json);
+      }
     }
     json.writeNumberField("readSeconds", Labels.seconds(outcome.readTime()));
     json.writeNumberField("solveSeconds", Labels.seconds(outcome.solveTime()));
@@ -63,5 +68,11 @@ final class JsonReport {
     json.writeFieldName("notes");
     json.writeArray(outcome.notes().toArray(String[]::new), 0, outcome.notes().size());
     json.writeEndObject();
+  }
+
+  /** JSON has no infinity, and the measures of a diverged point can overflow. */
+  private static void writeMeasure(String name, double value, JsonGenerator json)
+      throws IOException {
+    json.writeNumberField(name, Double.isFinite(value) ? value : Double.MAX_VALUE);
   }
 }

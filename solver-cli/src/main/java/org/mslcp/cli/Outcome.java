@@ -3,10 +3,15 @@ package org.mslcp.cli;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.mslcp.Algorithm;
+import org.mslcp.ContactProblem;
+import org.mslcp.ContactSolution;
+import org.mslcp.FrictionLaw;
 import org.mslcp.Phase;
+import org.mslcp.Problem;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
 import org.mslcp.Status;
@@ -20,10 +25,14 @@ record Outcome(
     int iterations,
     double error,
     OptionalDouble objective,
+    Optional<Friction> friction,
     Duration readTime,
     Duration solveTime,
     Map<Phase, Duration> phases,
     List<String> notes) {
+
+  /** The law that a contact problem was solved under, and the residual of Coulomb's. */
+  record Friction(FrictionLaw law, OptionalDouble coulombResidual) {}
 
   static Outcome of(ProblemFile file, Solution solution, Duration readTime, Duration solveTime) {
     return new Outcome(
@@ -33,9 +42,24 @@ record Outcome(
         solution.iterations(),
         solution.error(),
         solution instanceof ProgramSolution answer ? answer.objective() : OptionalDouble.empty(),
+        friction(file.problem(), solution),
         readTime,
         solveTime,
         new TreeMap<>(solution.phaseTimes()),
         solution.notes());
+  }
+
+  private static Optional<Friction> friction(Problem problem, Solution solution) {
+    if (!(problem instanceof ContactProblem contact
+        && solution instanceof ContactSolution answer)) {
+      return Optional.empty();
+    }
+    // A certificate is no point, so no law applies to it.
+    return Optional.of(
+        new Friction(
+            contact.law(),
+            answer.status() == Status.INFEASIBLE
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(answer.coulombResidual())));
   }
 }

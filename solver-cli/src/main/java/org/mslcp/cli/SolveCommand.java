@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.IterationListener;
 import org.mslcp.Settings;
 import org.mslcp.Solution;
 import org.mslcp.Solver;
@@ -33,6 +34,12 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--output", paramLabel = "FILE.json", description = "Write the solution here.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page with the verdict, convergence, times, sparsity and eigenvalues.")
+  private @Nullable Path reportPath;
+
   @Option(names = "--quiet", description = "Show neither the table nor the summary.")
   private boolean quiet;
 
@@ -42,6 +49,8 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
+    ReportFile report =
+        reportPath == null ? null : new ReportFile(reportPath, otherFiles(), command.commandLine());
     long began = System.nanoTime();
     ProblemFile file = input.read(path);
     Duration readTime = Duration.ofNanos(System.nanoTime() - began);
@@ -54,8 +63,7 @@ final class SolveCommand implements Callable<Integer> {
     if (forPeople) {
       ProblemDescription.print(path, file, out);
     }
-    Settings settings =
-        forPeople ? solver.settings().withListener(new IterationTable(out)) : solver.settings();
+    Settings settings = observed(forPeople ? new IterationTable(out) : null, report);
     try (Interruption interruption = Interruption.watch(command.commandLine().getErr())) {
       Solution solution =
           interruption.cancellable(
@@ -71,7 +79,34 @@ final class SolveCommand implements Callable<Integer> {
       if (output != null) {
         file.writeSolution(solution, output);
       }
+      if (report != null) {
+        report.write(path, file, solution, outcome);
+      }
       return ExitCode.of(outcome.status());
     }
+  }
+
+  /** Every file that the command line names, but the report. */
+  private Path[] otherFiles() {
+    return command.args().stream()
+        .filter(argument -> !argument.equals(command.findOption("--report")))
+        .flatMap(argument -> argument.typedValues().stream())
+        .filter(Path.class::isInstance)
+        .toArray(Path[]::new);
+  }
+
+  private Settings observed(@Nullable IterationTable table, @Nullable ReportFile report) {
+    return solver
+        .settings()
+        .withListener(
+            iteration -> {
+              if (table != null) {
+                table.print(iteration);
+              }
+              if (report != null) {
+                report.add(iteration);
+              }
+              return IterationListener.Action.CONTINUE;
+            });
   }
 }

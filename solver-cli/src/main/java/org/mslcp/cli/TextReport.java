@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** Outcomes, for people. */
 final class TextReport {
@@ -13,12 +14,21 @@ final class TextReport {
   static void printSummary(Outcome outcome, PrintWriter out) {
     out.println();
     out.println(Labels.field("status", Labels.of(outcome.status())));
+    printFindings(outcome, out);
+    printTimes(outcome, out);
+  }
+
+  /** The summary between its status and its times. */
+  static void printFindings(Outcome outcome, PrintWriter out) {
     outcome
         .objective()
         .ifPresent(
             value ->
                 out.println(Labels.field("objective", String.format(Locale.ROOT, "%.9g", value))));
     out.println(Labels.field("error", String.format(Locale.ROOT, "%.1e", outcome.error())));
+    outcome
+        .friction()
+        .ifPresent(friction -> out.println(Labels.field("friction", describe(friction))));
     out.println(
         Labels.field(
             "iterations",
@@ -29,7 +39,14 @@ final class TextReport {
                 + outcome.backend()
                 + ")"));
     outcome.notes().forEach(note -> out.println(Labels.field("note", note)));
-    printTimes(outcome, out);
+  }
+
+  private static String describe(Outcome.Friction friction) {
+    OptionalDouble residual = friction.coulombResidual();
+    return Labels.of(friction.law())
+        + (residual.isPresent()
+            ? String.format(Locale.ROOT, " (Coulomb residual %.1e)", residual.getAsDouble())
+            : "");
   }
 
   static void printRun(int number, Outcome run, PrintWriter out) {

@@ -17,7 +17,9 @@ final class Compilation {
   private final Rows rows;
   private int unknowns;
 
-  /** The objective's monomials: a coefficient times the unknowns "row" and "column", or CONSTANT. */
+  /**
+   * The objective's monomials: a coefficient times the unknowns "row" and "column", or CONSTANT.
+   */
   private final List<Term> monomials = new ArrayList<>();
 
   private Compilation(Rows rows, int unknowns) {

@@ -163,12 +163,12 @@ public final class Expression {
 
   /** Returns the transpose, without conjugation. */
   public Expression transpose() {
-    return new Expression(model, new Shape(columns(), rows()), terms().transposed());
+    return new Expression(model, shape.transposed(), terms().transposed());
   }
 
   /** Returns the conjugate transpose. */
   public Expression adjoint() {
-    return new Expression(model, new Shape(columns(), rows()), terms().map(Term::mirrored));
+    return new Expression(model, shape.transposed(), terms().map(Term::mirrored));
   }
 
   /** Returns the real part. */

@@ -80,7 +80,9 @@ final class Packing {
       for (int part = 0; part < 2; part++) {
         double value = scale * (part == 0 ? term.real() : term.imaginary());
         int index =
-            value == 0 ? -1 : Arrays.binarySearch(keys, key(shape, term.row(), term.column()) + part);
+            value == 0
+                ? -1
+                : Arrays.binarySearch(keys, key(shape, term.row(), term.column()) + part);
         if (index >= 0) {
           packed.add(new Term(firstRow + index, 0, term.unknown(), value, 0));
         }

@@ -8,7 +8,9 @@ import java.util.function.BinaryOperator;
 
 /** Products of two affine matrices, one of which is constant. */
 final class Products {
-  /** Above every unknown's number, so that keys are unique; and irregular, so that they hash well. */
+  /**
+   * Above every unknown's number, so that keys are unique; and irregular, so that they hash well.
+   */
   private static final long COLUMN_STRIDE = 0x9E3779B1L;
 
   private Products() {}

@@ -36,7 +36,8 @@ final class Rounding {
   /** A term's scale is its unknown's largest coefficient in any entry. */
   static Rounding asOneMatrix(Terms terms) {
     Rounding rounding = new Rounding(terms);
-    terms.forEach(term -> rounding.scaleByUnknown.merge(term.unknown(), term.magnitude(), Math::max));
+    terms.forEach(
+        term -> rounding.scaleByUnknown.merge(term.unknown(), term.magnitude(), Math::max));
     return rounding;
   }
 

@@ -20,6 +20,10 @@ record Shape(int rows, int columns) {
     return rows == columns;
   }
 
+  Shape transposed() {
+    return new Shape(/* rows= */ columns, /* columns= */ rows);
+  }
+
   long entries() {
     return (long) rows * columns;
   }

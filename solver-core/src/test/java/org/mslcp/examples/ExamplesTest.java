@@ -44,7 +44,9 @@ class ExamplesTest {
   void maxCutBoundOfAnOddCycleHasItsClosedForm() {
     int order = 31;
     int[][] cycle =
-        IntStream.range(0, order).mapToObj(k -> new int[] {k, (k + 1) % order}).toArray(int[][]::new);
+        IntStream.range(0, order)
+            .mapToObj(k -> new int[] {k, (k + 1) % order})
+            .toArray(int[][]::new);
 
     assertOptimum(MaxCut.bound(order, cycle), order * (1 + Math.cos(Math.PI / order)) / 2);
   }

@@ -83,8 +83,7 @@ class ModelTest {
 
   @Test
   void readsHermitianValuesAndMultipliersBackAsComplexMatrices() {
-    Expression pauliY =
-        complex(Expression.zeros(2, 2), constant(new double[][] {{0, -1}, {1, 0}}));
+    Expression pauliY = complex(Expression.zeros(2, 2), constant(new double[][] {{0, -1}, {1, 0}}));
     Expression state = model.hermitian(2);
     Constraint positive = model.semidefinite(state);
     model.equal(state.trace(), 1);
@@ -94,7 +93,8 @@ class ModelTest {
 
     assertRows(solution.value(state), new double[] {0.5, 0}, new double[] {0, 0.5});
     assertRows(solution.value(state).imaginary(), new double[] {0, -0.5}, new double[] {0.5, 0});
-    assertRows(solution.multiplier(positive).imaginary(), new double[] {0, 1}, new double[] {-1, 0});
+    assertRows(
+        solution.multiplier(positive).imaginary(), new double[] {0, 1}, new double[] {-1, 0});
   }
 
   @Test

@@ -62,7 +62,8 @@ class RefusalsTest {
   @Test
   void refusesWhatIsNotAffineRealOrConvex() {
     assertRefused(() -> x.dot(x), "other: both factors have variables");
-    assertRefused(() -> model.atLeast(model.hermitian(2), 0), "left - right: entry (0, 1) is complex");
+    assertRefused(
+        () -> model.atLeast(model.hermitian(2), 0), "left - right: entry (0, 1) is complex");
     assertRefused(() -> model.minimize(model.hermitian(2).get(1, 0)), "objective: entry (0, 0)");
     model.maximize(Quadratic.sumOfSquares(x));
     assertRefused(model::solve, "quadratic: the objective is not convex");
@@ -78,17 +79,20 @@ class RefusalsTest {
     assertRefused(() -> x.plus(foreign), "other: has variables of another model");
     assertRefused(() -> Expression.stack(x, foreign), "parts[1]: has variables of another model");
     assertRefused(() -> model.equal(foreign, 0), "left: has variables of another model");
-    assertRefused(() -> model.minimize(Quadratic.sumOfSquares(foreign)), "objective: has variables");
+    assertRefused(
+        () -> model.minimize(Quadratic.sumOfSquares(foreign)), "objective: has variables");
     assertRefused(() -> solution.value(foreign), "expression: has variables of another model");
     assertRefused(() -> solution.multiplier(bound), "constraint: belongs to another model");
-    assertRefused(() -> other.interpret(solution.programSolution()), "solution: belongs to another");
+    assertRefused(
+        () -> other.interpret(solution.programSolution()), "solution: belongs to another");
   }
 
   @Test
   void refusesToReadWhatCameAfterTheSolveOrInAnotherShape() {
     ModelSolution solution = model.solve();
 
-    assertRefused(() -> solution.value(model.scalar()), "expression: has a variable that was added");
+    assertRefused(
+        () -> solution.value(model.scalar()), "expression: has a variable that was added");
     assertRefused(() -> solution.multiplier(model.equal(x, 0)), "constraint: was added after");
     assertThatIllegalStateException()
         .isThrownBy(() -> solution.value(square).vector())
