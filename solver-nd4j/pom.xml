@@ -11,10 +11,39 @@
   <artifactId>solver-nd4j</artifactId>
   <description>The tensor backend on ND4J, and INDArrays in and out</description>
 
+  <properties>
+    <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <nd4j.artifact>nd4j-native</nd4j.artifact>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mslcp</groupId>
       <artifactId>solver-core</artifactId>
+    </dependency>
+    <!-- ND4J names an older JavaCPP and OpenBLAS. It runs on those of solver-native. -->
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>${nd4j.artifact}</artifactId>
+      <version>${nd4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Silences ND4J in the command and the tests. Programs that embed us choose their own logger. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,8 @@ public final class NativeFailure extends RuntimeException {
     super(message, cause);
   }
 
-  static NativeFailure outOfMemory(long bytesNeeded, String limit) {
+  /** Work needs more memory than the limit, which is described for people. */
+  public static NativeFailure outOfMemory(long bytesNeeded, String limit) {
     long mebibytes = (bytesNeeded >> 20) + 1;
     return new NativeFailure(
         "not enough memory: about " + mebibytes + " MiB are needed, and " + limit, null);

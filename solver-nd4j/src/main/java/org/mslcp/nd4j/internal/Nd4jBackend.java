@@ -1,0 +1,272 @@
+package org.mslcp.nd4j.internal;
+
+import static org.mslcp.nd4j.internal.ArrayTensor.of;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.blas.Panel;
+import org.mslcp.internal.blas.Team;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.Tensor;
+
+/** The backend whose tensors are {@code INDArray}s of doubles, on the CPU or on CUDA. */
+final class Nd4jBackend implements Backend {
+  private final Team team;
+  private final Device device;
+  private final Transfers transfers;
+  private final HostSide host;
+  private final Entries entries;
+  private final Triangular triangular;
+  private final Lu lu;
+  private final Spectra spectra;
+
+  Nd4jBackend(NativeSession session) {
+    team = session.team();
+    device = new Device(session);
+    transfers = new Transfers(device);
+    host = new HostSide(session, transfers);
+    entries = new Entries(device, transfers);
+    triangular = new Triangular(device, transfers);
+    lu = new Lu(device, transfers, entries, triangular);
+    spectra = new Spectra(device, transfers, entries, triangular);
+  }
+
+  @Override
+  public String name() {
+    return Nd4jProvider.NAME;
+  }
+
+  @Override
+  public Team team() {
+    return team;
+  }
+
+  @Override
+  public Tensor allocate(int count, int rows, int columns) {
+    return device.call(() -> device.allocate(count, rows, columns));
+  }
+
+  @Override
+  public void release() {
+    lu.release();
+    host.release();
+    device.release();
+  }
+
+  @Override
+  public void upload(double[] source, int from, Tensor out) {
+    transfers.upload(source, from, of(out));
+  }
+
+  @Override
+  public void download(Tensor a, double[] out, int from) {
+    transfers.download(of(a), out, from);
+  }
+
+  @Override
+  public Panel stage(Tensor a) {
+    return device.call(() -> host.stage(of(a)));
+  }
+
+  @Override
+  public void commit(Tensor a) {
+    write(a, () -> host.commit(of(a)));
+  }
+
+  @Override
+  public Panel inspect(Tensor a) {
+    return device.call(() -> host.inspect(of(a)));
+  }
+
+  @Override
+  public void unpack(double[] packed, int from, Tensor out) {
+    write(out, () -> host.unpack(packed, from, of(out)));
+  }
+
+  /** Writes the upper triangle too, since whole matrices cross to the device. */
+  @Override
+  public void unpackLower(double[] packed, int from, Tensor out) {
+    unpack(packed, from, out);
+  }
+
+  @Override
+  public void pack(Tensor a, double[] packed, int from) {
+    device.run(() -> host.pack(of(a), packed, from));
+  }
+
+  @Override
+  public void packSymmetricPart(Tensor a, double[] packed, int from) {
+    device.run(() -> host.packSymmetricPart(of(a), packed, from));
+  }
+
+  @Override
+  public void copy(Tensor a, Tensor out) {
+    write(out, () -> of(out).flat().assign(of(a).view(0, out.count(), out.rows(), out.columns()).flat()));
+  }
+
+  @Override
+  public void transpose(Tensor a) {
+    write(a, () -> Entries.transpose(device.temporaryCopy(of(a)), of(a)));
+  }
+
+  @Override
+  public void mirror(Tensor a) {
+    write(a, () -> entries.mirror(of(a), of(a)));
+  }
+
+  @Override
+  public void scaleColumns(double[] factors, int from, Tensor a) {
+    write(a, () -> entries.scaleColumns(factors, from, of(a)));
+  }
+
+  @Override
+  public void addToDiagonal(double[] values, Tensor a) {
+    write(a, () -> of(a).diagonal().addi(transfers.uploaded(values, 0, 1, a.rows(), 1).matrix()));
+  }
+
+  @Override
+  public void multiply(double alpha, Tensor a, Op opA, Tensor b, Op opB, double beta, Tensor c) {
+    write(c, () -> Products.multiply(alpha, of(a), opA, of(b), opB, beta, of(c)));
+  }
+
+  @Override
+  public void multiplyByPacked(Tensor a, double[] packed, int from, Tensor out) {
+    write(
+        out,
+        () -> {
+          ArrayTensor v = device.temporary(a.count(), a.columns(), a.columns());
+          host.unpack(packed, from, v);
+          Products.multiply(of(a), Op.PLAIN, v, Op.PLAIN, of(out));
+        });
+  }
+
+  @Override
+  public void gram(Tensor a, Op op, Tensor out) {
+    multiply(1, a, op, a, op == Op.PLAIN ? Op.TRANSPOSED : Op.PLAIN, 0, out);
+  }
+
+  @Override
+  public void multiplyTriangular(Tensor l, Op op, Tensor b) {
+    write(
+        b,
+        () ->
+            Products.multiply(
+                entries.lower(of(l)), op, device.temporaryCopy(of(b)), Op.PLAIN, of(b)));
+  }
+
+  @Override
+  public void solveTriangular(Tensor l, Op op, Tensor b) {
+    write(b, () -> triangular.solve(of(l), op, of(b)));
+  }
+
+  @Override
+  public void divideByCholesky(Tensor l, Tensor b) {
+    write(
+        b,
+        () -> {
+          ArrayTensor transposed = entries.transposed(of(b));
+          solveCholesky(l, transposed);
+          Entries.transpose(transposed, of(b));
+        });
+  }
+
+  @Override
+  public void congruence(Tensor f, double[] packed, double[] out, int from) {
+    device.run(
+        () -> {
+          ArrayTensor half = device.temporaryLike(of(f));
+          multiplyByPacked(f, packed, from, half);
+          ArrayTensor whole = device.temporaryLike(half);
+          Products.multiply(half, Op.PLAIN, of(f), Op.TRANSPOSED, whole);
+          host.pack(whole, out, from);
+        });
+  }
+
+  @Override
+  public void congruenceOfRows(Tensor f, Tensor panels) {
+    write(panels, () -> new Congruences(device, entries, of(f)).applyToRows(of(panels)));
+  }
+
+  @Override
+  public boolean cholesky(Tensor a) {
+    return attempt(a, () -> triangular.cholesky(of(a)));
+  }
+
+  @Override
+  public void invertFromCholesky(Tensor factor) {
+    write(
+        factor,
+        () -> {
+          ArrayTensor inverse = device.temporaryLike(of(factor));
+          Entries.setIdentity(inverse);
+          triangular.solve(of(factor), Op.PLAIN, inverse);
+          gram(inverse, Op.TRANSPOSED, factor);
+        });
+  }
+
+  @Override
+  public void choleskyOfGram(Tensor a, Tensor l) {
+    write(
+        l,
+        () -> {
+          ArrayTensor r = device.temporaryLike(of(l));
+          if (!Lapack.triangularize(of(a), r, device.integers(1))) {
+            // The data is not finite, and neither may the factor be.
+            r.flat().assign(Double.POSITIVE_INFINITY).muli(0.0);
+          }
+          Entries.transpose(r, of(l));
+        });
+  }
+
+  @Override
+  public boolean lu(Tensor a, Tensor pivots) {
+    return attempt(a, () -> lu.factor(of(a), of(pivots)));
+  }
+
+  @Override
+  public void solveLu(Tensor factors, Tensor pivots, Op op, Tensor b) {
+    write(b, () -> lu.solve(of(factors), of(pivots), op, of(b)));
+  }
+
+  /** Stays in double precision. */
+  @Override
+  public boolean roughCholesky(Tensor a) {
+    return cholesky(a);
+  }
+
+  @Override
+  public void solveRough(Tensor factor, Tensor b) {
+    solveCholesky(factor, b);
+  }
+
+  @Override
+  public boolean eigen(Tensor a, double[] values) {
+    return attempt(a, () -> spectra.eigen(of(a), true, values));
+  }
+
+  @Override
+  public double leastEigenvalue(Tensor a, double ceiling) {
+    return device.call(() -> spectra.least(of(a), null, ceiling));
+  }
+
+  @Override
+  public double estimateLeastEigenvalue(
+      Tensor a, @Nullable Tensor l, double ceiling, double accuracy) {
+    return device.call(
+        () -> spectra.estimateLeast(of(a), l == null ? null : of(l), ceiling, accuracy));
+  }
+
+  /** Runs an operation unless its output has no entries, which ND4J cannot make a view of. */
+  private void write(Tensor out, Runnable operation) {
+    if (of(out).length() > 0) {
+      device.run(operation);
+    }
+  }
+
+  /** Likewise for a factorisation, which succeeds on no entries. */
+  private boolean attempt(Tensor a, BooleanSupplier factorisation) {
+    return of(a).length() == 0 || device.call(factorisation::getAsBoolean);
+  }
+}
