@@ -15,7 +15,12 @@ import org.mslcp.Problems;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.Vectors;
 
-class DirectBackendTest {
+class DirectBackendTest extends BackendContract {
+  @Override
+  protected Backend create(NativeSession session) {
+    return new DirectBackend(session);
+  }
+
   private static Tensor tensor(Backend backend, double[][] matrix) {
     Tensor tensor = backend.allocate(1, matrix.length, matrix.length);
     backend.unpack(Problems.pack(matrix), 0, tensor);
