@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the script in a miniature checkout, with scripts standing in for Maven and the JVM. */
 @DisabledOnOs(OS.WINDOWS)
@@ -22,17 +24,27 @@ class LauncherTest {
 
   @TempDir Path folder;
   private Path checkout;
-  private Path source;
+  private String device = "";
 
   @BeforeEach
   void layOutCheckout() throws IOException {
     checkout = folder.toRealPath().resolve("a checkout");
-    source = write(checkout.resolve("solver-cli/src/main/Main.java"), "");
     write(checkout.resolve("pom.xml"), "");
-    write(checkout.resolve("solver-cli/pom.xml"), "");
+    for (String module : List.of("native", "core", "io", "cli", "nd4j", "spark")) {
+      write(checkout.resolve("solver-" + module + "/pom.xml"), "");
+      write(checkout.resolve("solver-" + module + "/src/main/Main.java"), "");
+    }
     write(checkout.resolve("mslcp"), Files.readString(Invocation.ROOT.resolve("mslcp")));
     write(folder.resolve("jdk/bin/java"), "#!/bin/sh\nprintf '[%s]' \"$@\"\nexit 3\n");
-    maven("echo built >>builds; mkdir -p " + BUILD + "/lib; : >" + BUILD + "/lib/mslcp.jar");
+    maven(
+        """
+        echo "$*" >>builds
+        case $* in
+          *lib=cpu*) mkdir -p solver-nd4j/target/launcher/cpu ;;
+          *lib=cuda*) mkdir -p solver-nd4j/target/launcher/cuda ;;
+          *) mkdir -p solver-cli/target/launcher/lib ;;
+        esac
+        """);
     Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/mslcp"));
   }
 
@@ -46,9 +58,21 @@ class LauncherTest {
     write(folder.resolve("tools/mvn"), "#!/bin/sh\n" + body + "\n");
   }
 
-  private Process start() throws IOException {
+  private void edit(String module) throws IOException {
+    Files.setLastModifiedTime(
+        checkout.resolve("solver-" + module + "/src/main/Main.java"),
+        FileTime.from(Instant.now().plusSeconds(60)));
+  }
+
+  private List<String> builds() throws IOException {
+    return Files.readAllLines(checkout.resolve("builds"));
+  }
+
+  private Process start(String... options) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder("./link", "solve", "my file").directory(folder.toFile());
+    builder.command().addAll(List.of(options));
+    builder.environment().put("MSLCP_ND4J", device);
     builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.environment().put("MSLCP_JAVA_OPTS", "-Xmx1g -Dstar=*");
     builder.environment().put("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"));
@@ -79,7 +103,7 @@ class LauncherTest {
   void rebuildsWithoutOldJarsWhenASourceChanges() throws Exception {
     finish(start());
     Path oldJar = write(checkout.resolve(BUILD + "/lib/old.jar"), "");
-    Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
+    edit("core");
 
     assertThat(finish(start()).err()).contains("building");
     assertThat(oldJar).doesNotExist();
@@ -95,7 +119,61 @@ class LauncherTest {
     for (Process launch : List.of(start(), start(), start())) {
       assertThat(finish(launch).exitCode()).isEqualTo(3);
     }
-    assertThat(checkout.resolve("builds")).hasContent("built");
+    assertThat(builds()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--quiet", "--backend openblas", "--output nd4j", "-- --backend=nd4j"})
+  void otherCommandsNeitherBuildNorWatchNd4jAndSpark(String options) throws Exception {
+    finish(start(options.split(" ")));
+    edit("nd4j");
+    edit("spark");
+
+    assertThat(finish(start(options.split(" "))).out()).doesNotContain("solver-nd4j");
+    assertThat(builds()).singleElement().asString().endsWith("-pl solver-cli");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--backend nd4j", "--backend=nd4j", "--quiet --backend ND4J --json"})
+  void askingForNd4jBuildsItOnceAndPutsItOnTheClassPath(String options) throws Exception {
+    assertThat(finish(start(options.split(" "))).err()).contains("ND4J");
+    Invocation second = finish(start(options.split(" ")));
+
+    assertThat(second.err()).isEmpty();
+    assertThat(second.out())
+        .contains(
+            "/lib/mslcp.jar:"
+                + checkout.resolve("solver-nd4j/target/launcher/cpu")
+                + "/*][org.mslcp.cli.Main][solve][my file]");
+    assertThat(builds()).hasSize(2);
+  }
+
+  @Test
+  void anEditInTheNd4jModuleRebuildsItAlone() throws Exception {
+    finish(start("--backend=nd4j"));
+    edit("nd4j");
+    finish(start("--backend=nd4j"));
+
+    assertThat(builds()).hasSize(3).last().asString().contains("-pl solver-nd4j");
+  }
+
+  @Test
+  void theEnvironmentChoosesCudaWhichKeepsItsOwnFolder() throws Exception {
+    finish(start("--backend=nd4j"));
+    device = "cuda";
+
+    assertThat(finish(start("--backend=nd4j")).out()).contains("/cuda/*]", "[-Ddtype=double]");
+    assertThat(builds()).hasSize(3).last().asString().endsWith("-Pcuda");
+  }
+
+  @Test
+  void anUnknownDeviceIsRefusedAndRunsNothing() throws Exception {
+    device = "gpu";
+    Invocation launch = finish(start("--backend=nd4j"));
+
+    assertThat(launch.exitCode()).isEqualTo(6);
+    assertThat(launch.err()).contains("MSLCP_ND4J must be cpu or cuda, not gpu");
+    assertThat(launch.out()).isEmpty();
   }
 
   @Test

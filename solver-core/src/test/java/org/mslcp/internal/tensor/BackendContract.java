@@ -309,6 +309,25 @@ public abstract class BackendContract {
         });
   }
 
+  /** Scalings use such a factor as a full matrix. */
+  @ForEachShape
+  void unpackingAndFactoringALowerTriangleKeepWhatLiesAboveIt(int count, int order) {
+    Batch l = triangles(count, order);
+    Batch earlier = gaussian(count, order, order);
+    session.run(
+        () -> {
+          Tensor factor = earlier.on(backend);
+          backend.unpackLower(l.map(Plain::gram).packed(), MARGIN, factor);
+          assertThat(backend.cholesky(factor)).isTrue();
+          assertHolds(
+              factor,
+              l.with(
+                  earlier,
+                  (below, above) ->
+                      Plain.matrix(order, order, (i, j) -> i >= j ? below[i][j] : above[i][j])));
+        });
+  }
+
   @ForEachShape
   void choleskyRefusesABatchWithOneBadMatrix(int count, int order) {
     session.run(

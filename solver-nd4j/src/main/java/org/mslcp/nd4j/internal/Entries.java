@@ -41,7 +41,17 @@ final class Entries {
   /** Writes the symmetric matrices that have a's lower triangles; out may be a. */
   void mirror(ArrayTensor a, ArrayTensor out) {
     ArrayTensor lower = lower(a);
-    transpose(lower, out);
+    join(lower, lower, out);
+  }
+
+  /** Copies the lower triangles, and keeps what lies above them. */
+  void copyLower(ArrayTensor a, ArrayTensor out) {
+    join(lower(a), lower(transposed(out)), out);
+  }
+
+  /** Writes one lower triangle, and above the diagonal the transpose of another. */
+  private static void join(ArrayTensor lower, ArrayTensor other, ArrayTensor out) {
+    transpose(other, out);
     out.diagonal().assign(0.0);
     out.flat().addi(lower.flat());
   }

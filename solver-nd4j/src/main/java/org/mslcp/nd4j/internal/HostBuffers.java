@@ -8,12 +8,22 @@ import org.nd4j.linalg.api.concurrency.AffinityManager.Location;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** Bulk access to the host's copy of an array that is not a view, and is smaller than 2 GB. */
+/** Bulk access to the host's copy of an array that is not a view. */
 public final class HostBuffers {
   private HostBuffers() {}
 
-  /** The present content, valid while the array is open. */
-  public static DoubleBuffer read(INDArray doubles) {
+  /** Fills the rows, one after another, with the whole content. */
+  public static void readRows(INDArray doubles, double[][] rows) {
+    DoublePointer source = new DoublePointer(onHost(doubles)).capacity(doubles.length());
+    long start = 0;
+    for (double[] row : rows) {
+      source.position(start).get(row);
+      start += row.length;
+    }
+  }
+
+  /** The present content, of less than 2 GB, valid while the array is open. */
+  static DoubleBuffer read(INDArray doubles) {
     return new DoublePointer(onHost(doubles)).capacity(doubles.length()).asBuffer();
   }
 

@@ -28,7 +28,7 @@ final class Nd4jBackend implements Backend {
     transfers = new Transfers(device);
     host = new HostSide(session, transfers);
     entries = new Entries(device, transfers);
-    triangular = new Triangular(device, transfers);
+    triangular = new Triangular(device, transfers, entries);
     lu = new Lu(device, transfers, entries, triangular);
     spectra = new Spectra(device, transfers, entries, triangular);
   }
@@ -85,10 +85,15 @@ final class Nd4jBackend implements Backend {
     write(out, () -> host.unpack(packed, from, of(out)));
   }
 
-  /** Writes the upper triangle too, since whole matrices cross to the device. */
   @Override
   public void unpackLower(double[] packed, int from, Tensor out) {
-    unpack(packed, from, out);
+    write(
+        out,
+        () -> {
+          ArrayTensor full = device.temporaryLike(of(out));
+          host.unpack(packed, from, full);
+          entries.copyLower(full, of(out));
+        });
   }
 
   @Override

@@ -20,17 +20,19 @@ final class Triangular {
 
   private final Device device;
   private final Transfers transfers;
+  private final Entries entries;
 
-  Triangular(Device device, Transfers transfers) {
+  Triangular(Device device, Transfers transfers, Entries entries) {
     this.device = device;
     this.transfers = transfers;
+    this.entries = entries;
   }
 
   private static boolean batched(ArrayTensor a) {
     return a.rows() <= BATCHED_ORDER && a.count() > CALLS_PER_COLUMN * a.rows();
   }
 
-  /** False if any matrix is not positive definite, or not finite. */
+  /** Keeps the upper triangles. False if any matrix is not positive definite, or not finite. */
   boolean cholesky(ArrayTensor a) {
     if (batched(a)) {
       eliminate(a);
@@ -64,7 +66,7 @@ final class Triangular {
         column.batch().assign(a.region(j + 1, j, rest, 1));
         ArrayTensor outer = space.view(0, a.count(), rest, rest);
         Products.multiply(column, Op.PLAIN, column, Op.TRANSPOSED, outer);
-        a.region(j + 1, j + 1, rest, rest).subi(outer.batch());
+        a.region(j + 1, j + 1, rest, rest).subi(entries.lower(outer).batch());
       }
     }
   }
