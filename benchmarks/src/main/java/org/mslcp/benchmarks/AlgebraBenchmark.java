@@ -8,7 +8,6 @@ import org.mslcp.internal.cone.Derived;
 import org.mslcp.internal.cone.ProductAlgebra;
 import org.mslcp.internal.cone.Spectrum;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.tensor.DirectBackend;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -35,7 +34,7 @@ public class AlgebraBenchmark extends Timed {
     algebra =
         new ProductAlgebra(
             Collections.nCopies(count, new Block(Block.Shape.PSD, order)),
-            new DirectBackend(session));
+            provider().create(session));
     cubes = count * Math.pow(order, 3);
     v = new Random(order).doubles(algebra.dimension(), -1, 1).toArray();
     w = new double[v.length];

@@ -6,11 +6,13 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
+import org.mslcp.internal.newton.Facilities;
 import org.mslcp.internal.newton.NewtonSystem;
 import org.mslcp.internal.newton.Planner;
 import org.mslcp.internal.newton.Rhs;
 import org.mslcp.internal.newton.Strategy;
 import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.sparse.Analyses;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -54,7 +56,7 @@ public class NewtonBenchmark extends Timed {
   public void prepare() {
     Model model = Models.arranged(Generated.named(problem));
     session = openSession();
-    Workshop workshop = Workshop.of(model, session);
+    Workshop workshop = new Facilities(session, provider(), Analyses.NONE).workshop(model);
     Strategy strategy = session.call(() -> new Planner(model, false, workshop).cheapest());
     cost = strategy.cost();
     system = session.call(() -> strategy.create(workshop));

@@ -1,6 +1,7 @@
 package org.mslcp.benchmarks;
 
 import org.mslcp.Problem;
+import org.mslcp.Settings;
 import org.mslcp.Solution;
 import org.mslcp.Solver;
 import org.mslcp.Status;
@@ -22,7 +23,7 @@ public class SolveBenchmark extends Timed {
 
   @Benchmark
   public Solution solve(Work work) {
-    Solution solution = Solver.create().solve(generated);
+    Solution solution = Solver.create(Settings.defaults().withBackend(backend())).solve(generated);
     if (solution.status() != Status.SOLVED) {
       throw new IllegalStateException(problem + " ended " + solution);
     }

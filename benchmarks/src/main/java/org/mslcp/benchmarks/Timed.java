@@ -1,7 +1,11 @@
 package org.mslcp.benchmarks;
 
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import org.mslcp.TensorBackend;
 import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.tensor.BackendProvider;
+import org.mslcp.internal.tensor.Backends;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -19,6 +23,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(value = 1, jvmArgsAppend = "-XX:+UseParallelGC")
 @State(Scope.Benchmark)
 public abstract class Timed {
+  TensorBackend backend() {
+    return TensorBackend.OPENBLAS;
+  }
+
+  final BackendProvider provider() {
+    return Backends.named(backend().name().toLowerCase(Locale.ROOT));
+  }
+
   static NativeSession openSession() {
     return NativeSession.open(Runtime.getRuntime().availableProcessors());
   }

@@ -84,7 +84,8 @@ final class ArrayReader {
   }
 
   private static IllegalArgumentException wrongShape(INDArray array, String name, String needed) {
-    return refusal(name, "has the shape " + Arrays.toString(array.shape()) + ", but needs " + needed);
+    return refusal(
+        name, "has the shape " + Arrays.toString(array.shape()) + ", but needs " + needed);
   }
 
   private static IllegalArgumentException refusal(String name, String cause) {

@@ -111,7 +111,8 @@ class Nd4jArraysTest {
         () -> Nd4jArrays.complementarity(square, square),
         "offset: has the shape [2, 2], but needs to be a vector");
     assertRefused(
-        () -> Nd4jArrays.toMatrix(square.getRow(0)), "matrix: has the shape [2], but needs two axes");
+        () -> Nd4jArrays.toMatrix(square.getRow(0)),
+        "matrix: has the shape [2], but needs two axes");
     assertRefused(
         () -> Nd4jArrays.program(Nd4j.createFromArray(1L, 2L), square, square),
         "linear: has the type LONG, but needs a floating-point one");

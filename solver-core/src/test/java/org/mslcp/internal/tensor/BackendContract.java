@@ -60,7 +60,8 @@ public abstract class BackendContract {
   }
 
   private Batch withSpectra(double[] values, int order) {
-    return Batch.of(values.length / order, k -> Plain.withSpectrum(values, k * order, order, random));
+    return Batch.of(
+        values.length / order, k -> Plain.withSpectrum(values, k * order, order, random));
   }
 
   private Tensor lowerOnly(Batch batch) {
@@ -90,7 +91,8 @@ public abstract class BackendContract {
           double[] found = new double[12];
           backend.download(a, found, 0);
           assertThat(found).containsExactly(0, 1, 2, 0, 0, 0, 0, 0, 1, 2, 0, 0);
-          assertThatThrownBy(() -> a.view(7, 1, 2, 3)).isInstanceOf(IndexOutOfBoundsException.class);
+          assertThatThrownBy(() -> a.view(7, 1, 2, 3))
+              .isInstanceOf(IndexOutOfBoundsException.class);
           assertThat(backend.team()).isSameAs(session.team());
         });
   }
@@ -205,7 +207,14 @@ public abstract class BackendContract {
 
   @ParameterizedTest
   @CsvSource({
-    "1,1,1,1", "1,7,1,5", "1,1,6,1", "1,6,4,1", "1,1,4,6", "9,3,4,2", "9,1,4,1", "9,5,1,2",
+    "1,1,1,1",
+    "1,7,1,5",
+    "1,1,6,1",
+    "1,6,4,1",
+    "1,1,4,6",
+    "9,3,4,2",
+    "9,1,4,1",
+    "9,5,1,2",
     "2,40,30,50"
   })
   void multipliesWithEveryTransposition(int count, int rows, int inner, int columns) {
@@ -413,7 +422,8 @@ public abstract class BackendContract {
           Batch vectors = Batch.from(backend, tensor);
           vectors.map(Plain::gram).assertCloseTo(a.map(unused -> Plain.identity(order)));
           vectors
-              .with(Batch.of(count, k -> Plain.diagonal(values, k * order, order)), Plain::congruence)
+              .with(
+                  Batch.of(count, k -> Plain.diagonal(values, k * order, order)), Plain::congruence)
               .assertCloseTo(a);
         });
     for (int k = 0; k < count; k++) {

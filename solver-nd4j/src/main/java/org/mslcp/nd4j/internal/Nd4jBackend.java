@@ -108,7 +108,9 @@ final class Nd4jBackend implements Backend {
 
   @Override
   public void copy(Tensor a, Tensor out) {
-    write(out, () -> of(out).flat().assign(of(a).view(0, out.count(), out.rows(), out.columns()).flat()));
+    write(
+        out,
+        () -> of(out).flat().assign(of(a).view(0, out.count(), out.rows(), out.columns()).flat()));
   }
 
   @Override
