@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {SolveCommand.class, BenchCommand.class, InfoCommand.class})
+    subcommands = {SolveCommand.class, BenchCommand.class, InfoCommand.class, VerifyCommand.class, CsdpCommand.class})
 public final class Main {
   private Main() {}
 

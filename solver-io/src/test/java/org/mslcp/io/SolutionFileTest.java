@@ -1,5 +1,6 @@
 package org.mslcp.io;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -20,7 +21,7 @@ class SolutionFileTest extends FileFixture {
   private JsonNode solveAndWrite(Path path) throws IOException {
     ProblemFile file = ProblemFile.read(path);
     Path target = folder.resolve("answer.json");
-    file.writeSolution(Solver.create().solve(file.problem()), target);
+    SolutionFile.target(file, target).write(Solver.create().solve(file.problem()));
     return new ObjectMapper().readTree(target.toFile());
   }
 
@@ -38,7 +39,7 @@ class SolutionFileTest extends FileFixture {
     ComplementaritySolution solution =
         Solver.create().solve((ComplementarityProblem) file.problem());
     Path target = save("answer.json", "old");
-    file.writeSolution(solution, target);
+    SolutionFile.target(file, target).write(solution);
     JsonNode answer = new ObjectMapper().readTree(target.toFile());
 
     assertThat(answer.fieldNames())
@@ -142,12 +143,53 @@ class SolutionFileTest extends FileFixture {
   @Test
   void neverWritesOverTheInputEvenThroughALink() throws IOException {
     Path input = Files.copy(sample("no-solution.json"), folder.resolve("a.json"));
-    Path link = Files.createLink(folder.resolve("link.json"), input);
+    Path start = save("start.json", "kept");
     ProblemFile file = ProblemFile.read(input);
-    Solution solution = Solver.create().solve(file.problem());
+    Path late = folder.resolve("late.json");
+    SolutionTarget checked = SolutionFile.target(file, late);
+    Files.createLink(late, input);
 
-    assertThatThrownBy(() -> file.writeSolution(solution, link)).hasMessageContaining("own file");
+    for (Path target :
+        List.of(
+            input,
+            Files.createLink(folder.resolve("hard.json"), input),
+            Files.createSymbolicLink(folder.resolve("soft.json"), input),
+            start)) {
+      assertThatThrownBy(() -> SolutionFile.target(file, target, start))
+          .hasMessageContaining("own file");
+    }
+    assertThatThrownBy(() -> checked.write(Solver.create().solve(file.problem())))
+        .hasMessageContaining("own file");
     assertThat(input).hasSameBinaryContentAs(sample("no-solution.json"));
+  }
+
+  @Test
+  void refusesAnUnfitTargetBeforeSolvingAndLeavesNothing() throws IOException {
+    ProblemFile file = ProblemFile.read(sample("workshop.mps"));
+
+    assertThatThrownBy(() -> SolutionFile.target(file, folder.resolve("a.sol")))
+        .hasMessageContaining("only solutions of SDPA files");
+    assertThatThrownBy(() -> SolutionFile.target(file, folder.resolve("a.txt")))
+        .hasMessageContaining("must end in .json, .sol or .mat");
+    assertThatThrownBy(() -> SolutionFile.target(file, folder.resolve("absent/a.mat")))
+        .hasMessageContaining("no such file or folder");
+    SolutionFile.target(file, folder.resolve("A.MAT"));
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void writesCsdpsLayoutWithDefiniteMatricesForItsStart() throws IOException {
+    // The only feasible x is 0, so the true slack cannot be definite.
+    ProblemFile file = ProblemFile.read(save("a.dat-s", "1|1|-2|1|1 1 1 1 1|1 1 2 2 -1"));
+    Path target = folder.resolve("a.sol");
+    SolutionFile.target(file, target).write(Solver.create().solve(file.problem()));
+    List<String> lines = Files.readAllLines(target);
+
+    assertThat(Double.parseDouble(lines.get(0))).isCloseTo(0, within(1e-7));
+    assertThat(lines.subList(1, lines.size()))
+        .allMatch(line -> Double.parseDouble(line.substring(8)) > 0)
+        .map(line -> line.substring(0, 7))
+        .containsExactly("1 1 1 1", "1 1 2 2", "2 1 1 1", "2 1 2 2");
   }
 
   @Test
@@ -155,7 +197,7 @@ class SolutionFileTest extends FileFixture {
     Solution other = Solver.create().solve(program(sample("max-cut.dat-s")));
     ProblemFile file = ProblemFile.read(sample("largest-eigenvalue.dat"));
 
-    assertThatThrownBy(() -> file.writeSolution(other, folder.resolve("answer.json")))
+    assertThatThrownBy(() -> SolutionFile.target(file, folder.resolve("answer.json")).write(other))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageStartingWith("solution:");
   }

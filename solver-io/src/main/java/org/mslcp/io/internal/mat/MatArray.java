@@ -67,7 +67,15 @@ final class MatArray {
 
   /** Decodes a variable. A struct's fields are not descended into, which bounds the nesting. */
   MatValue read() throws IOException {
-    return (flags & 0xff) == STRUCT && rows == 1 && columns == 1 ? readStruct() : readNumeric(name);
+    if ((flags & 0xff) == Containers.CELL) {
+      return Containers.cells(element, name);
+    }
+    return (flags & 0xff) == STRUCT && rows == 1 && columns == 1 ? readStruct() : readPlain(name);
+  }
+
+  /** Decodes an array that holds no others. */
+  MatValue readPlain(String label) throws IOException {
+    return (flags & 0xff) == Containers.CHAR ? Containers.chars(element) : readNumeric(label);
   }
 
   private MatValue readStruct() throws IOException {

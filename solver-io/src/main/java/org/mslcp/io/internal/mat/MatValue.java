@@ -1,5 +1,6 @@
 package org.mslcp.io.internal.mat;
 
+import java.util.List;
 import java.util.Map;
 import org.mslcp.io.internal.model.Entries;
 
@@ -22,6 +23,12 @@ public sealed interface MatValue {
   /** A single struct. */
   record Struct(Map<String, MatValue> fields) implements MatValue {}
 
-  /** Text, cells, objects, nested structs and the like, which are passed over. */
+  /** A row of characters. */
+  record Chars(String text) implements MatValue {}
+
+  /** A cell array's cells, by columns. */
+  record Cells(List<MatValue> values) implements MatValue {}
+
+  /** Objects, nested structs and the like, which are passed over. */
   record Other() implements MatValue {}
 }

@@ -1,5 +1,7 @@
 package org.mslcp.io.internal.output;
 
+import java.util.Map;
+import org.mslcp.io.internal.solution.SolutionHeader;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -27,28 +29,13 @@ public final class JsonSolutionWriter implements VectorSink {
   public static void write(Solution solution, Terms terms, OutputStream out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.writeStartObject();
-      json.writeStringField("format", "mslcp-solution");
-      json.writeNumberField("version", 1);
-      json.writeStringField("status", label(terms.status(solution.status())));
-      json.writeStringField("algorithm", label(solution.algorithm()));
-      json.writeStringField("backend", solution.backend());
-      json.writeNumberField("iterations", solution.iterations());
-      json.writeNumberField("solveSeconds", solution.solveTime().toNanos() / 1e9);
-      // JSON has no infinity, and the error of a diverged point can overflow.
-      double error = solution.error();
-      json.writeNumberField("error", Double.isFinite(error) ? error : Double.MAX_VALUE);
-      if (solution instanceof ProgramSolution answer
-          && Double.isFinite(answer.objective().orElse(Double.NaN))) {
-        json.writeNumberField("objective", answer.objective().getAsDouble());
+      for (Map.Entry<String, Object> member : SolutionHeader.of(solution, terms).entrySet()) {
+        json.writeObjectField(member.getKey(), member.getValue());
       }
       terms.describe(solution, new JsonSolutionWriter(json));
       json.writeEndObject();
       json.writeRaw('\n');
     }
-  }
-
-  private static String label(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   @Override

@@ -1,0 +1,57 @@
+package org.mslcp.io;
+
+import java.util.List;
+import java.util.Optional;
+import org.mslcp.Status;
+import org.mslcp.Verification;
+import org.mslcp.Verifier;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.solution.Claim;
+
+/** What {@link SolutionFile#verify} found, in the terms of the problem's file. */
+public final class SolutionCheck {
+  private final Terms terms;
+  private final Status claim;
+  private final Verification verification;
+  private final List<String> contradictions;
+
+  SolutionCheck(ParsedProblem parsed, Claim claim, Verifier verifier) {
+    terms = parsed.terms();
+    this.claim = terms.status(claim.status());
+    verification = verifier.verify(parsed.problem(), claim.status(), claim.unknowns());
+    contradictions = claim.contradictions(verification);
+  }
+
+  /** Returns whether the error is within the tolerance, and the file contradicts nothing. */
+  public boolean holds() {
+    return verification.holds() && contradictions.isEmpty();
+  }
+
+  /** Returns the status that was put to the test: the file's own, or else the one that fits. */
+  public Status claim() {
+    return claim;
+  }
+
+  /** Returns the measures of the file's unknowns on {@link ProblemFile#problem}. */
+  public Verification verification() {
+    return verification;
+  }
+
+  /**
+   * Names the row, column or block where the worst measure is largest, if it has one. The wording
+   * may change.
+   */
+  public Optional<String> worstPlace() {
+    Verification.Measure worst = verification.worst();
+    return worst.index().stream().mapToObj(index -> terms.place(worst.part(), index)).findFirst();
+  }
+
+  /**
+   * Returns a sentence for each thing that the file states and its own unknowns do not bear out: the
+   * objective, the error, a slack, a name. Their wording may change.
+   */
+  public List<String> contradictions() {
+    return contradictions;
+  }
+}

@@ -1,0 +1,196 @@
+package org.mslcp.io.internal.solution;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.mslcp.ConicProgram;
+import org.mslcp.ContactProblem;
+import org.mslcp.FrictionLaw;
+import org.mslcp.Problem;
+import org.mslcp.Status;
+import org.mslcp.Unknowns;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.VectorSink;
+import org.mslcp.io.internal.model.VectorSource;
+
+/** The members of a JSON solution, or equally the variables of a MAT one. */
+public final class Parts implements VectorSource {
+  /** The members that are read. The others tell only how the solve went. */
+  public static final Set<String> KEYS =
+      Stream.concat(
+              Stream.of("format", "version", "status", "error", "objective"),
+              VectorSink.KEYS.stream())
+          .collect(Collectors.toUnmodifiableSet());
+
+  /** A member's value. */
+  public sealed interface Value {}
+
+  /** A word or a name. */
+  public record Word(String text) implements Value {}
+
+  /** A number or a vector. It is made only once its declared length proves to be the right one. */
+  public record Numbers(long length, Supplier<double[]> values) implements Value {
+    public static Numbers of(double... values) {
+      return new Numbers(values.length, () -> values);
+    }
+  }
+
+  /** A list of blocks or of names. */
+  public record Items(List<Value> items) implements Value {}
+
+  private final Map<String, Value> values = new HashMap<>();
+  private final Map<String, Long> lines = new HashMap<>();
+  private final List<Claim.Difference> differences = new ArrayList<>();
+
+  /** Adds a member, which begins on a line, or on line 0 in a binary file. */
+  public void add(String key, Value value, long line) {
+    values.put(key, value);
+    lines.put(key, line);
+  }
+
+  /** Refuses another format, or a later version, among the members so far. */
+  public void requireKnownFormat() {
+    if (has("format") && !word("format").equals(SolutionHeader.FORMAT)) {
+      throw fault(
+          "format",
+          "the format is "
+              + BadInput.quote(word("format"))
+              + ", but a solution's is '"
+              + SolutionHeader.FORMAT
+              + "'");
+    }
+    double version = number("version").orElse(SolutionHeader.VERSION);
+    if (version != Math.rint(version) || version < 1) {
+      throw fault("version", "the version must be a whole number from 1 up, not " + version);
+    }
+    if (version > SolutionHeader.VERSION) {
+      throw fault(
+          "version",
+          "solution format version "
+              + (long) version
+              + " is not supported; this release reads up to version "
+              + SolutionHeader.VERSION);
+    }
+  }
+
+  /** What the members assert about a problem. */
+  public Claim claim(ParsedProblem parsed) throws IOException {
+    requireKnownFormat();
+    Stream.of("format", "version", "status").forEach(this::value);
+    Status status = parsed.terms().status(status(parsed.problem()));
+    Unknowns unknowns = parsed.terms().restore(status, this);
+    return new Claim(
+        status, unknowns, number("error"), number("objective"), List.copyOf(differences));
+  }
+
+  private Status status(Problem problem) {
+    String word = word("status");
+    Status status =
+        Stream.of(Status.values())
+            .filter(known -> SolutionHeader.label(known).equals(word))
+            .findFirst()
+            .orElseThrow(() -> fault("status", "the status " + BadInput.quote(word) + " is unknown"));
+    boolean coulomb =
+        problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB;
+    if (status == Status.DUAL_INFEASIBLE
+        ? !(problem instanceof ConicProgram)
+        : status == Status.INFEASIBLE && coulomb) {
+      throw fault("status", "this kind of problem cannot be shown " + word);
+    }
+    return status;
+  }
+
+  @Override
+  public boolean has(String key) {
+    return values.containsKey(key);
+  }
+
+  @Override
+  public double[] vector(String key, int length) {
+    return length == 0 && !has(key) ? new double[0] : numbers(key, key, value(key), length);
+  }
+
+  @Override
+  public List<double[]> blocks(String key, int[] lengths) {
+    List<double[]> blocks = new ArrayList<>();
+    for (Value item : items(key, lengths.length, "blocks")) {
+      int block = blocks.size();
+      blocks.add(numbers(key, "block " + (block + 1) + " of " + key, item, lengths[block]));
+    }
+    return blocks;
+  }
+
+  List<String> names(String key, int count) {
+    return items(key, count, "names").stream().map(item -> word(key, item)).toList();
+  }
+
+  @Override
+  public VectorSink confirming(double scale) {
+    return new Comparison(this, scale, differences);
+  }
+
+  private OptionalDouble number(String key) {
+    if (!has(key)) {
+      return OptionalDouble.empty();
+    }
+    if (!(value(key) instanceof Numbers number) || number.length() != 1) {
+      throw fault(key, "the " + key + " must be a number");
+    }
+    return OptionalDouble.of(number.values().get()[0]);
+  }
+
+  private String word(String key) {
+    return word(key, value(key));
+  }
+
+  private String word(String key, Value value) {
+    if (!(value instanceof Word word)) {
+      throw fault(key, key + " must hold text");
+    }
+    return word.text();
+  }
+
+  private double[] numbers(String key, String name, Value value, int length) {
+    if (!(value instanceof Numbers numbers)) {
+      throw fault(key, name + " must be a list of numbers");
+    }
+    if (numbers.length() != length) {
+      throw fault(key, name + " has length " + numbers.length() + ", but the problem needs " + length);
+    }
+    return numbers.values().get();
+  }
+
+  /** An empty list does not tell of what, so it arrives as numbers. */
+  private List<Value> items(String key, int count, String what) {
+    Value value = count == 0 && !has(key) ? Numbers.of() : value(key);
+    boolean empty = value instanceof Numbers numbers && numbers.length() == 0;
+    if (!((empty ? new Items(List.of()) : value) instanceof Items list)) {
+      throw fault(key, key + " must be a list of " + what);
+    }
+    if (list.items().size() != count) {
+      throw fault(
+          key, key + " has " + list.items().size() + " " + what + ", but the problem needs " + count);
+    }
+    return list.items();
+  }
+
+  private Value value(String key) {
+    Value value = values.get(key);
+    if (value == null) {
+      throw new BadInput("the solution has no \"" + key + "\"");
+    }
+    return value;
+  }
+
+  private BadInput fault(String key, String cause) {
+    return new BadInput(lines.getOrDefault(key, 0L), cause);
+  }
+}
