@@ -1,0 +1,46 @@
+package org.mslcp.spark;
+
+import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+
+import java.util.List;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.mslcp.Cone;
+
+/** Cones as an array of structs. */
+final class ConeRows {
+  private static final StructType CONE =
+      new StructType().add("kind", StringType).add("size", IntegerType);
+
+  static final DataType TYPE = DataTypes.createArrayType(CONE, false);
+
+  private ConeRows() {}
+
+  static Object write(List<Cone> cones) {
+    return Fields.sequence(
+        cones.stream()
+            .map(cone -> Fields.row(CONE, Labels.of(cone.kind()), cone.size()))
+            .toArray());
+  }
+
+  static List<Cone> read(Fields problem) {
+    return problem.has("cones")
+        ? problem.structs("cones", CONE).stream().map(cone -> cone.read(ConeRows::cone)).toList()
+        : List.of();
+  }
+
+  private static Cone cone(Fields cone) {
+    return switch (cone.constant("kind", Cone.Kind.values())) {
+      case ZERO -> Cone.zero(cone.integer("size"));
+      case NONNEGATIVE -> Cone.nonnegative(cone.integer("size"));
+      case SECOND_ORDER -> Cone.secondOrder(cone.integer("size"));
+      case ROTATED_SECOND_ORDER -> Cone.rotatedSecondOrder(cone.integer("size"));
+      case PSD -> Cone.psd(cone.integer("size"));
+      case HERMITIAN -> Cone.hermitian(cone.integer("size"));
+      case QUATERNION -> Cone.quaternion(cone.integer("size"));
+      case ALBERT -> Cone.albert();
+    };
+  }
+}

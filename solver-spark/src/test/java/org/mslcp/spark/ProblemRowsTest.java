@@ -1,0 +1,50 @@
+package org.mslcp.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mslcp.Cone;
+import org.mslcp.ConicProgram;
+import org.mslcp.Matrix;
+import org.mslcp.Problem;
+
+class ProblemRowsTest {
+  private static final List<Cone> EVERY_CONE =
+      List.of(
+          Cone.zero(1),
+          Cone.nonnegative(2),
+          Cone.secondOrder(3),
+          Cone.rotatedSecondOrder(4),
+          Cone.psd(2),
+          Cone.hermitian(2),
+          Cone.quaternion(2),
+          Cone.albert());
+
+  static Stream<Problem> problems() {
+    int rows = EVERY_CONE.stream().mapToInt(Cone::dimension).sum();
+    Matrix column = Matrix.sparse(rows, 1, new int[] {3, 1}, new int[2], new double[] {0.1, 0});
+    return Stream.of(
+        Samples.complementarity(),
+        Samples.program(-2),
+        Samples.box(),
+        ConicProgram.builder().minimize(1).cones(EVERY_CONE).matrix(column).build());
+  }
+
+  @ParameterizedTest
+  @MethodSource("problems")
+  void keepsEveryPartOfAProblem(Problem problem) {
+    assertThat(ProblemRows.fromRow(ProblemRows.toRow(problem)))
+        .usingRecursiveComparison()
+        .isEqualTo(problem);
+  }
+
+  @Test
+  void hasAFieldForEveryKindOfProblem() {
+    assertThat(ProblemRows.schema().fields())
+        .hasSameSizeAs(Problem.class.getPermittedSubclasses());
+  }
+}
