@@ -19,4 +19,5 @@ jobs:
           distribution: temurin
           java-version: '17'
           cache: maven
-      - run: mvn -B verify
+      # The release profile adds the check of the Javadoc.
+      - run: mvn -B verify -Prelease

@@ -35,7 +35,10 @@ final class Failures {
 
   static int usage(ParameterException fault, PrintWriter err) {
     String command = fault.getCommandLine().getCommandSpec().qualifiedName();
-    return say(err, fault.getMessage() + " (see '" + command + " --help')", ExitCode.BAD_INPUT);
+    return say(
+        err,
+        fault.getMessage() + Suggestions.after(fault) + " (see '" + command + " --help')",
+        ExitCode.BAD_INPUT);
   }
 
   static int report(Throwable fault, PrintWriter err) {

@@ -15,10 +15,11 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "mslcp",
     description = "Solves complementarity problems and conic programs over symmetric cones.",
+    footer = "%nExample: mslcp solve testdata/mixed-cones.json",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {SolveCommand.class, BenchCommand.class, InfoCommand.class, VerifyCommand.class, CsdpCommand.class})
+    subcommands = {SolveCommand.class, VerifyCommand.class, BenchCommand.class, BatchCommand.class, ConvertCommand.class, InfoCommand.class, CsdpCommand.class})
 public final class Main {
   private Main() {}
 

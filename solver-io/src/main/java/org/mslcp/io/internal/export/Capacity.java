@@ -1,0 +1,60 @@
+package org.mslcp.io.internal.export;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
+import org.mslcp.ConicProgram;
+import org.mslcp.Problem;
+
+/** What each format for programs is given to hold, beyond equations and inequalities. */
+enum Capacity {
+  CBF("CBF", false, Cone.Kind.SECOND_ORDER, Cone.Kind.ROTATED_SECOND_ORDER, Cone.Kind.PSD),
+  SEDUMI("SeDuMi", false, Cone.Kind.SECOND_ORDER, Cone.Kind.ROTATED_SECOND_ORDER, Cone.Kind.PSD),
+  SDPA("SDPA", false, Cone.Kind.PSD),
+  MPS("MPS", true);
+
+  private final String title;
+  private final boolean quadratic;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Set<Cone.Kind> kinds;
+
+  Capacity(String title, boolean quadratic, Cone.Kind... kinds) {
+    this.title = title;
+    this.quadratic = quadratic;
+    this.kinds = Set.of(kinds);
+  }
+
+  /** Returns the problem as a program that fits, or names what does not and where it would. */
+  ConicProgram admit(Problem problem) throws IOException {
+    if (!(problem instanceof ConicProgram program)) {
+      throw new IOException(
+          "only programs are written as " + title + "; use JSON for a complementarity problem");
+    }
+    String excess = excess(program);
+    if (excess == null) {
+      return program;
+    }
+    String alternative =
+        Arrays.stream(values())
+            .filter(other -> other.excess(program) == null)
+            .map(other -> other.title)
+            .findFirst()
+            .orElse("JSON, which holds the optimality conditions");
+    throw new IOException(title + " cannot take " + excess + "; use " + alternative);
+  }
+
+  private @Nullable String excess(ConicProgram program) {
+    if (!quadratic && Programs.isQuadratic(program)) {
+      return "a quadratic objective";
+    }
+    for (Cone cone : program.cones()) {
+      if (cone.kind() != Cone.Kind.ZERO && !Rows.isOrthant(cone) && !kinds.contains(cone.kind())) {
+        return "the cone " + cone;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,106 @@
+package org.mslcp.io.internal.export;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.mslcp.ConicProgram;
+import org.mslcp.Problem;
+import org.mslcp.io.internal.output.OutputFile;
+
+/** Writes version 1 of the Conic Benchmark Format, which has all the cones that we write. */
+public final class CbfWriter {
+  private final ConicProgram program;
+  private final CbfLayout layout;
+
+  private CbfWriter(ConicProgram program) {
+    this.program = program;
+    layout = new CbfLayout(program);
+  }
+
+  public static OutputFile.Content prepare(Problem problem) throws IOException {
+    return TextOutput.content(new CbfWriter(Capacity.CBF.admit(problem))::write);
+  }
+
+  private void write(TextOutput text) {
+    text.line("VER\n1");
+    text.line("\nOBJSENSE");
+    text.line(program.maximizes() ? "MAX" : "MIN");
+    layout.variables.write(text, "VAR");
+    layout.constraints.write(text, "CON");
+    table(text, "OBJFCOORD", line -> costs(true, line));
+    table(text, "OBJACOORD", line -> costs(false, line));
+    if (program.constant() != 0) {
+      text.line("\nOBJBCOORD");
+      text.line(program.constant());
+    }
+    table(text, "FCOORD", line -> coefficients(false, true, line));
+    table(text, "ACOORD", line -> coefficients(false, false, line));
+    table(text, "BCOORD", line -> constants(false, line));
+    table(text, "HCOORD", line -> coefficients(true, false, line));
+    table(text, "DCOORD", line -> constants(true, line));
+  }
+
+  /** The count comes first, so the lines are produced twice rather than kept. */
+  private static void table(TextOutput text, String keyword, Consumer<Consumer<Object[]>> lines) {
+    int[] count = {0};
+    lines.accept(fields -> count[0]++);
+    if (count[0] > 0) {
+      text.line("\n" + keyword);
+      text.line(count[0]);
+      lines.accept(text::line);
+    }
+  }
+
+  private void costs(boolean ofMatrices, Consumer<Object[]> line) {
+    double[] cost = program.linear();
+    for (int column = 0; column < cost.length; column++) {
+      CbfLayout.Slot unknown = layout.column(column);
+      if (cost[column] != 0 && isMatrix(unknown) == ofMatrices) {
+        line.accept(fields(cost[column], unknown));
+      }
+    }
+  }
+
+  private void coefficients(boolean inMatrices, boolean ofMatrices, Consumer<Object[]> line) {
+    Programs.forEachNonzero(
+        program.matrix(),
+        (row, column, value) -> {
+          CbfLayout.Slot unknown = layout.column(column);
+          if (isMatrix(unknown) == ofMatrices && !layout.isAbsorbed(row)) {
+            CbfLayout.Slot constraint = layout.row(row);
+            if (isMatrix(constraint) == inMatrices) {
+              line.accept(fields(value, constraint, unknown));
+            }
+          }
+        });
+  }
+
+  private void constants(boolean inMatrices, Consumer<Object[]> line) {
+    Programs.forEachNonzero(
+        program.offset(),
+        (row, column, value) -> {
+          CbfLayout.Slot constraint = layout.row(row);
+          if (isMatrix(constraint) == inMatrices) {
+            line.accept(fields(value, constraint));
+          }
+        });
+  }
+
+  private static boolean isMatrix(CbfLayout.Slot slot) {
+    return slot.entry() != null;
+  }
+
+  /** The slots' numbers, then the position within the one that is a matrix, then the value. */
+  private static Object[] fields(double value, CbfLayout.Slot... slots) {
+    List<Object> fields = new ArrayList<>();
+    Rows.Place entry = null;
+    for (CbfLayout.Slot slot : slots) {
+      fields.add(slot.number());
+      entry = isMatrix(slot) ? slot.entry() : entry;
+    }
+    fields.addAll(
+        entry == null ? List.of(value) : List.of(entry.i(), entry.j(), entry.unscaled(value)));
+    return fields.toArray();
+  }
+}

@@ -1,0 +1,60 @@
+package org.mslcp.io.internal.export;
+
+import java.util.List;
+import org.mslcp.Cone;
+import org.mslcp.io.internal.model.Packing;
+import org.mslcp.io.internal.model.Partition;
+
+/** Tells where a program's rows lie in its cones, without an array as long as the rows. */
+final class Rows {
+  private final List<Cone> cones;
+  private final Partition starts = new Partition();
+
+  /** The entry (i, j) of a PSD block, with i ≥ j; or coordinate i = j of any other cone. */
+  record Place(int block, Cone cone, int i, int j) {
+    /** The entry that a reader, which multiplies by √2 off the diagonal, turns into this value. */
+    double unscaled(double value) {
+      if (i == j) {
+        return value;
+      }
+      double scale = Packing.scale(i, j);
+      return Numbers.preimage(value / scale, entry -> entry * scale == value).orElse(value / scale);
+    }
+  }
+
+  Rows(List<Cone> cones) {
+    this.cones = cones;
+    cones.forEach(cone -> starts.add(cone.dimension(), 0));
+  }
+
+  int start(int block) {
+    return starts.start(block);
+  }
+
+  int blockOf(int row) {
+    return starts.blockOf(row);
+  }
+
+  Place place(int row) {
+    int block = blockOf(row);
+    Cone cone = cones.get(block);
+    int within = row - start(block);
+    if (cone.kind() != Cone.Kind.PSD) {
+      return new Place(block, cone, within, within);
+    }
+    // Counted from the end, the columns begin at the triangular numbers.
+    int fromEnd = cone.dimension() - 1 - within;
+    int j = cone.size() - 1 - (int) ((Math.sqrt(8.0 * fromEnd + 1) - 1) / 2);
+    return new Place(block, cone, j + within - Packing.place(cone.size(), j, j), j);
+  }
+
+  /** Whether a cone only asks for nonnegative coordinates, as the least of most kinds do. */
+  static boolean isOrthant(Cone cone) {
+    return switch (cone.kind()) {
+      case ZERO -> false;
+      case NONNEGATIVE -> true;
+      case ROTATED_SECOND_ORDER -> cone.size() == 2;
+      default -> cone.dimension() == 1;
+    };
+  }
+}
