@@ -63,7 +63,8 @@ class VerifierTest {
               .offset(1, 3, -2, 1, 4, -2)
               .build();
       Solution solution = solver.solve(problem);
-      Verification found = Verifier.create().verify(problem, solution.status(), solution.unknowns());
+      Verification found =
+          Verifier.create().verify(problem, solution.status(), solution.unknowns());
 
       assertThat(found.error()).isCloseTo(solution.error(), within(1e-12 * solution.error()));
       assertThat(found.holds()).isEqualTo(solution.status() == Status.SOLVED);

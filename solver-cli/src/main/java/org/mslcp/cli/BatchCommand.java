@@ -78,8 +78,8 @@ final class BatchCommand implements Callable<Integer> {
       } finally {
         report.end();
         if (output != null) {
- outputs.writeRows(output, held.toString());
-}
+          outputs.writeRows(output, held.toString());
+        }
       }
     }
     if (output != null || form == RowFormat.TABLE) {

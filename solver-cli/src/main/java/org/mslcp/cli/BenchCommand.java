@@ -29,7 +29,7 @@ final class BenchCommand implements Callable<Integer> {
   @Mixin private InputOptions input;
   @Mixin private SolverOptions solver;
 
-  @Parameters(paramLabel = "FILE", description = "The problem, gzipped or not.")
+  @Parameters(paramLabel = "FILE", description = "The problem, or - for standard input.")
   private Path path;
 
   @Option(names = "--repeat", paramLabel = "N", description = "The number of runs. Default: 5.")
@@ -63,7 +63,7 @@ final class BenchCommand implements Callable<Integer> {
 
   private Outcome run(boolean first) throws ProblemFileException {
     long began = System.nanoTime();
-    ProblemFile file = input.read(path);
+    ProblemFile file = input.readRepeatably(path);
     long read = System.nanoTime();
     Solution solution =
         Failures.naming(path, () -> Solver.create(solver.settings()).solve(file.problem()));

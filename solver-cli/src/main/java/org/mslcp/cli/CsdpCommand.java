@@ -6,10 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.ConicProgram;
+import org.mslcp.IterationListener;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Settings;
 import org.mslcp.Solver;
@@ -121,7 +122,8 @@ final class CsdpCommand implements Callable<Integer> {
     if (solutionPath == null || solutionPath.toString().equals(NOWHERE)) {
       return null;
     }
-    Path[] inputs = Stream.of(parameterFile, startPath).filter(Objects::nonNull).toArray(Path[]::new);
+    Path[] inputs =
+        Stream.of(parameterFile, startPath).filter(Objects::nonNull).toArray(Path[]::new);
     return SolutionFile.target(file, solutionPath, SolutionFormat.CSDP, inputs);
   }
 
@@ -130,11 +132,16 @@ final class CsdpCommand implements Callable<Integer> {
       ConicProgram program, @Nullable Unknowns start, CsdpParameters parameters, PrintWriter out) {
     Settings settings = parameters.settings();
     if (parameters.prints()) {
-      settings = settings.withListener(new IterationTable(out));
+      IterationTable table = new IterationTable(out);
+      settings =
+          settings.withListener(
+              iteration -> {
+                table.print(iteration);
+                return IterationListener.Action.CONTINUE;
+              });
     }
     Solver solver = Solver.create(settings);
-    ProgramSolution solution =
-        start == null ? solver.solve(program) : solver.solve(program, start);
+    ProgramSolution solution = start == null ? solver.solve(program) : solver.solve(program, start);
     while (solution.error() > parameters.certificateTolerance(solution.status())) {
       double stricter = parameters.certificateTolerance(solution.status());
       solution = Solver.create(settings.withTolerance(stricter)).solve(program);

@@ -20,7 +20,7 @@ final class Failures {
     private static final long serialVersionUID = 1L;
 
     Refusal(Path file, IllegalArgumentException cause) {
-      super(file + ": " + cause.getMessage(), cause);
+      super(InputOptions.name(file) + ": " + cause.getMessage(), cause);
     }
   }
 

@@ -25,7 +25,10 @@ final class InfoCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
   @Mixin private InputOptions input;
 
-  @Parameters(paramLabel = "FILE", arity = "0..1", description = "The problem, gzipped or not.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "The problem, or - for standard input.")
   private @Nullable Path path;
 
   @Override

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.mslcp.Algorithm;
+import org.mslcp.FrictionLaw;
 import org.mslcp.TensorBackend;
 import org.mslcp.io.Format;
 import picocli.CommandLine;
@@ -19,11 +20,21 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {SolveCommand.class, VerifyCommand.class, BenchCommand.class, BatchCommand.class, ConvertCommand.class, InfoCommand.class, CsdpCommand.class})
+    subcommands = {
+      SolveCommand.class,
+      VerifyCommand.class,
+      BenchCommand.class,
+      BatchCommand.class,
+      ConvertCommand.class,
+      InfoCommand.class,
+      CsdpCommand.class
+    })
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // jHDF logs through SLF4J, which would warn that the command has no logger.
+    System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.exit(run(utf8(System.out), utf8(System.err), arguments));
   }
 
@@ -37,6 +48,7 @@ public final class Main {
           .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
           .registerConverter(Algorithm.class, text -> Labels.parse(Algorithm.class, text))
           .registerConverter(TensorBackend.class, text -> Labels.parse(TensorBackend.class, text))
+          .registerConverter(FrictionLaw.class, text -> Labels.parse(FrictionLaw.class, text))
           .registerConverter(Format.class, InputOptions::parseFormat)
           .setParameterExceptionHandler((fault, unused) -> Failures.usage(fault, err))
           .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err))

@@ -2,14 +2,18 @@ package org.mslcp.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.mslcp.BoxProblem;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
+import org.mslcp.ContactProblem;
+import org.mslcp.FrictionLaw;
 import org.mslcp.Matrix;
 import org.mslcp.Problem;
 import org.mslcp.io.ProblemFile;
@@ -19,7 +23,8 @@ final class ProblemDescription {
   private ProblemDescription() {}
 
   static void print(Path path, ProblemFile file, PrintWriter out) {
-    out.println(Labels.field("file", path + " (" + Labels.of(file.format()) + ")"));
+    out.println(
+        Labels.field("file", InputOptions.name(path) + " (" + Labels.of(file.format()) + ")"));
     out.println(Labels.field("problem", sizes(file.problem())));
     out.println(Labels.field("cones", cones(file.problem().cones())));
     out.flush();
@@ -38,9 +43,36 @@ final class ProblemDescription {
           + " entries"
           + (quadratic > 0 ? ", " + quadratic + " quadratic entries" : "");
     }
-    ComplementarityProblem lcp = (ComplementarityProblem) problem;
-    return "complementarity: "
-        + lcp.matrix().columns()
+    if (problem instanceof BoxProblem box) {
+      return "complementarity with bounds: "
+          + box.matrix().columns()
+          + " unknowns ("
+          + finite(box.lower())
+          + " lower and "
+          + finite(box.upper())
+          + " upper bounds), "
+          + box.matrix().entryCount()
+          + " entries";
+    }
+    if (problem instanceof ContactProblem contact) {
+      return (contact.isGlobal() ? "global" : "local")
+          + " contact, "
+          + (contact.law() == FrictionLaw.COULOMB ? "Coulomb's law: " : "convex relaxation: ")
+          + contact.contacts()
+          + " contacts in "
+          + contact.dimension()
+          + " dimensions, "
+          + unknowns(contact.complementarity());
+    }
+    return "complementarity: " + unknowns((ComplementarityProblem) problem);
+  }
+
+  private static long finite(double[] bounds) {
+    return Arrays.stream(bounds).filter(Double::isFinite).count();
+  }
+
+  private static String unknowns(ComplementarityProblem lcp) {
+    return lcp.matrix().columns()
         + " unknowns ("
         + lcp.free()
         + " free), "
@@ -63,12 +95,12 @@ final class ProblemDescription {
     if (kind == Cone.Kind.ZERO || kind == Cone.Kind.NONNEGATIVE) {
       return Labels.of(kind) + "(" + sizes.getSum() + ")";
     }
+    String count = sizes.getCount() > 1 ? sizes.getCount() + " x " : "";
+    if (kind == Cone.Kind.ALBERT) {
+      return count + Labels.of(kind);
+    }
     String range =
         sizes.getMin() + (sizes.getMax() > sizes.getMin() ? " to " + sizes.getMax() : "");
-    return (sizes.getCount() > 1 ? sizes.getCount() + " x " : "")
-        + Labels.of(kind)
-        + "("
-        + range
-        + ")";
+    return count + Labels.of(kind) + "(" + range + ")";
   }
 }

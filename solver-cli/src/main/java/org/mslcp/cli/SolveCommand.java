@@ -10,7 +10,10 @@ import org.mslcp.IterationListener;
 import org.mslcp.Settings;
 import org.mslcp.Solution;
 import org.mslcp.Solver;
+import org.mslcp.Unknowns;
 import org.mslcp.io.ProblemFile;
+import org.mslcp.io.SolutionFile;
+import org.mslcp.io.SolutionTarget;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,11 +31,20 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin private InputOptions input;
   @Mixin private SolverOptions solver;
 
-  @Parameters(paramLabel = "FILE", description = "The problem, gzipped or not.")
+  @Parameters(paramLabel = "FILE", description = "The problem, or - for standard input.")
   private Path path;
 
-  @Option(names = "--output", paramLabel = "FILE.json", description = "Write the solution here.")
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the solution here: .json, .mat or, for SDPA input, CSDP's .sol.")
   private @Nullable Path output;
+
+  @Option(
+      names = "--start",
+      paramLabel = "SOLUTION",
+      description = "Start from the solution of a related problem, in any of those formats.")
+  private @Nullable Path startPath;
 
   @Option(
       names = "--report",
@@ -50,24 +62,32 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     ReportFile report =
-        reportPath == null ? null : new ReportFile(reportPath, otherFiles(), command.commandLine());
+        reportPath == null
+            ? null
+            : new ReportFile(reportPath, otherFiles("--report"), command.commandLine());
     long began = System.nanoTime();
     ProblemFile file = input.read(path);
     Duration readTime = Duration.ofNanos(System.nanoTime() - began);
     InputOptions.warn(path, file, command.commandLine().getErr());
-    if (output != null) {
-      file.checkSolutionPath(output);
-    }
+    SolutionTarget target =
+        output == null ? null : SolutionFile.target(file, output, otherFiles("--output"));
+    Unknowns start = startPath == null ? null : SolutionFile.read(file, startPath).unknowns();
 
     boolean forPeople = !quiet && !json;
     if (forPeople) {
       ProblemDescription.print(path, file, out);
     }
-    Settings settings = observed(forPeople ? new IterationTable(out) : null, report);
+    Solver observed = Solver.create(observed(forPeople ? new IterationTable(out) : null, report));
     try (Interruption interruption = Interruption.watch(command.commandLine().getErr())) {
       Solution solution =
           interruption.cancellable(
-              () -> Failures.naming(path, () -> Solver.create(settings).solve(file.problem())));
+              () ->
+                  Failures.naming(
+                      path,
+                      () ->
+                          start == null
+                              ? observed.solve(file.problem())
+                              : observed.solve(file.problem(), start)));
       Outcome outcome = Outcome.of(file, solution, readTime, solution.solveTime());
 
       // The summary comes first, so that a full disk does not lose it too.
@@ -76,8 +96,8 @@ final class SolveCommand implements Callable<Integer> {
       } else if (forPeople) {
         TextReport.printSummary(outcome, out);
       }
-      if (output != null) {
-        file.writeSolution(solution, output);
+      if (target != null) {
+        target.write(solution);
       }
       if (report != null) {
         report.write(path, file, solution, outcome);
@@ -86,10 +106,10 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  /** Every file that the command line names, but the report. */
-  private Path[] otherFiles() {
+  /** Every file that the command line names, but that of one option. */
+  private Path[] otherFiles(String option) {
     return command.args().stream()
-        .filter(argument -> !argument.equals(command.findOption("--report")))
+        .filter(argument -> !argument.equals(command.findOption(option)))
         .flatMap(argument -> argument.typedValues().stream())
         .filter(Path.class::isInstance)
         .toArray(Path[]::new);

@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
       "Measures a solution or certificate on the problem's data, without solving.",
       "Exits with 0 if it holds, and with 1 if it does not."
     },
-    footer = "%nExample: mslcp verify testdata/version-1/problem.json testdata/version-1/solution.json")
+    footer =
+        "%nExample: mslcp verify testdata/version-1/problem.json testdata/version-1/solution.json")
 final class VerifyCommand implements Callable<Integer> {
   private static final int DOES_NOT_HOLD = 1;
 

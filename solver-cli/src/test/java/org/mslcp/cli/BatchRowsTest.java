@@ -25,8 +25,22 @@ class BatchRowsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "=1+1.mps", "+A1", "-A1.mps", "@SUM(A1).mps", " =1", "007", "1e5", ".5", "2024-01-02",
-        "1/2", "3.may", "MARCH1", "Dec.1", "TRUE", "#N/A", "'a.mps"
+        "=1+1.mps",
+        "+A1",
+        "-A1.mps",
+        "@SUM(A1).mps",
+        " =1",
+        "007",
+        "1e5",
+        ".5",
+        "2024-01-02",
+        "1/2",
+        "3.may",
+        "MARCH1",
+        "Dec.1",
+        "TRUE",
+        "#N/A",
+        "'a.mps"
       })
   void keepsANameThatASpreadsheetWouldConvertAsTextAndAsAPath(String name) {
     assertThat(new CsvRows().line(row(name, ""))).isEqualTo("./" + name + ",failed,,,,,,,\r\n");

@@ -38,7 +38,8 @@ class CsdpCommandTest {
   }
 
   private static double[] numbers(Invocation run, String label) {
-    String line = run.out().lines().filter(text -> text.startsWith(label)).findFirst().orElseThrow();
+    String line =
+        run.out().lines().filter(text -> text.startsWith(label)).findFirst().orElseThrow();
     return Arrays.stream(line.substring(label.length()).strip().split(" "))
         .mapToDouble(Double::parseDouble)
         .toArray();

@@ -97,7 +97,7 @@ class SolveCommandTest {
     Invocation.of("solve", MAX_CUT, "--output", folder.resolve("absent/a.json"))
         .assertRefused("cannot write");
     Invocation.of("solve", MAX_CUT, "--output", folder).assertRefused("it is a folder");
-    Invocation.of("solve", MAX_CUT, "--output", folder.resolve("a.sol")).assertRefused(".json");
+    Invocation.of("solve", MAX_CUT, "--output", folder.resolve("a.txt")).assertRefused(".json");
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -117,5 +117,26 @@ class SolveCommandTest {
 
     assertThat(Invocation.of("solve", path, "--quiet").err())
         .startsWith("mslcp: warning: " + path + ": line 6: a negative upper bound");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "max-cut.dat-s, a.sol",
+    "max-cut.dat-s, a.mat",
+    "mixed-cones.json, a.json",
+    "sliding-block.hdf5, a.json"
+  })
+  void needsFewerIterationsFromItsOwnAnswerAndNeverReplacesAStart(String name, String output)
+      throws IOException {
+    Path problem = Invocation.sample(name);
+    Path answer = folder.resolve(output);
+    Invocation cold = Invocation.of("solve", problem, "--json", "--output", answer);
+    Invocation warm = Invocation.of("solve", problem, "--json", "--start", answer);
+
+    assertThat(warm.exitCode()).as(warm.err()).isZero();
+    assertThat(warm.json().get("iterations").asInt())
+        .isLessThan(cold.json().get("iterations").asInt());
+    Invocation.of("solve", problem, "--start", answer, "--output", answer)
+        .assertRefused("cannot write");
   }
 }

@@ -46,7 +46,9 @@ public final class FileResult {
     return result.solution();
   }
 
-  /** Returns what reading or solving threw, if anything: most often a {@link ProblemFileException}. */
+  /**
+   * Returns what reading or solving threw, if anything: most often a {@link ProblemFileException}.
+   */
   public Optional<Throwable> failure() {
     return result.failure();
   }

@@ -1,29 +1,48 @@
 package org.mslcp.io;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.mslcp.io.internal.cbf.CbfReader;
+import org.mslcp.io.internal.fclib.FclibReader;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Input;
 import org.mslcp.io.internal.json.JsonProblemReader;
+import org.mslcp.io.internal.market.MarketMatrix;
+import org.mslcp.io.internal.market.MarketProblem;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.mps.MpsReader;
 import org.mslcp.io.internal.sdpa.SdpaReader;
-import org.mslcp.io.internal.sedumi.SedumiReader;
+import org.mslcp.io.internal.sedumi.MatProblems;
+import org.mslcp.io.internal.siconos.SiconosReader;
 
 /** Tells which reader takes a format. */
 final class Formats {
   private Formats() {}
 
-  static ParsedProblem read(Input input, Format format) throws IOException {
+  static ParsedProblem read(Input input, Format format, ReadOptions options) throws IOException {
+    options.requireUsedBy(format);
     return switch (format) {
       case JSON -> input.read(JsonProblemReader::read);
       case SDPA -> input.read(SdpaReader::readSparse);
       case SDPA_DENSE -> input.read(SdpaReader::readDense);
-      case MAT -> input.read(SedumiReader::read);
+      case MAT -> input.read(bytes -> MatProblems.read(bytes, options.cones()));
       case CBF -> input.read(CbfReader::read);
       case MPS -> MpsReader.read(input);
-      case FCLIB, MATRIX_MARKET, SICONOS_LCP, SICONOS_MLCP ->
-          throw new BadInput("the format " + format + " is not supported");
+      case FCLIB -> input.read(bytes -> FclibReader.read(bytes, options.friction()));
+      case MATRIX_MARKET -> readMarket(input, options);
+      case SICONOS_LCP -> input.read(SiconosReader::readLcp);
+      case SICONOS_MLCP -> input.read(SiconosReader::readMlcp);
     };
+  }
+
+  private static ParsedProblem readMarket(Input input, ReadOptions options) throws IOException {
+    Path offsetPath = options.offset();
+    if (offsetPath == null) {
+      throw new BadInput(
+          "a Matrix Market file holds only M; name the file of q with --q or ReadOptions.withOffset");
+    }
+    MarketProblem problem = new MarketProblem(input.read(MarketMatrix::read), options.cones());
+    Source q = Source.of(offsetPath);
+    return problem.with(q.blaming(() -> problem.offset(q.input().read(MarketMatrix::read))));
   }
 }

@@ -1,24 +1,24 @@
 package org.mslcp.io;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.BoxProblem;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.ConicProgram;
+import org.mslcp.ContactProblem;
 import org.mslcp.Problem;
 import org.mslcp.Solution;
 import org.mslcp.Status;
-import org.mslcp.io.internal.input.BadInput;
-import org.mslcp.io.internal.input.Input;
 import org.mslcp.io.internal.model.ParsedProblem;
-import org.mslcp.io.internal.output.JsonSolutionWriter;
-import org.mslcp.io.internal.output.OutputFile;
 
 /**
  * A problem read from a file, with what it takes to state a solution in that file's own terms.
@@ -27,55 +27,84 @@ import org.mslcp.io.internal.output.OutputFile;
  * <pre>{@code
  * ProblemFile file = ProblemFile.read(Path.of("max-cut.dat-s"));
  * Solution solution = Solver.create().solve(file.problem());
- * file.writeSolution(solution, Path.of("answer.json"));
+ * SolutionFile.target(file, Path.of("answer.json")).write(solution);
  * }</pre>
  */
 public final class ProblemFile {
-  private final Path path;
+  private final String name;
+  private final @Nullable Path path;
+  private final @Nullable Path offsetPath;
   private final Format format;
   private final ParsedProblem parsed;
 
-  private ProblemFile(Path path, Format format, ParsedProblem parsed) {
+  private ProblemFile(Source source, @Nullable Path path, ReadOptions options)
+      throws ProblemFileException {
+    Format stated = options.format();
+    Format found =
+        stated != null ? stated : source.blaming(() -> FormatDetection.detect(source.input()));
+    this.name = source.name();
     this.path = path;
-    this.format = format;
-    this.parsed = parsed;
+    this.offsetPath = options.offset();
+    this.format = found;
+    this.parsed = source.blaming(() -> Formats.read(source.input(), found, options));
   }
 
   /**
-   * Reads a file, gzipped or not, in the {@link Format} that its name tells.
+   * Reads a file, compressed or not, and detects its {@link Format}.
    *
    * @throws ProblemFileException if the file is unreadable, malformed, past a limit, or holds a
    *     kind of problem that the solver does not take
    */
   public static ProblemFile read(Path path) throws ProblemFileException {
-    return load(present(path, "path"), null);
+    return read(path, ReadOptions.defaults());
   }
 
   /**
-   * Reads a file, gzipped or not, in the given format.
+   * Reads a file, compressed or not, in the given format.
    *
    * @throws ProblemFileException as {@link #read(Path)} does
    */
   public static ProblemFile read(Path path, Format format) throws ProblemFileException {
-    return load(present(path, "path"), present(format, "format"));
+    return read(path, ReadOptions.defaults().withFormat(format));
   }
 
-  private static ProblemFile load(Path path, @Nullable Format stated) throws ProblemFileException {
-    try {
-      Input input = Input.of(path);
-      Format format = stated == null ? FormatDetection.detect(input) : stated;
-      return new ProblemFile(path, format, Formats.read(input, format));
-    } catch (BadInput fault) {
-      throw new ProblemFileException(path, fault.line(), fault.getMessage(), fault);
-    } catch (IllegalArgumentException fault) {
-      // The builders catch what no single line shows, such as a sum that overflows.
-      throw new ProblemFileException(path, 0, fault.getMessage(), fault);
-    } catch (IOException fault) {
-      throw new ProblemFileException(path, 0, reason(fault), fault);
-    }
+  /**
+   * Reads a file, compressed or not, with options.
+   *
+   * @throws ProblemFileException as {@link #read(Path)} does, or if an option does not suit the
+   *     file
+   */
+  public static ProblemFile read(Path path, ReadOptions options) throws ProblemFileException {
+    present(options, "options");
+    return new ProblemFile(Source.of(present(path, "path")), path, options);
   }
 
-  /** Returns a {@link ComplementarityProblem} for JSON, and a {@link ConicProgram} otherwise. */
+  /**
+   * Reads the rest of a stream as a file, and leaves the stream open.
+   *
+   * @param name what messages call the stream; its extension, if any, counts as a file's does
+   * @throws ProblemFileException as {@link #read(Path)} does
+   */
+  public static ProblemFile read(InputStream stream, String name) throws ProblemFileException {
+    return read(stream, name, ReadOptions.defaults());
+  }
+
+  /**
+   * Reads a stream as {@link #read(InputStream, String)} does, with options.
+   *
+   * @throws ProblemFileException as {@link #read(Path, ReadOptions)} does
+   */
+  public static ProblemFile read(InputStream stream, String name, ReadOptions options)
+      throws ProblemFileException {
+    present(options, "options");
+    return new ProblemFile(
+        Source.of(present(stream, "stream"), present(name, "name")), null, options);
+  }
+
+  /**
+   * Returns a {@link ConicProgram} for SDPA, SeDuMi, CBF and MPS data, a {@link ContactProblem} for
+   * FCLIB, a {@link BoxProblem} for M and q with bounds, and else a {@link ComplementarityProblem}.
+   */
   public Problem problem() {
     return parsed.problem();
   }
@@ -87,17 +116,17 @@ public final class ProblemFile {
 
   /** Returns the path that was read, unless the problem came from a stream. */
   public Optional<Path> path() {
-    return Optional.of(path);
+    return Optional.ofNullable(path);
   }
 
   /** Every file that the problem was read from, none of which an output may replace. */
   List<Path> inputPaths() {
-    return List.of(path);
+    return Stream.of(path, offsetPath).filter(Objects::nonNull).toList();
   }
 
   /** The name by which messages call the file or stream. */
   String name() {
-    return path.toString();
+    return name;
   }
 
   ParsedProblem parsed() {
@@ -117,53 +146,8 @@ public final class ProblemFile {
     return parsed.terms().status(present(solution, "solution").status());
   }
 
-  /**
-   * Checks that {@link #writeSolution} could write to a path, so that a long solve is not wasted.
-   * It leaves nothing behind.
-   *
-   * @throws ProblemFileException if the path is unwritable, is the problem's own file, or does not
-   *     end in {@code .json}
-   */
-  public void checkSolutionPath(Path target) throws ProblemFileException {
-    try {
-      solutionFile(target).probe();
-    } catch (IOException fault) {
-      throw unwritable(target, fault);
-    }
-  }
-
-  /**
-   * Writes a solution of {@link #problem} as JSON, with the status and vectors in the file's terms.
-   * The target is replaced whole or left as it was.
-   *
-   * @throws ProblemFileException as {@link #checkSolutionPath} does, or if writing fails
-   * @throws IllegalArgumentException if the solution's kind or sizes are not this problem's
-   */
-  public void writeSolution(Solution solution, Path target) throws ProblemFileException {
-    if (!parsed.fits(present(solution, "solution"))) {
-      throw new IllegalArgumentException("solution: belongs to another problem than " + path);
-    }
-    try {
-      solutionFile(target).write(out -> JsonSolutionWriter.write(solution, parsed.terms(), out));
-    } catch (IOException fault) {
-      throw unwritable(target, fault);
-    }
-  }
-
-  private OutputFile solutionFile(Path target) throws IOException {
-    OutputFile file = OutputFile.of(present(target, "target"), path);
-    if (!target.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-      throw new IOException("solutions are written only as JSON, so the name must end in .json");
-    }
-    return file;
-  }
-
-  private static ProblemFileException unwritable(Path target, IOException fault) {
-    return new ProblemFileException(target, 0, "cannot write: " + reason(fault), fault);
-  }
-
   /** The file system's own messages begin with a path, which may be that of a temporary file. */
-  private static @Nullable String reason(IOException fault) {
+  static @Nullable String reason(IOException fault) {
     if (fault instanceof NoSuchFileException) {
       return "no such file or folder";
     }
@@ -175,7 +159,7 @@ public final class ProblemFile {
         : fault.getMessage();
   }
 
-  private static <T> T present(@Nullable T value, String name) {
+  static <T> T present(@Nullable T value, String name) {
     if (value == null) {
       throw new IllegalArgumentException(name + ": is missing");
     }

@@ -13,8 +13,12 @@ public final class ProblemFileException extends IOException {
   private final long line;
 
   ProblemFileException(Path file, long line, @Nullable String reason, Throwable cause) {
+    this(file.toString(), line, reason, cause);
+  }
+
+  ProblemFileException(String file, long line, @Nullable String reason, Throwable cause) {
     super(file + (line > 0 ? ", line " + line : "") + ": " + reason, cause);
-    this.file = file.toString();
+    this.file = file;
     this.line = line;
   }
 

@@ -48,8 +48,8 @@ public final class SolutionCheck {
   }
 
   /**
-   * Returns a sentence for each thing that the file states and its own unknowns do not bear out: the
-   * objective, the error, a slack, a name. Their wording may change.
+   * Returns a sentence for each thing that the file states and its own unknowns do not bear out:
+   * the objective, the error, a slack, a name. Their wording may change.
    */
   public List<String> contradictions() {
     return contradictions;

@@ -35,7 +35,8 @@ public final class SolutionTarget {
     try {
       OutputFile file = OutputFile.of(path, inputs);
       if (format == SolutionFormat.CSDP && !SolutionFile.isSdpa(problem)) {
-        throw new IOException("CSDP's layout holds only solutions of SDPA files; use .json or .mat");
+        throw new IOException(
+            "CSDP's layout holds only solutions of SDPA files; use .json or .mat");
       }
       file.probe();
     } catch (IOException fault) {
@@ -49,7 +50,8 @@ public final class SolutionTarget {
       case ".json" -> SolutionFormat.JSON;
       case ".sol" -> SolutionFormat.CSDP;
       case ".mat" -> SolutionFormat.MAT;
-      default -> throw unwritable(path, new IOException("the name must end in .json, .sol or .mat"));
+      default ->
+          throw unwritable(path, new IOException("the name must end in .json, .sol or .mat"));
     };
   }
 

@@ -77,7 +77,10 @@ class InputLimitsTest extends FileFixture {
     bytes[16] = (byte) sizeCode;
     CRC32 checksum = new CRC32();
     checksum.update(bytes, 12, 8);
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(20, (int) checksum.getValue()).array();
+    return ByteBuffer.wrap(bytes)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(20, (int) checksum.getValue())
+        .array();
   }
 
   private void expect(String name, byte[] bytes, String outcome) throws IOException {
@@ -95,7 +98,13 @@ class InputLimitsTest extends FileFixture {
     expectOfDeclaredSizes();
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx256m", "-XX:+UseParallelGC", "-cp", System.getProperty("java.class.path"), Reader.class.getName()));
+    command.addAll(
+        List.of(
+            "-Xmx256m",
+            "-XX:+UseParallelGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Reader.class.getName()));
     expected.keySet().forEach(path -> command.add(path.toString()));
 
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
@@ -104,7 +113,8 @@ class InputLimitsTest extends FileFixture {
     assertThat(process.waitFor()).as(output).isZero();
     List<String> outcomes = new ArrayList<>(expected.values());
     outcomes.add("the stream exceeds the limit");
-    assertThat(output.lines().toList()).zipSatisfy(outcomes, (line, outcome) -> assertThat(line).contains(outcome));
+    assertThat(output.lines().toList())
+        .zipSatisfy(outcomes, (line, outcome) -> assertThat(line).contains(outcome));
   }
 
   private void expectOfText() throws IOException {
@@ -119,8 +129,14 @@ class InputLimitsTest extends FileFixture {
   }
 
   private void expectOfCompression() throws IOException {
-    expect("bomb.json", vast("{\"a\":0,", " ", 2000), "the unpacked data exceeds the limit of 512 MiB");
-    expect("layers.mps", SavedForm.GZIP.of(SavedForm.GZIP.of(vast("ROWS", " ", 0))), "limit of 2 layers");
+    expect(
+        "bomb.json",
+        vast("{\"a\":0,", " ", 2000),
+        "the unpacked data exceeds the limit of 512 MiB");
+    expect(
+        "layers.mps",
+        SavedForm.GZIP.of(SavedForm.GZIP.of(vast("ROWS", " ", 0))),
+        "limit of 2 layers");
     expect("xz-9.mps", xzWithDictionary(28), "read as MPS");
     expect("dictionary.mps", xzWithDictionary(37), "the xz dictionary exceeds the limit of 64 MiB");
     ByteArrayOutputStream emptyParts = new ByteArrayOutputStream();

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.BoxProblem;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.Cone;
 
@@ -52,6 +53,20 @@ class JsonTest extends FileFixture {
         .containsExactly(Cone.hermitian(2), Cone.quaternion(2), Cone.albert());
   }
 
+  @Test
+  void readsBoundsWithEverySpellingOfInfinity() throws IOException {
+    Path path =
+        saveJson(
+            """
+            {HEAD, `M`: {`rows`: [], `columns`: [], `values`: []}, `q`: [1, 2, 3, 4, 5],
+             `lower`: [null, `-inf`, -Infinity, -1e20, 2], `upper`: [3, null, `Inf`, 1e999, 2]}""");
+    BoxProblem problem = (BoxProblem) ProblemFile.read(path).problem();
+    double infinity = Double.POSITIVE_INFINITY;
+
+    assertThat(problem.lower()).containsExactly(-infinity, -infinity, -infinity, -infinity, 2);
+    assertThat(problem.upper()).containsExactly(3, infinity, infinity, infinity, 2);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -76,6 +91,13 @@ class JsonTest extends FileFixture {
       {HEAD,`cones`:[{`type`:`psd`,`size`:2}]};          1; "order"
       {HEAD,`cones`:[{`type`:`albert`,`order`:4}]};      1; order is always 3
       {`cones`:[{`type`:`novel`}],|`version`:2};         2; version 2 is not supported
+      {`lower`:[[0]],|`version`:3};                      2; version 3 is not supported
+      {HEAD,`M`:[[1]],`q`:[1],`lower`:[0]};              0; "upper" is missing
+      {HEAD,`M`:[[1]],`q`:[1],|`lower`:[`low`]};         2; must be a number, null
+      {HEAD,`M`:[[1]],`q`:[1],|`lower`:[NaN]};           2; must be a number, null
+      {HEAD,`M`:[[1]],`q`:[1],`lower`:[0],|`upper`:[]};  2; upper has length 0
+      {HEAD,`M`:[[1]],`q`:[1],|`lower`:[2],`upper`:[1]}; 2; no number lies from 2.0 to 1.0
+      {HEAD,`M`:[[1]],`q`:[1],`lower`:[0],|ONE};         2; takes no "cones"
       {`format`:`mslcp-solution`};                       1; mslcp-solution
       [1];                                               1; must be an object
       """)

@@ -4,7 +4,10 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Composes level 5 MAT files. */
 record MatBytes(ByteOrder order) {
@@ -66,5 +69,44 @@ record MatBytes(ByteOrder order) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     Arrays.stream(parts).forEach(all::writeBytes);
     return all.toByteArray();
+  }
+
+  /** A dense array from pairs of real and imaginary parts. */
+  byte[] complex(String name, int rows, int columns, double... pairs) {
+    return array(
+        name,
+        0x806,
+        rows,
+        columns,
+        numbers(DOUBLE, everyOther(pairs, 0)),
+        numbers(DOUBLE, everyOther(pairs, 1)));
+  }
+
+  private static double[] everyOther(double[] values, int first) {
+    return IntStream.range(0, values.length / 2).mapToDouble(k -> values[2 * k + first]).toArray();
+  }
+
+  /** A struct of lists of whole numbers, written as in {@code "s=2,3 scomplex=1"}. */
+  byte[] sizes(String name, String fields) {
+    StringBuilder names = new StringBuilder();
+    List<byte[]> values = new ArrayList<>();
+    for (String field : fields.split(" ", -1)) {
+      String[] parts = field.split("[=,]", -1);
+      names.append(parts[0]).append("\0".repeat(12 - parts[0].length()));
+      values.add(
+          dense(
+              "",
+              1,
+              parts.length - 1,
+              Arrays.stream(parts).skip(1).mapToDouble(Double::parseDouble).toArray()));
+    }
+    return array(
+        name,
+        2,
+        1,
+        1,
+        numbers(INT32, 12),
+        text(names.toString()),
+        join(values.toArray(byte[][]::new)));
   }
 }

@@ -1,9 +1,11 @@
 package org.mslcp.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -29,7 +31,7 @@ class ProblemFileTest extends FileFixture {
   @CsvSource({
     "mixed-cones.json, JSON", "max-cut.dat-s, SDPA", "largest-eigenvalue.dat, SDPA_DENSE",
     "smallest-eigenvalue.mat, MAT", "nearest-point.cbf, CBF", "workshop.mps, MPS",
-    "portfolio.qps, MPS"
+    "portfolio.qps, MPS", "bounded.json, JSON", "sticking-block.hdf5, FCLIB"
   })
   void readsTheSameProblemGzippedOrInAStatedFormat(String name, Format format) throws IOException {
     byte[] bytes = Files.readAllBytes(sample(name));
@@ -52,7 +54,8 @@ class ProblemFileTest extends FileFixture {
         "smallest-eigenvalue.mat",
         "nearest-point.cbf",
         "workshop.mps",
-        "portfolio.qps"
+        "portfolio.qps",
+        "bounded.json"
       })
   void meetsDamageWithAProblemOrALocatedFault(String name) throws IOException {
     byte[] bytes = Files.readAllBytes(sample(name));
@@ -67,6 +70,19 @@ class ProblemFileTest extends FileFixture {
           assertThat(fault.getMessage()).startsWith(fault.file()).doesNotContain("\n");
         }
       }
+    }
+  }
+
+  @Test
+  void readsAStreamUnderItsNameAndLeavesItOpen() throws IOException {
+    try (InputStream stream = Files.newInputStream(sample("sliding-block.hdf5"))) {
+      ProblemFile file = ProblemFile.read(stream, "upload.hdf5");
+
+      assertThat(file.format()).isEqualTo(Format.FCLIB);
+      assertThat(file.path()).isEmpty();
+      assertThat(stream.read()).isEqualTo(-1);
+      assertThatThrownBy(() -> ProblemFile.read(stream, "upload.json"))
+          .hasMessageStartingWith("upload.json: the file is empty");
     }
   }
 

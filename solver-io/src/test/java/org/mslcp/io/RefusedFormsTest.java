@@ -34,7 +34,8 @@ class RefusedFormsTest extends FileFixture {
       a.mps;   version https://git-lfs;                  0; git lfs pull
       a.json;  {\\rtf1\\ansi;                            0; save it as plain text
       """)
-  void namesTheCauseAndTheCure(String name, String text, long line, String cause) throws IOException {
+  void namesTheCauseAndTheCure(String name, String text, long line, String cause)
+      throws IOException {
     assertRefused(save(name, text), line, cause);
   }
 
@@ -54,7 +55,9 @@ class RefusedFormsTest extends FileFixture {
   @Test
   void namesALevel4MatFileOfEitherByteOrder() throws IOException {
     for (int type : new int[] {0, 2, 10, 50, 1000}) {
-      ByteBuffer file = ByteBuffer.allocate(30).order(type < 1000 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      ByteBuffer file =
+          ByteBuffer.allocate(30)
+              .order(type < 1000 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
       file.putInt(type).putInt(1).putInt(1).putInt(0).putInt(2).put("A\0".getBytes(ISO_8859_1));
 
       assertRefused(save("a.mat", file.array()), 0, "level 4 MAT file");
@@ -65,7 +68,8 @@ class RefusedFormsTest extends FileFixture {
   void refusesDamagedCompressionEvenAfterTheLastNeededByte() throws IOException {
     for (SavedForm form : List.of(SavedForm.GZIP, SavedForm.BZIP2, SavedForm.XZ)) {
       byte[] packed = form.of(Files.readAllBytes(sample("workshop.mps")));
-      assertRefused(save("a", Arrays.copyOf(packed, packed.length / 2)), 0, form + " data is cut off");
+      assertRefused(
+          save("a", Arrays.copyOf(packed, packed.length / 2)), 0, form + " data is cut off");
       packed[packed.length - 3] ^= 1;
       assertRefused(save("a", packed), 0, form + " data is corrupt");
     }

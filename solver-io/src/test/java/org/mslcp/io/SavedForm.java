@@ -55,7 +55,8 @@ record SavedForm(String name, UnaryOperator<byte[]> change) {
       forms.add(encoded(name, charset, text -> remarked(format, text, "Größe 表 😀")));
       forms.add(encoded(name + " with a mark", charset, text -> MARK + text));
     }
-    forms.add(encoded("UTF-16 and CRLF", UTF_16LE, text -> MARK + text.replace("\n", "\r\n")).then(XZ));
+    forms.add(
+        encoded("UTF-16 and CRLF", UTF_16LE, text -> MARK + text.replace("\n", "\r\n")).then(XZ));
     forms.add(encoded("UTF-16 after a blank line", UTF_16BE, text -> "\n" + text));
     forms.add(edited("two marks", text -> MARK + MARK + text));
     forms.add(inCodePage(format, "windows-1252", "Größe – 5 €"));

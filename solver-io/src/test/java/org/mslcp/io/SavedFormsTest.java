@@ -20,7 +20,9 @@ import org.mslcp.Solver;
 /** However a sample is saved, named or delivered, it is the same problem. */
 class SavedFormsTest extends FileFixture {
   private static final List<String> NAMES =
-      List.of("a", "a.txt", "a.json", "a.dat-s", "a.dat", "a.mat", "a.cbf", "a.mps", "a.hdf5", "a.mtx", "a.gz");
+      List.of(
+          "a", "a.txt", "a.json", "a.dat-s", "a.dat", "a.mat", "a.cbf", "a.mps", "a.hdf5", "a.mtx",
+          "a.gz");
 
   record Sample(String name, Format format) {
     byte[] bytes() throws IOException {
@@ -29,7 +31,9 @@ class SavedFormsTest extends FileFixture {
 
     ReadOptions options() {
       ReadOptions options = ReadOptions.defaults();
-      return format == Format.MATRIX_MARKET ? options.withOffset(sample("projection-q.mtx")) : options;
+      return format == Format.MATRIX_MARKET
+          ? options.withOffset(sample("projection-q.mtx"))
+          : options;
     }
 
     Stream<SavedForm> forms() {
@@ -66,7 +70,8 @@ class SavedFormsTest extends FileFixture {
 
   @ParameterizedTest
   @MethodSource("forms")
-  void readsEveryFormFromAFileAndFromANamelessStream(Sample sample, SavedForm form) throws IOException {
+  void readsEveryFormFromAFileAndFromANamelessStream(Sample sample, SavedForm form)
+      throws IOException {
     byte[] bytes = form.of(sample.bytes());
 
     sample.assertIs(ProblemFile.read(save(sample.name(), bytes), sample.options()));
@@ -101,7 +106,8 @@ class SavedFormsTest extends FileFixture {
     for (int shift = 0; shift < 7; shift++) {
       String text =
           Files.readString(sample("no-solution.json"))
-              .replaceFirst("\\{", "{" + " ".repeat(shift) + "\"a\":[" + "1D0,".repeat(20_000) + "0],")
+              .replaceFirst(
+                  "\\{", "{" + " ".repeat(shift) + "\"a\":[" + "1D0,".repeat(20_000) + "0],")
               .replace("\"q\"", "\"b\":\"" + "\\\"1d😀".repeat(30_000) + "\",\"1d😀\":0,\"q\"");
       for (String charset : List.of("UTF-8", "UTF-16")) {
         ProblemFile file = ProblemFile.read(save("a", text.getBytes(Charset.forName(charset))));
@@ -127,9 +133,11 @@ class SavedFormsTest extends FileFixture {
 
   @ParameterizedTest
   @CsvSource({"UTF-8, 0", "UTF-16, 0", "windows-1252, 1"})
-  void linesUpFixedColumnsByCharactersAndGivesTheNamesBack(String charset, int warnings) throws IOException {
+  void linesUpFixedColumnsByCharactersAndGivesTheNamesBack(String charset, int warnings)
+      throws IOException {
     ProblemFile file = ProblemFile.read(save("a.mps", FIXED.getBytes(Charset.forName(charset))));
-    file.writeSolution(Solver.create().solve(file.problem()), folder.resolve("a.json"));
+    SolutionFile.target(file, folder.resolve("a.json"))
+        .write(Solver.create().solve(file.problem()));
 
     assertThat(offset((ConicProgram) file.problem())).containsExactly(-8, 0);
     assertThat(Files.readString(folder.resolve("a.json"))).contains("\"blé œ éé\"", "\"Größe ää\"");
@@ -147,7 +155,8 @@ class SavedFormsTest extends FileFixture {
   void linesUpFixedColumnsByBytesOrTabStops(String line, String name) throws IOException {
     ProblemFile file =
         ProblemFile.read(save("a.mps", "ROWS| N  my cost|COLUMNS|" + line + "|ENDATA"));
-    file.writeSolution(Solver.create().solve(file.problem()), folder.resolve("a.json"));
+    SolutionFile.target(file, folder.resolve("a.json"))
+        .write(Solver.create().solve(file.problem()));
 
     assertThat(((ConicProgram) file.problem()).linear()).containsExactly(2);
     assertThat(Files.readString(folder.resolve("a.json"))).contains('"' + name + '"');

@@ -79,12 +79,11 @@ class SedumiTest extends FileFixture {
 
   @Test
   void refusesInconsistentOrUnsupportedData() throws IOException {
-    byte[] pair = mat.numbers(MatBytes.DOUBLE, 1, 1);
+
     assertRefused(saveWith(mat.dense("A", 1, 3, 1, 1, 1)), 0, "A is 1 x 3");
     assertRefused(saveWith(mat.dense("c", 1, 1, 1)), 0, "c has length 1, but K needs 2");
     assertRefused(saveWith(mat.dense("c", 2, 1, 1, Double.NaN)), 0, "c(2,1) must be finite");
-    assertRefused(saveWith(mat.array("c", 0x806, 2, 1, pair, pair)), 0, "c: complex");
-    assertRefused(saveWith(mat.struct("K", "z", mat.dense("", 1, 1, 2))), 0, "K.z: complex");
+
     assertRefused(saveWith(mat.struct("K", "s", mat.dense("", 1, 1, 1e6))), 0, "exceeds the limit");
     assertRefused(save("a.mat", mat.file(mat.dense("A", 1, 1, 1))), 0, "K is missing");
     assertRefused(save("a.mat", "MATLAB 7.3 MAT-file"), 0, "-v7");

@@ -117,7 +117,8 @@ class SolutionCheckTest extends FileFixture {
       throws IOException {
     SolutionCheck check = check(sample(name), members);
 
-    assertThat(check.holds()).isEqualTo(place == null && lie == null && !members.contains("status"));
+    assertThat(check.holds())
+        .isEqualTo(place == null && lie == null && !members.contains("status"));
     if (place != null) {
       assertThat(check.worstPlace()).hasValue(place);
     }
@@ -148,9 +149,7 @@ class SolutionCheckTest extends FileFixture {
   @Test
   void namesCbfRowsAndConesAndAllowsAFreeRowNoMultiplier() throws IOException {
     Path path =
-        save(
-            "a.cbf",
-            "VER|3|OBJSENSE|MIN|VAR|3 2|F 1|Q 2|CON|2 2|F 1|L- 1|ACOORD|2|0 0 1|1 0 1");
+        save("a.cbf", "VER|3|OBJSENSE|MIN|VAR|3 2|F 1|Q 2|CON|2 2|F 1|L- 1|ACOORD|2|0 0 1|1 0 1");
 
     assertThat(check(path, "'x': [1, 0, 0], 'y': [0, 0]").worstPlace()).hasValue("CON 1");
     assertThat(check(path, "'x': [0, 0, 1], 'y': [0, 0]").worstPlace())
@@ -179,6 +178,7 @@ class SolutionCheckTest extends FileFixture {
 
     assertThat(check(path, save("a.sol", "1|1 1 1 2 -1" + rest)).holds()).isTrue();
     assertThat(check(path, save("b.sol", "1|1 1 1 2 1" + rest)).contradictions())
-        .containsExactly("the file states 1.0 for entry (1,2) of block 1 of Z, but the data gives -1.0");
+        .containsExactly(
+            "the file states 1.0 for entry (1,2) of block 1 of Z, but the data gives -1.0");
   }
 }

@@ -44,7 +44,6 @@ class ProblemRowsTest {
 
   @Test
   void hasAFieldForEveryKindOfProblem() {
-    assertThat(ProblemRows.schema().fields())
-        .hasSameSizeAs(Problem.class.getPermittedSubclasses());
+    assertThat(ProblemRows.schema().fields()).hasSameSizeAs(Problem.class.getPermittedSubclasses());
   }
 }

@@ -1,8 +1,8 @@
 package org.mslcp.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -142,12 +142,18 @@ class SparkSolverTest {
   void solvesFilesByPathAsTheSolverAloneDoes() throws IOException {
     Path cut = Samples.file("max-cut.dat-s");
     Path broken = Files.writeString(folder.resolve("broken 100%.cbf"), "VER\nthree\n");
-    ProgramSolution alone = (ProgramSolution) Solver.create().solve(ProblemFile.read(cut).problem());
+    ProgramSolution alone =
+        (ProgramSolution) Solver.create().solve(ProblemFile.read(cut).problem());
 
     List<Row> results =
         SOLVER
             .solveFiles(
-                paths(cut, broken, folder.resolve("lost.mps"), null, Samples.file("no-solution.json")))
+                paths(
+                    cut,
+                    broken,
+                    folder.resolve("lost.mps"),
+                    null,
+                    Samples.file("no-solution.json")))
             .collectAsList();
 
     assertThat(column(results, "status"))

@@ -10,7 +10,8 @@ public final class Fuzzer {
   private static final int LONGEST_MESSAGE = 500;
 
   /** What a message shows when a library's own words, or none, have slipped through. */
-  private static final Pattern UNFIT = Pattern.compile("\\p{Cc}|: null$|\\(null\\)|\\w{4}Exception");
+  private static final Pattern UNFIT =
+      Pattern.compile("\\p{Cc}|: null$|\\(null\\)|\\w{4}Exception");
 
   private static final Pattern QUOTED = Pattern.compile("'.*'");
 

@@ -51,7 +51,8 @@ final class SyntheticFile {
     }
     Path offset = path.resolveSibling(path.getFileName() + "-q");
     Files.writeString(
-        offset, "%%MatrixMarket matrix array real general\n" + order + " 1\n" + "1\n".repeat(order));
+        offset,
+        "%%MatrixMarket matrix array real general\n" + order + " 1\n" + "1\n".repeat(order));
     return ReadOptions.defaults().withOffset(offset);
   }
 
@@ -64,14 +65,26 @@ final class SyntheticFile {
         case MPS -> writeMps(out);
         case SDPA -> {
           list(out, order + "\n1\n-" + order + "\n", order, " ", k -> value());
-          list(out, "\n", entries, "\n", k -> (column(k) + 1) + " 1 " + (row(k) + 1) + " " + (row(k) + 1) + " " + value());
+          list(
+              out,
+              "\n",
+              entries,
+              "\n",
+              k -> (column(k) + 1) + " 1 " + (row(k) + 1) + " " + (row(k) + 1) + " " + value());
         }
         case MATRIX_MARKET -> {
           out.write("%%MatrixMarket matrix coordinate real general\n");
-          list(out, order + " " + order + " " + entries + "\n", entries, "\n", k -> (row(k) + 1) + " " + (column(k) + 1) + " " + value());
+          list(
+              out,
+              order + " " + order + " " + entries + "\n",
+              entries,
+              "\n",
+              k -> (row(k) + 1) + " " + (column(k) + 1) + " " + value());
         }
-        case SDPA_DENSE -> list(out, (n - 1) + "\n1\n-" + n + "\n", n - 1 + n * n, "\n", k -> value());
-        case SICONOS_LCP -> list(out, n + " 0 " + (n + " ").repeat(4), n * n + n, "\n", k -> value());
+        case SDPA_DENSE ->
+            list(out, (n - 1) + "\n1\n-" + n + "\n", n - 1 + n * n, "\n", k -> value());
+        case SICONOS_LCP ->
+            list(out, n + " 0 " + (n + " ").repeat(4), n * n + n, "\n", k -> value());
         case SICONOS_MLCP -> list(out, "0 1 1 " + (n - 1) + "\n", n * n + n, "\n", k -> value());
         default -> throw new IllegalArgumentException(format + " is no text format");
       }
@@ -90,7 +103,12 @@ final class SyntheticFile {
   private void writeCbf(Writer out) throws IOException {
     String cone = order + " 1\nL+ " + order + "\n";
     out.write("VER\n3\nOBJSENSE\nMIN\nVAR\n" + cone + "CON\n" + cone);
-    list(out, "ACOORD\n" + entries + "\n", entries, "\n", k -> row(k) + " " + column(k) + " " + value());
+    list(
+        out,
+        "ACOORD\n" + entries + "\n",
+        entries,
+        "\n",
+        k -> row(k) + " " + column(k) + " " + value());
   }
 
   private void writeMps(Writer out) throws IOException {
@@ -102,7 +120,8 @@ final class SyntheticFile {
   private void writeMat(Path path) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path))) {
       MatWriter mat = new MatWriter(out);
-      mat.write("A", MatData.sparse(Matrix.sparse(order, order, rows(), columns(), values(entries))));
+      mat.write(
+          "A", MatData.sparse(Matrix.sparse(order, order, rows(), columns(), values(entries))));
       mat.write("b", MatData.column(values(order)));
       mat.write("c", MatData.column(values(order)));
       mat.write("K", MatData.struct(Map.of("l", MatData.column(order))));
@@ -126,7 +145,8 @@ final class SyntheticFile {
     }
   }
 
-  private static void list(Writer out, String before, int count, String between, IntFunction<Object> item)
+  private static void list(
+      Writer out, String before, int count, String between, IntFunction<Object> item)
       throws IOException {
     out.write(before);
     for (int k = 0; k < count; k++) {

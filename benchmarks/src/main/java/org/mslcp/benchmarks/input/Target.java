@@ -2,12 +2,17 @@ package org.mslcp.benchmarks.input;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.mslcp.Solver;
 import org.mslcp.io.Format;
 import org.mslcp.io.ProblemFile;
 import org.mslcp.io.ReadOptions;
+import org.mslcp.io.SolutionFile;
+import org.mslcp.io.SolutionFormat;
 
 /** A parser, with the samples that its fuzzing starts from. */
 interface Target {
@@ -30,8 +35,13 @@ interface Target {
       case "siconos-mlcp" -> Problems.of(Format.SICONOS_MLCP, "*-mlcp.dat");
       case "matrix-market" ->
           new Problems(
-              ReadOptions.defaults().withFormat(Format.MATRIX_MARKET).withOffset(SAMPLES.resolve("projection-q.mtx")),
+              ReadOptions.defaults()
+                  .withFormat(Format.MATRIX_MARKET)
+                  .withOffset(SAMPLES.resolve("projection-q.mtx")),
               "*.mtx");
+      case "solution-json" -> new Solutions("workshop.mps", SolutionFormat.JSON);
+      case "solution-mat" -> new Solutions("max-cut.dat-s", SolutionFormat.MAT);
+      case "solution-csdp" -> new Solutions("max-cut.dat-s", SolutionFormat.CSDP);
       case "detection" -> new Problems(ReadOptions.defaults(), "*");
       default -> throw new IllegalArgumentException("there is no target " + name);
     };
@@ -63,6 +73,37 @@ interface Target {
     @Override
     public void read(byte[] bytes) throws IOException {
       ProblemFile.read(new ByteArrayInputStream(bytes), "input", options);
+    }
+  }
+
+  /** Reads solutions of one sample, beginning with the solver's own. */
+  final class Solutions implements Target {
+    private final ProblemFile problem;
+    private final SolutionFormat format;
+    private final Path scratch;
+
+    Solutions(String sample, SolutionFormat format) {
+      this.format = format;
+      try {
+        problem = ProblemFile.read(SAMPLES.resolve(sample));
+        scratch = Files.createTempFile("solution", "");
+      } catch (IOException fault) {
+        throw new UncheckedIOException(fault);
+      }
+      scratch.toFile().deleteOnExit();
+    }
+
+    @Override
+    public void writeSeeds(Path folder) throws IOException {
+      SolutionFile.target(problem, folder.resolve("solved"), format)
+          .write(Solver.create().solve(problem.problem()));
+    }
+
+    @Override
+    public void read(byte[] bytes) throws IOException {
+      // Some file systems flush to disk when a file is truncated.
+      Files.delete(scratch);
+      SolutionFile.read(problem, Files.write(scratch, bytes, StandardOpenOption.CREATE_NEW));
     }
   }
 }

@@ -66,7 +66,7 @@ final class StandardJson extends ChunkStream {
     } else if (chunk[at] == '\\') {
       escaped = at + 1;
     } else if (Text.isBlank(chunk[at])) {
- chunk[at] = ' ';
+      chunk[at] = ' ';
     } else if (!inString && Text.isDigit(at == 0 ? beforeChunk : chunk[at - 1])) {
       chunk[at] = 'E';
     }

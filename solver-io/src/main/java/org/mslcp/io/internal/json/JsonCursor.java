@@ -3,7 +3,9 @@ package org.mslcp.io.internal.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Text;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.model.Limits;
 
@@ -86,6 +88,29 @@ final class JsonCursor {
       values.add(number(entry));
     }
     return values.toArray();
+  }
+
+  /** A list of bounds, in which null stands for {@code absent} and infinity may be spelled out. */
+  double[] bounds(String what, double absent) throws IOException {
+    requireList(what);
+    String entry = "an entry of " + what;
+    DoubleList values = new DoubleList();
+    while (nextElement()) {
+      double value = parser.hasToken(JsonToken.VALUE_NULL) ? absent : bound();
+      require(!Double.isNaN(value), entry, "a number, null, \"inf\" or \"-inf\"");
+      values.add(value);
+    }
+    return values.toArray();
+  }
+
+  /** NaN for anything but a number or a word for infinity. */
+  private double bound() throws IOException {
+    if (parser.currentToken().isNumeric()) {
+      return parser.getDoubleValue();
+    }
+    byte[] word = parser.getText().getBytes(StandardCharsets.UTF_8);
+    double value = Text.number(word, 0, word.length);
+    return Double.isInfinite(value) ? value : Double.NaN;
   }
 
   long line() {

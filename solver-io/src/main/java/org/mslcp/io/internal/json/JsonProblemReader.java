@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.mslcp.BoxProblem;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.BoxTerms;
 import org.mslcp.io.internal.model.ComplementarityTerms;
 import org.mslcp.io.internal.model.ConeRuns;
 import org.mslcp.io.internal.model.Entries;
@@ -21,7 +23,8 @@ import org.mslcp.io.internal.model.ParsedProblem;
 /** Reads version 1 of the JSON problem. */
 public final class JsonProblemReader {
   private static final int VERSION = 1;
-  private static final List<String> REQUIRED = List.of("format", "version", "cones", "M", "q");
+  private static final List<String> REQUIRED = List.of("format", "version", "M", "q");
+  private static final List<String> CONE_KEYS = List.of("cones", "free", "start");
 
   /** NaN and Infinity are let through the parser so that the fault can name their place. */
   private static final JsonFactory FACTORY =
@@ -39,6 +42,8 @@ public final class JsonProblemReader {
   private JsonMatrix matrix = new JsonMatrix.Rows(new Entries(), 0, 0, 0);
   private int free;
   private double[] offset = {};
+  private double[] lower = {};
+  private double[] upper = {};
   private double[] startX = {};
   private double[] startY = {};
 
@@ -124,6 +129,8 @@ public final class JsonProblemReader {
       case "free" -> free = json.count("free");
       case "M" -> matrix = JsonMatrix.read(json);
       case "q" -> offset = json.numbers("q");
+      case "lower" -> lower = json.bounds("lower", Double.NEGATIVE_INFINITY);
+      case "upper" -> upper = json.bounds("upper", Double.POSITIVE_INFINITY);
       case "start" -> readStart();
       default -> {
         warnings.add("line " + json.line() + ": ignored the key " + BadInput.quote(json.key()));
@@ -144,11 +151,40 @@ public final class JsonProblemReader {
   }
 
   private ParsedProblem result() {
-    for (String key : REQUIRED) {
-      if (!keyLines.containsKey(key)) {
-        throw new BadInput("the key \"" + key + "\" is missing");
+    REQUIRED.forEach(this::requireKey);
+    return keyLines.containsKey("lower") || keyLines.containsKey("upper") ? box() : overCones();
+  }
+
+  private void requireKey(String key) {
+    if (!keyLines.containsKey(key)) {
+      throw new BadInput("the key \"" + key + "\" is missing");
+    }
+  }
+
+  private ParsedProblem box() {
+    for (String key : CONE_KEYS) {
+      Long line = keyLines.get(key);
+      if (line != null) {
+        throw new BadInput(line, "a problem with bounds takes no \"" + key + "\"");
       }
     }
+    requireKey("lower");
+    requireKey("upper");
+    requireLength("lower", "lower", lower, offset.length, "q has");
+    requireLength("upper", "upper", upper, offset.length, "q has");
+    BoxProblem.Builder builder =
+        BoxProblem.builder().matrix(matrix.square(offset.length)).offset(offset);
+    try {
+      builder.bounds(lower, upper);
+    } catch (IllegalArgumentException fault) {
+      throw new BadInput(keyLines.getOrDefault("lower", 0L), String.valueOf(fault.getMessage()));
+    }
+    BoxProblem problem = builder.build();
+    return new ParsedProblem(problem, new BoxTerms(problem), warnings);
+  }
+
+  private ParsedProblem overCones() {
+    requireKey("cones");
     requireLength(
         "q", "q", offset, (long) cones.dimension() + free, "the cones and free unknowns need");
     ComplementarityProblem.Builder builder =

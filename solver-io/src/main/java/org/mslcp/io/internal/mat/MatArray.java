@@ -101,24 +101,20 @@ final class MatArray {
       return new MatValue.Other();
     }
     if (rows == 0 || columns == 0) {
-      return new MatValue.Numeric(rows, columns, new Entries(), false);
+      return new MatValue.Numeric(rows, columns, new Entries(), new Entries());
     }
-    Entries entries = arrayClass == SPARSE ? readSparse(label) : readDense(label);
-    entries.forEach(
-        (row, column, value) -> {
-          if (!Double.isFinite(value)) {
-            throw new BadInput(
-                label + "(" + (row + 1) + "," + (column + 1) + ") must be finite, not " + value);
-          }
-        });
-    boolean complex = (flags & COMPLEX_FLAG) != 0 && readNonzeros().size() > 0;
-    return new MatValue.Numeric(rows, columns, entries, complex);
-  }
-
-  private Entries readNonzeros() throws IOException {
-    Entries nonzeros = new Entries();
-    element.child().forEachNumber((index, value) -> nonzeros.add(0, 0, value));
-    return nonzeros;
+    boolean complex = (flags & COMPLEX_FLAG) != 0;
+    if (arrayClass != SPARSE) {
+      return new MatValue.Numeric(
+          rows, columns, readDense(label), complex ? readDense(label) : new Entries());
+    }
+    IntList rowIndices = element.child().integers();
+    IntList starts = element.child().integers();
+    return new MatValue.Numeric(
+        rows,
+        columns,
+        readSparse(label, rowIndices, starts),
+        complex ? readSparse(label, rowIndices, starts) : new Entries());
   }
 
   private Entries readDense(String label) throws IOException {
@@ -137,9 +133,7 @@ final class MatArray {
     return entries;
   }
 
-  private Entries readSparse(String label) throws IOException {
-    IntList rowIndices = element.child().integers();
-    IntList starts = element.child().integers();
+  private Entries readSparse(String label, IntList rowIndices, IntList starts) throws IOException {
     DoubleList values = new DoubleList();
     element.child().forEachNumber((index, value) -> values.add(value));
     if (starts.size() - 1 != columns || starts.get(0) != 0) {

@@ -2,15 +2,40 @@ package org.mslcp.io.internal.mat;
 
 import java.util.List;
 import java.util.Map;
+import org.mslcp.Matrix;
+import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.Entries;
 
 /** The value of a variable or of a struct's field. */
 public sealed interface MatValue {
-  /**
-   * A matrix of any numeric class, dense or sparse, kept as the nonzeros of its real part. It is
-   * {@code complex} if any imaginary part is nonzero.
-   */
-  record Numeric(int rows, int columns, Entries entries, boolean complex) implements MatValue {
+  /** A matrix of any numeric class, dense or sparse, kept as the nonzeros of its two parts. */
+  record Numeric(int rows, int columns, Entries entries, Entries imaginary) implements MatValue {
+    public boolean complex() {
+      return imaginary.size() > 0;
+    }
+
+    /** Returns this matrix, unless it holds an infinity or a NaN. */
+    public Numeric finite(String name) {
+      Matrix.EntryVisitor check =
+          (row, column, value) -> {
+            if (!Double.isFinite(value)) {
+              throw new BadInput(
+                  name + "(" + (row + 1) + "," + (column + 1) + ") must be finite, not " + value);
+            }
+          };
+      entries.forEach(check);
+      imaginary.forEach(check);
+      return this;
+    }
+
+    /** Returns this matrix, unless it has several rows and several columns. */
+    public Numeric vector(String name) {
+      if (rows > 1 && columns > 1) {
+        throw new BadInput(name + " must be a vector, but is " + shape());
+      }
+      return this;
+    }
+
     public long length() {
       return (long) rows * columns;
     }

@@ -8,7 +8,22 @@ import java.util.Set;
 public interface VectorSink {
   /** Every key in use. Readers of solutions look for these alone, so a new key belongs here. */
   Set<String> KEYS =
-      Set.of("x", "y", "z", "s", "w", "r", "u", "v", "l", "X", "Y", "columnNames", "rowNames");
+      Set.of(
+          "x",
+          "y",
+          "z",
+          "s",
+          "w",
+          "r",
+          "u",
+          "v",
+          "l",
+          "X",
+          "Y",
+          "xImag",
+          "yImag",
+          "columnNames",
+          "rowNames");
 
   void vector(String key, double[] values) throws IOException;
 

@@ -1,18 +1,16 @@
 package org.mslcp.io.internal.output;
 
-import java.util.Map;
-import org.mslcp.io.internal.solution.SolutionHeader;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
-import org.mslcp.ProgramSolution;
+import java.util.Map;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.Terms;
 import org.mslcp.io.internal.model.VectorSink;
+import org.mslcp.io.internal.solution.SolutionHeader;
 
 /** Writes version 1 of the JSON solution. */
 public final class JsonSolutionWriter implements VectorSink {

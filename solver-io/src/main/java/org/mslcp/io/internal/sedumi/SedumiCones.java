@@ -1,75 +1,118 @@
 package org.mslcp.io.internal.sedumi;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.input.BadInput;
-import org.mslcp.io.internal.mat.MatValue;
+import org.mslcp.io.internal.model.ConeRow;
 import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.IntList;
 import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.Packing;
 import org.mslcp.io.internal.model.Partition;
 
-/** The struct K. SeDuMi's x holds each matrix whole, and the program's rows hold it packed. */
+/**
+ * The cones of K. SeDuMi's x holds each matrix whole, and the program's rows hold it packed. The
+ * imaginary parts of a Lorentz cone's entries follow its real ones; those that are free come last
+ * of all.
+ */
 final class SedumiCones {
-  private static final List<String> COMPLEX_FIELDS =
-      List.of("scomplex", "xcomplex", "ycomplex", "z");
-  private static final List<String> REAL_FIELDS = List.of("f", "l", "q", "r", "s");
-
   private final List<Cone> cones = new ArrayList<>();
+
+  /** Each cone's field, and its place in that field. */
+  private final List<String> fields = new ArrayList<>();
+
+  private final IntList numbers = new IntList();
+
   private final Partition whole = new Partition();
   private final Partition packed = new Partition();
 
-  SedumiCones(MatValue.Struct struct, List<String> warnings) {
-    struct.fields().forEach((field, value) -> checkOtherField(field, value, warnings));
+  /** The row of the imaginary part of each entry in K.xcomplex. */
+  private final Map<Integer, Integer> imaginaryRows = new HashMap<>();
+
+  SedumiCones(SedumiFields struct) {
+    long scalars =
+        Stream.of("f", "l", "q", "r")
+            .flatMapToInt(field -> Arrays.stream(struct.numbers(field)))
+            .asLongStream()
+            .sum();
+    NavigableSet<Integer> complex = new TreeSet<>();
+    Arrays.stream(
+            struct.indices("xcomplex", (int) Math.min(scalars, Limits.DIMENSION), "x before K.s"))
+        .forEach(complex::add);
     // The dual of a free unknown is an equation.
-    add(struct, "f", Cone::zero);
-    add(struct, "l", Cone::nonnegative);
-    add(struct, "q", Cone::secondOrder);
-    add(struct, "r", Cone::rotatedSecondOrder);
-    add(struct, "s", Cone::psd);
+    addVectors(struct, "f", Cone::zero, Integer.MAX_VALUE, complex);
+    addVectors(struct, "l", Cone::nonnegative, Integer.MAX_VALUE, complex);
+    addVectors(struct, "q", Cone::secondOrder, 1, complex);
+    addVectors(struct, "r", Cone::rotatedSecondOrder, 2, complex);
+    int[] orders = struct.numbers("s");
+    int[] hermitian = struct.indices("scomplex", orders.length, "K.s");
+    for (int k = 0; k < orders.length; k++) {
+      addMatrix(
+          "s", k, orders[k], Arrays.binarySearch(hermitian, k) >= 0 ? Cone::hermitian : Cone::psd);
+    }
+    orders = struct.numbers("z");
+    for (int k = 0; k < orders.length; k++) {
+      addMatrix("z", k, orders[k], Cone::hermitian);
+    }
+    if (!complex.isEmpty()) {
+      int row = packed.total();
+      for (int index : complex) {
+        imaginaryRows.put(index, row++);
+      }
+      add("xcomplex", 0, Cone.zero(complex.size()));
+    }
   }
 
-  private static void checkOtherField(String field, MatValue value, List<String> warnings) {
-    if (REAL_FIELDS.contains(field)
-        || (value instanceof MatValue.Numeric numbers && numbers.entries().size() == 0)) {
-      return;
+  /** Takes from {@code complex} the entries after each cone's {@code bounds} first ones. */
+  private void addVectors(
+      SedumiFields struct,
+      String field,
+      IntFunction<Cone> factory,
+      int bounds,
+      NavigableSet<Integer> complex) {
+    int number = 0;
+    for (int size : struct.numbers(field)) {
+      Cone real = cone(field, size, factory);
+      int start = whole.total();
+      whole.add(size, 0);
+      Set<Integer> inside = complex.subSet(start + Math.min(bounds, size), start + size);
+      int row = packed.total() + size;
+      for (int index : inside) {
+        imaginaryRows.put(index, row++);
+      }
+      add(field, number, inside.isEmpty() ? real : factory.apply(size + inside.size()));
+      inside.clear();
+      number += bounds == Integer.MAX_VALUE ? size : 1;
     }
-    if (COMPLEX_FIELDS.contains(field)) {
-      throw new BadInput("K." + field + ": complex data is not supported");
-    }
-    warnings.add("ignored the field K." + field);
   }
 
-  private void add(MatValue.Struct struct, String field, IntFunction<Cone> factory) {
-    MatValue value = struct.fields().get(field);
-    if (value == null) {
-      return;
-    }
-    if (!(value instanceof MatValue.Numeric sizes) || sizes.complex()) {
-      throw new BadInput("K." + field + " must be a list of sizes");
-    }
-    sizes.entries().forEach((row, column, size) -> add(cone("K." + field, size, factory)));
+  private void addMatrix(String field, int number, int order, IntFunction<Cone> factory) {
+    Cone cone = cone(field, order, factory);
+    whole.add((long) order * order, 0);
+    add(field, number, cone);
   }
 
-  private void add(Cone cone) {
+  private void add(String field, int number, Cone cone) {
     cones.add(cone);
-    whole.add(cone.kind() == Cone.Kind.PSD ? (long) cone.size() * cone.size() : cone.size(), 0);
+    fields.add(field);
+    numbers.add(number);
     packed.add(cone.dimension(), 0);
   }
 
-  private static Cone cone(String field, double size, IntFunction<Cone> factory) {
-    if (size != Math.rint(size)) {
-      throw new BadInput(field + " must hold whole numbers, not " + size);
-    }
-    if (size > Limits.DIMENSION) {
-      throw new BadInput(field + ": " + size + " exceeds the limit of " + Limits.DIMENSION);
-    }
+  private static Cone cone(String field, int size, IntFunction<Cone> factory) {
     try {
-      return factory.apply((int) size);
+      return factory.apply(size);
     } catch (IllegalArgumentException fault) {
-      throw new BadInput(field + " " + fault.getMessage());
+      throw new BadInput("K." + field + " " + fault.getMessage());
     }
   }
 
@@ -87,40 +130,79 @@ final class SedumiCones {
     return packed.total();
   }
 
-  /** Adds the coefficient of x[index] to a column. A block B counts as (B + B')/2. */
+  boolean isComplex() {
+    return !imaginaryRows.isEmpty()
+        || cones.stream().anyMatch(cone -> cone.kind() == Cone.Kind.HERMITIAN);
+  }
+
+  /** Adds the coefficient of Re x[index] to a column. A block B counts as (B + B')/2. */
   void pack(int index, double value, Entries into, int column) {
+    locate(index, false, (row, scale) -> into.add(row, column, value * share(scale)));
+  }
+
+  /** The same for Im x[index], unless that is zero by its cone. */
+  void packImaginary(int index, double value, Entries into, int column) {
+    locate(index, true, (row, scale) -> into.add(row, column, value * share(scale)));
+  }
+
+  /** An entry off the diagonal and its mirror image each give half of their row. */
+  private static double share(double scale) {
+    return Math.abs(scale) == 1 ? scale : scale / 2;
+  }
+
+  /** The real or the imaginary part of SeDuMi's x, from the program's multipliers. */
+  double[] unpack(double[] z, boolean imaginary) {
+    double[] x = new double[length()];
+    for (int k = 0; k < x.length; k++) {
+      int index = k;
+      locate(index, imaginary, (row, scale) -> x[index] = z[row] / scale);
+    }
+    return x;
+  }
+
+  /** Receives a row, which is a part of an entry of x times {@code scale}. */
+  private interface Coordinate {
+    void at(int row, double scale);
+  }
+
+  private void locate(int index, boolean imaginary, Coordinate coordinate) {
     int block = whole.blockOf(index);
     Cone cone = cones.get(block);
     int within = index - whole.start(block);
-    if (cone.kind() != Cone.Kind.PSD) {
-      into.add(packed.start(block) + within, column, value);
-      return;
-    }
+    int start = packed.start(block);
     int i = within % cone.size();
     int j = within / cone.size();
-    into.add(
-        packed.start(block) + Packing.place(cone.size(), i, j),
-        column,
-        i == j ? value : value * (Packing.scale(i, j) / 2));
+    if (cone.kind() == Cone.Kind.HERMITIAN) {
+      int column = Math.min(i, j);
+      int diagonal = start + column * (2 * cone.size() - column);
+      int below = 2 * Math.abs(i - j);
+      if (!imaginary) {
+        coordinate.at(diagonal + Math.max(0, below - 1), Packing.scale(i, j));
+      } else if (i != j) {
+        coordinate.at(diagonal + below, Integer.signum(i - j) * Packing.scale(i, j));
+      }
+    } else if (imaginary) {
+      Integer row = imaginaryRows.get(index);
+      if (row != null) {
+        coordinate.at(row, 1);
+      }
+    } else if (cone.kind() == Cone.Kind.PSD) {
+      coordinate.at(start + Packing.place(cone.size(), i, j), Packing.scale(i, j));
+    } else {
+      coordinate.at(start + within, 1);
+    }
   }
 
-  /** SeDuMi's x, from the program's multipliers. */
-  double[] unpack(double[] z) {
-    double[] x = new double[length()];
-    for (int block = 0; block < cones.size(); block++) {
-      Cone cone = cones.get(block);
-      int from = packed.start(block);
-      int to = whole.start(block);
-      if (cone.kind() != Cone.Kind.PSD) {
-        System.arraycopy(z, from, x, to, cone.size());
-        continue;
-      }
-      for (int j = 0; j < cone.size(); j++) {
-        for (int i = 0; i < cone.size(); i++) {
-          x[to++] = z[from + Packing.place(cone.size(), i, j)] / Packing.scale(i, j);
-        }
-      }
+  /** Names a row, or the cone that begins there. */
+  String name(int index) {
+    ConeRow row = ConeRow.of(cones, index);
+    String field = fields.get(row.number());
+    if (field.equals("xcomplex")) {
+      return "a free imaginary part of K.xcomplex";
     }
-    return x;
+    return (row.standsAlone() ? "entry " : "block ")
+        + (numbers.get(row.number()) + (row.standsAlone() ? row.within() : 0) + 1)
+        + " of K."
+        + field;
   }
 }

@@ -1,69 +1,107 @@
 package org.mslcp.io.internal.sedumi;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.mslcp.ConicProgram;
+import org.mslcp.Matrix;
 import org.mslcp.io.internal.input.BadInput;
-import org.mslcp.io.internal.mat.MatFile;
 import org.mslcp.io.internal.mat.MatValue;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
 
-/** Reads min c'x with Ax = b and x in K, as its dual: max b'y with c − A'y in the dual cone. */
-public final class SedumiReader {
-  private static final Set<String> VARIABLES = Set.of("A", "At", "b", "c", "K");
-
-  private final Map<String, MatValue> variables;
+/**
+ * Reads min c'x with Ax = b and x in K, as its dual: max b'y with c − A'y in the dual cone. With
+ * complex data the transposes conjugate, and the imaginary parts of y follow the real ones.
+ */
+final class SedumiReader {
+  private final Variables variables;
   private final List<String> warnings = new ArrayList<>();
 
-  private SedumiReader(Map<String, MatValue> variables) {
+  SedumiReader(Variables variables) {
     this.variables = variables;
   }
 
-  public static ParsedProblem read(InputStream in) throws IOException {
-    return new SedumiReader(MatFile.read(in, VARIABLES)).result();
-  }
-
-  private ParsedProblem result() {
-    if (!(variable("K") instanceof MatValue.Struct struct)) {
+  ParsedProblem result() {
+    if (!(variables.get("K") instanceof MatValue.Struct struct)) {
       throw new BadInput("K must be a struct");
     }
-    SedumiCones cones = new SedumiCones(struct, warnings);
-    MatValue.Numeric b = vector("b");
-    MatValue.Numeric c = vector("c");
+    SedumiFields fields = new SedumiFields(struct, warnings);
+    SedumiCones cones = new SedumiCones(fields);
+    MatValue.Numeric b = variables.numeric("b").finite("b").vector("b");
+    MatValue.Numeric c = variables.numeric("c").finite("c").vector("c");
     if (c.length() != cones.length()) {
       throw new BadInput("c has length " + c.length() + ", but K needs " + cones.length());
     }
-    int unknowns = (int) b.length();
-    Entries matrix = packedMatrix(cones, unknowns);
-    Limits.requireBacked(unknowns, "equations", (long) matrix.size() + b.entries().size(), 0);
+    int equations = (int) b.length();
+    int[] complexRows = fields.indices("ycomplex", equations, "b");
+    Entries matrix = packedMatrix(cones, equations, complexRows);
+    Limits.requireBacked(equations, "equations", (long) matrix.size() + b.entries().size(), 0);
     Entries offset = new Entries();
     c.entries().forEach((row, column, value) -> cones.pack(row + column, value, offset, 0));
+    c.imaginary()
+        .forEach((row, column, value) -> cones.packImaginary(row + column, value, offset, 0));
+    double[] gain = b.entries().toVector(equations + complexRows.length);
+    b.imaginary()
+        .forEach(
+            (row, column, value) -> {
+              int place = Arrays.binarySearch(complexRows, row + column);
+              if (place >= 0) {
+                gain[equations + place] += value;
+              }
+            });
+    if (b.complex() && complexRows.length == 0) {
+      warnings.add("ignored the imaginary part of b, since K.ycomplex lists no rows");
+    }
     ConicProgram program =
         ConicProgram.builder()
-            .maximize(b.entries().toVector(unknowns))
+            .maximize(gain)
             .cones(cones.cones())
-            .matrix(matrix.toMatrix(cones.rows(), unknowns))
+            .matrix(matrix.toMatrix(cones.rows(), gain.length))
             .offset(offset.toMatrix(cones.rows(), 1))
             .build();
-    return new ParsedProblem(program, new SedumiTerms(program, cones), warnings);
+    return new ParsedProblem(program, new SedumiTerms(program, cones, complexRows), warnings);
   }
 
-  /** −A'. Files often hold A' under the name A, so the shape is trusted before the name. */
-  private Entries packedMatrix(SedumiCones cones, int equations) {
-    String name = variables.containsKey("At") && !variables.containsKey("A") ? "At" : "A";
-    MatValue.Numeric given = numeric(name);
+  /** −A'. Where a column a of A' gives an equation's real part, i·a gives its imaginary part. */
+  private Entries packedMatrix(SedumiCones cones, int equations, int[] complexRows) {
+    String name = variables.has("At") && !variables.has("A") ? "At" : "A";
+    MatValue.Numeric given = variables.numeric(name).finite(name);
     Entries matrix = new Entries();
     if (equations == 0 && given.length() == 0) {
       return matrix;
     }
-    boolean plain = given.rows() == equations && given.columns() == cones.length();
-    boolean transposed = given.rows() == cones.length() && given.columns() == equations;
+    Matrix.EntryVisitor real =
+        (index, equation, value) -> {
+          cones.pack(index, -value, matrix, equation);
+          int place = Arrays.binarySearch(complexRows, equation);
+          if (place >= 0) {
+            cones.packImaginary(index, -value, matrix, equations + place);
+          }
+        };
+    Matrix.EntryVisitor imaginary =
+        (index, equation, value) -> {
+          cones.packImaginary(index, -value, matrix, equation);
+          int place = Arrays.binarySearch(complexRows, equation);
+          if (place >= 0) {
+            cones.pack(index, value, matrix, equations + place);
+          }
+        };
+    if (isTransposed(name, given, equations, cones.length())) {
+      given.entries().forEach(real);
+      given.imaginary().forEach(imaginary);
+    } else {
+      given.entries().forEach((row, column, value) -> real.visit(column, row, value));
+      given.imaginary().forEach((row, column, value) -> imaginary.visit(column, row, -value));
+    }
+    return matrix;
+  }
+
+  /** Files often hold A' under the name A, so the shape is trusted before the name. */
+  private boolean isTransposed(String name, MatValue.Numeric given, int equations, int length) {
+    boolean plain = given.rows() == equations && given.columns() == length;
+    boolean transposed = given.rows() == length && given.columns() == equations;
     if (!plain && !transposed) {
       throw new BadInput(
           name
@@ -72,7 +110,7 @@ public final class SedumiReader {
               + ", but b and K need "
               + equations
               + " x "
-              + cones.length()
+              + length
               + " or its transpose");
     }
     if (plain && transposed) {
@@ -85,39 +123,6 @@ public final class SedumiReader {
                 + " is taken as an equation");
       }
     }
-    given
-        .entries()
-        .forEach(
-            transposed
-                ? (row, column, value) -> cones.pack(row, -value, matrix, column)
-                : (row, column, value) -> cones.pack(column, -value, matrix, row));
-    return matrix;
-  }
-
-  private MatValue.Numeric vector(String name) {
-    MatValue.Numeric vector = numeric(name);
-    if (vector.rows() > 1 && vector.columns() > 1) {
-      throw new BadInput(name + " must be a vector, but is " + vector.shape());
-    }
-    return vector;
-  }
-
-  private MatValue.Numeric numeric(String name) {
-    if (!(variable(name) instanceof MatValue.Numeric numeric)) {
-      throw new BadInput(name + " must be a numeric matrix");
-    }
-    if (numeric.complex()) {
-      throw new BadInput(name + ": complex data is not supported");
-    }
-    return numeric;
-  }
-
-  private MatValue variable(String name) {
-    MatValue value = variables.get(name);
-    if (value == null) {
-      throw new BadInput(
-          "the variable " + name + " is missing; a SeDuMi file holds A or At, b, c and K");
-    }
-    return value;
+    return transposed;
   }
 }

@@ -1,18 +1,21 @@
 package org.mslcp.io.internal.sedumi;
 
 import java.io.IOException;
-import java.util.List;
-import org.mslcp.Cone;
+import java.util.Arrays;
 import org.mslcp.ConicProgram;
 import org.mslcp.Status;
-import org.mslcp.io.internal.model.ConeRow;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ProgramTerms;
 import org.mslcp.io.internal.model.VectorSink;
 import org.mslcp.io.internal.model.VectorSource;
 
-/** The program is SeDuMi's dual: its unknowns are SeDuMi's y, and its multipliers SeDuMi's x. */
-record SedumiTerms(ConicProgram program, SedumiCones cones) implements ProgramTerms {
+/**
+ * The program is SeDuMi's dual: its unknowns are SeDuMi's y, and its multipliers SeDuMi's x.
+ *
+ * @param complexRows the equations whose y has an imaginary part
+ */
+record SedumiTerms(ConicProgram program, SedumiCones cones, int[] complexRows)
+    implements ProgramTerms {
   @Override
   public Status status(Status status) {
     return switch (status) {
@@ -24,17 +27,34 @@ record SedumiTerms(ConicProgram program, SedumiCones cones) implements ProgramTe
 
   @Override
   public void describeUnknowns(double[] x, VectorSink sink) throws IOException {
-    sink.vector("y", x);
+    sink.vector("y", Arrays.copyOf(x, equations()));
+    if (complexRows.length > 0) {
+      double[] imaginary = new double[equations()];
+      for (int k = 0; k < complexRows.length; k++) {
+        imaginary[complexRows[k]] = x[equations() + k];
+      }
+      sink.vector("yImag", imaginary);
+    }
   }
 
   @Override
   public void describeMultipliers(double[] z, VectorSink sink) throws IOException {
-    sink.vector("x", cones.unpack(z));
+    sink.vector("x", cones.unpack(z, false));
+    if (cones.isComplex()) {
+      sink.vector("xImag", cones.unpack(z, true));
+    }
   }
 
   @Override
   public double[] restoreUnknowns(VectorSource source) {
-    return source.vector("y", program.matrix().columns());
+    double[] y = Arrays.copyOf(source.vector("y", equations()), program.matrix().columns());
+    if (complexRows.length > 0) {
+      double[] imaginary = source.vector("yImag", equations());
+      for (int k = 0; k < complexRows.length; k++) {
+        y[equations() + k] = imaginary[complexRows[k]];
+      }
+    }
+    return y;
   }
 
   @Override
@@ -44,46 +64,31 @@ record SedumiTerms(ConicProgram program, SedumiCones cones) implements ProgramTe
     for (int index = 0; index < x.length; index++) {
       cones.pack(index, x[index], z, 0);
     }
+    double[] imaginary = cones.isComplex() ? source.vector("xImag", cones.length()) : new double[0];
+    for (int index = 0; index < imaginary.length; index++) {
+      cones.packImaginary(index, imaginary[index], z, 0);
+    }
     return z.toVector(cones.rows());
   }
 
   @Override
   public String column(int column) {
-    return "row " + (column + 1) + " of Ax = b";
+    return column < equations()
+        ? "row " + (column + 1) + " of Ax = b"
+        : "the imaginary part of " + column(complexRows[column - equations()]);
   }
 
   @Override
   public String constraint(int row) {
-    return block(row) + " in c - A'y";
+    return cones.name(row) + " in c - A'y";
   }
 
   @Override
   public String multiplier(int row) {
-    return block(row) + " in x";
+    return cones.name(row) + " in x";
   }
 
-  private String block(int index) {
-    ConeRow row = ConeRow.of(cones.cones(), index);
-    String field = field(row.cone());
-    List<Cone> earlier =
-        cones.cones().subList(0, row.number()).stream()
-            .filter(cone -> field(cone).equals(field))
-            .toList();
-    return row.standsAlone()
-        ? "entry "
-            + (earlier.stream().mapToInt(Cone::size).sum() + row.within() + 1)
-            + " of "
-            + field
-        : "block " + (earlier.size() + 1) + " of " + field;
-  }
-
-  private static String field(Cone cone) {
-    return switch (cone.kind()) {
-      case ZERO -> "K.f";
-      case NONNEGATIVE -> "K.l";
-      case SECOND_ORDER -> "K.q";
-      case ROTATED_SECOND_ORDER -> "K.r";
-      default -> "K.s";
-    };
+  private int equations() {
+    return program.matrix().columns() - complexRows.length;
   }
 }

@@ -100,7 +100,8 @@ public final class CsdpSolutionReader {
   private Readings readings() {
     Unknowns unknowns = Unknowns.of(x, multipliers);
     double[] offset = program.offset().multiply(new double[] {1});
-    Claim point = claim(Status.SOLVED, unknowns, slackDifferences(false, 1 + Vectors.largest(offset)));
+    Claim point =
+        claim(Status.SOLVED, unknowns, slackDifferences(false, 1 + Vectors.largest(offset)));
     List<Claim> claims = new ArrayList<>(List.of(point));
     Claim likeliest = point;
     double multipliersGain = -dot(offset, multipliers);

@@ -39,7 +39,7 @@ public final class MatSolutionReader {
         && !numbers.complex()
         && Math.min(numbers.rows(), numbers.columns()) <= 1) {
       return new Parts.Numbers(
-          numbers.length(), () -> numbers.entries().toVector((int) numbers.length()));
+          numbers.finite(key).length(), () -> numbers.entries().toVector((int) numbers.length()));
     }
     throw new BadInput(key + " must be a real vector, a text, or a cell array of those");
   }

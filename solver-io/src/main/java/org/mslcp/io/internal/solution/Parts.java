@@ -97,7 +97,8 @@ public final class Parts implements VectorSource {
         Stream.of(Status.values())
             .filter(known -> SolutionHeader.label(known).equals(word))
             .findFirst()
-            .orElseThrow(() -> fault("status", "the status " + BadInput.quote(word) + " is unknown"));
+            .orElseThrow(
+                () -> fault("status", "the status " + BadInput.quote(word) + " is unknown"));
     boolean coulomb =
         problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB;
     if (status == Status.DUAL_INFEASIBLE
@@ -163,7 +164,8 @@ public final class Parts implements VectorSource {
       throw fault(key, name + " must be a list of numbers");
     }
     if (numbers.length() != length) {
-      throw fault(key, name + " has length " + numbers.length() + ", but the problem needs " + length);
+      throw fault(
+          key, name + " has length " + numbers.length() + ", but the problem needs " + length);
     }
     return numbers.values().get();
   }
@@ -177,7 +179,8 @@ public final class Parts implements VectorSource {
     }
     if (list.items().size() != count) {
       throw fault(
-          key, key + " has " + list.items().size() + " " + what + ", but the problem needs " + count);
+          key,
+          key + " has " + list.items().size() + " " + what + ", but the problem needs " + count);
     }
     return list.items();
   }

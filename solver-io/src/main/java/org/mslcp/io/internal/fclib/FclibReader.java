@@ -1,0 +1,139 @@
+package org.mslcp.io.internal.fclib;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.mslcp.ContactProblem;
+import org.mslcp.FrictionLaw;
+import org.mslcp.Matrix;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.Vectors;
+
+/** Reads a local or a global problem. The vectors set the sizes, and the matrices must agree. */
+public final class FclibReader {
+  private static final String LOCAL = "fclib_local";
+  private static final String GLOBAL = "fclib_global";
+  private static final String ROLLING = "fclib_global_rolling";
+
+  private final HdfGroup group;
+  private final HdfGroup vectors;
+  private final int dimension;
+  private final double[] friction;
+  private final List<String> warnings = new ArrayList<>();
+
+  private FclibReader(HdfGroup group) {
+    this.group = group;
+    vectors = group.group("vectors");
+    dimension = group.integer("spacedim");
+    if (dimension != 2 && dimension != 3) {
+      throw new BadInput(group.pathOf("spacedim") + " must be 2 or 3, not " + dimension);
+    }
+    friction = vectors.vector("mu");
+    for (int k = 0; k < friction.length; k++) {
+      if (friction[k] < 0) {
+        throw new BadInput(
+            vectors.pathOf("mu") + "[" + k + "] must not be negative, but is " + friction[k]);
+      }
+    }
+  }
+
+  public static ParsedProblem read(InputStream in, FrictionLaw law) throws IOException {
+    HdfGroup root = HdfGroup.root(in.readAllBytes());
+    boolean local = root.has(LOCAL);
+    if (!local && !root.has(GLOBAL)) {
+      throw new BadInput(
+          root.has(ROLLING)
+              ? "rolling friction (/" + ROLLING + ") is not supported"
+              : "the HDF5 file is not FCLIB's: it has neither /" + LOCAL + " nor /" + GLOBAL);
+    }
+    FclibReader reader = new FclibReader(root.group(local ? LOCAL : GLOBAL));
+    if (local && root.has(GLOBAL)) {
+      reader.warnings.add("read /" + LOCAL + " and ignored /" + GLOBAL);
+    }
+    FclibTerms terms = local ? reader.local(law) : reader.global(law);
+    return new ParsedProblem(terms.problem(), terms, reader.warnings);
+  }
+
+  private FclibTerms local(FrictionLaw law) {
+    double[] q = contactVector("q");
+    Matrix delassus = matrix("W", q.length, q.length);
+    ContactProblem.Builder builder = ContactProblem.local(delassus, q);
+    if (!group.has("V") && !group.has("R")) {
+      return new FclibTerms(build(builder, law), 0, (r, v, l) -> Vectors.image(delassus, q, r));
+    }
+    double[] s = vectors.vector("s");
+    Matrix coupling = matrix("V", q.length, s.length);
+    builder.equations(coupling, matrix("R", s.length, s.length), s);
+    return new FclibTerms(
+        build(builder, law),
+        0,
+        (r, v, l) -> Vectors.image(coupling, Vectors.image(delassus, q, r), l));
+  }
+
+  private FclibTerms global(FrictionLaw law) {
+    double[] w = contactVector("w");
+    double[] f = vectors.vector("f");
+    Matrix mass = mass(f.length);
+    Matrix directions = matrix("H", f.length, w.length);
+    ContactProblem.Builder builder = ContactProblem.global(mass, directions, f, w);
+    if (group.has("G")) {
+      double[] b = vectors.vector("b");
+      builder.equations(matrix("G", f.length, b.length), b);
+    }
+    return new FclibTerms(
+        build(builder, law),
+        f.length,
+        (r, v, l) -> {
+          double[] u = w.clone();
+          directions.forEachEntry((row, column, value) -> u[column] += value * v[row]);
+          return u;
+        });
+  }
+
+  private ContactProblem build(ContactProblem.Builder builder, FrictionLaw law) {
+    return builder.dimension(dimension).friction(friction).law(law).build();
+  }
+
+  private double[] contactVector(String name) {
+    double[] vector = vectors.vector(name);
+    long needed = (long) dimension * friction.length;
+    if (vector.length != needed) {
+      throw new BadInput(
+          vectors.pathOf(name)
+              + " has length "
+              + vector.length
+              + ", but "
+              + friction.length
+              + " contacts in "
+              + dimension
+              + " dimensions need "
+              + needed);
+    }
+    return vector;
+  }
+
+  private Matrix matrix(String name, int rows, int columns) {
+    return FclibMatrix.read(group.group(name), rows, columns).toMatrix(rows, columns);
+  }
+
+  /** LMGC90 stores only the upper triangle of its symmetric mass matrix. */
+  private Matrix mass(int size) {
+    Entries entries = FclibMatrix.read(group.group("M"), size, size);
+    Entries above = new Entries();
+    Entries below = new Entries();
+    entries.forEach(
+        (row, column, value) -> {
+          if (row != column) {
+            (row < column ? above : below).add(row, column, value);
+          }
+        });
+    if (above.size() > 0 && below.size() == 0) {
+      warnings.add("M holds only its upper triangle, which was mirrored");
+      above.forEach((row, column, value) -> entries.add(column, row, value));
+    }
+    return entries.toMatrix(size, size);
+  }
+}

@@ -1,0 +1,75 @@
+package org.mslcp.io.internal.fclib;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.mslcp.ContactProblem;
+import org.mslcp.ContactSolution;
+import org.mslcp.Solution;
+import org.mslcp.Status;
+import org.mslcp.Unknowns;
+import org.mslcp.Verification;
+import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.VectorSink;
+import org.mslcp.io.internal.model.VectorSource;
+import org.mslcp.io.internal.model.Vectors;
+
+/**
+ * FCLIB's r and u; v for the global form, and l where there are equations.
+ *
+ * @param bodies the length of v
+ */
+record FclibTerms(ContactProblem problem, int bodies, Velocities velocities) implements Terms {
+  /** The file's formula for u. */
+  interface Velocities {
+    double[] of(double[] r, double[] v, double[] l);
+  }
+
+  @Override
+  public void describe(Solution solution, VectorSink sink) throws IOException {
+    ContactSolution answer = (ContactSolution) solution;
+    sink.vector("r", answer.forces());
+    if (answer.status() != Status.INFEASIBLE) {
+      sink.vector("u", answer.velocities());
+    }
+    if (problem.isGlobal()) {
+      sink.vector("v", answer.bodyVelocities());
+    }
+    if (answer.multipliers().length > 0) {
+      sink.vector("l", answer.multipliers());
+    }
+  }
+
+  @Override
+  public Unknowns restore(Status status, VectorSource source) throws IOException {
+    double[] r = source.vector("r", forces());
+    double[] v = source.vector("v", bodies);
+    double[] l = source.vector("l", problem.complementarity().free() - bodies);
+    if (status != Status.INFEASIBLE) {
+      source
+          .confirming(Vectors.largestOrOne(problem.complementarity().offset()))
+          .vector("u", velocities.of(r, v, l));
+    }
+    double[] free = Arrays.copyOf(v, v.length + l.length);
+    System.arraycopy(l, 0, free, v.length, l.length);
+    return Unknowns.of(r, free);
+  }
+
+  @Override
+  public String place(Verification.Part part, int index) {
+    if (index >= forces()) {
+      int row = index - forces();
+      return "the equation of " + (row < bodies ? "v[" + row : "l[" + (row - bodies)) + "]";
+    }
+    int first = index - index % problem.dimension();
+    return (part == Verification.Part.CONSTRAINT ? "u[" : "r[")
+        + first
+        + ".."
+        + (first + problem.dimension() - 1)
+        + "], of contact "
+        + first / problem.dimension();
+  }
+
+  private int forces() {
+    return problem.contacts() * problem.dimension();
+  }
+}

@@ -1,0 +1,5 @@
+/** Frictional contact problems in FCLIB's HDF5 layout. Only this package loads jHDF. */
+@NullMarked
+package org.mslcp.io.internal.fclib;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Complementarity problems whose M and q are Matrix Market files. */
+@NullMarked
+package org.mslcp.io.internal.market;
+
+import org.jspecify.annotations.NullMarked;

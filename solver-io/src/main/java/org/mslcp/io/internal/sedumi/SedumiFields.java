@@ -1,0 +1,67 @@
+package org.mslcp.io.internal.sedumi;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.mat.MatValue;
+import org.mslcp.io.internal.model.IntList;
+import org.mslcp.io.internal.model.Limits;
+
+/** The struct K, as lists of whole numbers. A missing field is empty, and zeros are left out. */
+final class SedumiFields {
+  private static final Set<String> KNOWN =
+      Set.of("f", "l", "q", "r", "s", "z", "scomplex", "xcomplex", "ycomplex");
+
+  private final MatValue.Struct struct;
+
+  SedumiFields(MatValue.Struct struct, List<String> warnings) {
+    this.struct = struct;
+    struct
+        .fields()
+        .forEach(
+            (field, value) -> {
+              boolean empty =
+                  value instanceof MatValue.Numeric numbers && numbers.entries().size() == 0;
+              if (!empty && !KNOWN.contains(field)) {
+                warnings.add("ignored the field K." + field);
+              }
+            });
+  }
+
+  int[] numbers(String field) {
+    MatValue value = struct.fields().get(field);
+    if (value == null) {
+      return new int[0];
+    }
+    if (!(value instanceof MatValue.Numeric list) || list.complex()) {
+      throw new BadInput("K." + field + " must be a list of sizes");
+    }
+    IntList numbers = new IntList();
+    list.entries()
+        .forEach(
+            (row, column, number) -> {
+              if (number != Math.rint(number)) {
+                throw new BadInput("K." + field + " must hold whole numbers, not " + number);
+              }
+              if (number > Limits.DIMENSION) {
+                throw new BadInput(
+                    "K." + field + ": " + number + " exceeds the limit of " + Limits.DIMENSION);
+              }
+              numbers.add((int) number);
+            });
+    return numbers.toArray();
+  }
+
+  /** A field that picks from {@code count} things: its distinct members, ascending and from 0. */
+  int[] indices(String field, int count, String among) {
+    int[] numbers = numbers(field);
+    for (int number : numbers) {
+      if (number < 1 || number > count) {
+        throw new BadInput(
+            "K." + field + " lists " + number + ", but " + among + " has " + count + " entries");
+      }
+    }
+    return Arrays.stream(numbers).map(number -> number - 1).sorted().distinct().toArray();
+  }
+}

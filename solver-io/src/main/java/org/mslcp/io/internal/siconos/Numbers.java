@@ -1,0 +1,64 @@
+package org.mslcp.io.internal.siconos;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Tokenizer;
+import org.mslcp.io.internal.model.DoubleList;
+import org.mslcp.io.internal.model.IntList;
+import org.mslcp.io.internal.model.Limits;
+
+/** A file's numbers in turn. Line breaks mean nothing. */
+final class Numbers {
+  private final Tokenizer tokens;
+
+  Numbers(InputStream in) {
+    tokens = new Tokenizer(in, "");
+  }
+
+  double real(String what) throws IOException {
+    return advance(what).number(what);
+  }
+
+  int integer(String what, int least, int most) throws IOException {
+    return advance(what).integer(what, least, most);
+  }
+
+  int size(String what) throws IOException {
+    return integer(what, 0, Limits.DIMENSION);
+  }
+
+  boolean flag(String what) throws IOException {
+    return integer(what, 0, 1) == 1;
+  }
+
+  double[] vector(String name, int length) throws IOException {
+    String entry = "an entry of " + name;
+    DoubleList values = new DoubleList();
+    while (values.size() < length) {
+      values.add(real(entry));
+    }
+    return values.toArray();
+  }
+
+  /** Reads boundaries that rise strictly to a total, and returns them after a leading 0. */
+  int[] boundaries(String what, int total) throws IOException {
+    IntList boundaries = new IntList();
+    boundaries.add(0);
+    for (int last = 0; last < total; boundaries.add(last)) {
+      last = integer(what, last + 1, total);
+    }
+    return boundaries.toArray();
+  }
+
+  BadInput fault(String cause) {
+    return tokens.fault(cause);
+  }
+
+  private Tokenizer advance(String what) throws IOException {
+    if (!tokens.hasToken() && !tokens.nextLine()) {
+      throw fault("the file ends before " + what);
+    }
+    return tokens;
+  }
+}

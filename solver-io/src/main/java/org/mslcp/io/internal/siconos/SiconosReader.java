@@ -1,0 +1,110 @@
+package org.mslcp.io.internal.siconos;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.BitSet;
+import java.util.List;
+import org.mslcp.ComplementarityProblem;
+import org.mslcp.Cone;
+import org.mslcp.io.internal.model.Entries;
+import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.ParsedProblem;
+
+/** Reads w = Mz + q. Remarks or a solution may follow the last needed number, and are left. */
+public final class SiconosReader {
+  private SiconosReader() {}
+
+  public static ParsedProblem readLcp(InputStream in) throws IOException {
+    Numbers numbers = new Numbers(in);
+    int size = numbers.size("the number of unknowns");
+    Entries matrix = MatrixRecord.read(numbers, size);
+    return problem(matrix, numbers.vector("q", size), new BitSet());
+  }
+
+  /** A file may hold the problem both whole and in parts. The first copy counts. */
+  public static ParsedProblem readMlcp(InputStream in) throws IOException {
+    Numbers numbers = new Numbers(in);
+    boolean whole = numbers.flag("the flag for M and q");
+    boolean inParts = numbers.flag("the flag for A, B, C and D");
+    if (!whole && !inParts) {
+      throw numbers.fault("both flags are 0, so the file holds no matrix");
+    }
+    int equations = numbers.size("the number of equations");
+    int pairs =
+        numbers.integer("the number of complementary pairs", 0, Limits.DIMENSION - equations);
+    return whole ? readWhole(numbers, equations, pairs) : readParts(numbers, equations, pairs);
+  }
+
+  private static ParsedProblem readWhole(Numbers numbers, int equations, int pairs)
+      throws IOException {
+    int size = equations + pairs;
+    numbers.integer("the first block boundary", 0, 0);
+    int[] boundaries = numbers.boundaries("the block boundary", size);
+    BitSet equationBlocks = new BitSet();
+    int marked = 0;
+    for (int block = 0; block < boundaries.length - 1; block++) {
+      if (!numbers.flag("the mark of a block")) {
+        equationBlocks.set(block);
+        marked += boundaries[block + 1] - boundaries[block];
+      }
+    }
+    if (marked != equations) {
+      throw numbers.fault(
+          "the blocks hold " + marked + " equations, but " + equations + " are declared");
+    }
+    Entries matrix = MatrixRecord.read(numbers, size);
+    double[] offset = numbers.vector("q", size);
+    BitSet free = new BitSet();
+    equationBlocks.stream().forEach(block -> free.set(boundaries[block], boundaries[block + 1]));
+    return problem(matrix, offset, free);
+  }
+
+  /** M = [A C; D B] and q = (a, b). */
+  private static ParsedProblem readParts(Numbers numbers, int equations, int pairs)
+      throws IOException {
+    Range first = new Range(0, equations);
+    Range second = new Range(equations, equations + pairs);
+    Entries matrix = new Entries();
+    readByRows(numbers, "an entry of A", first, first, matrix);
+    readByRows(numbers, "an entry of B", second, second, matrix);
+    readByRows(numbers, "an entry of C", first, second, matrix);
+    readByRows(numbers, "an entry of D", second, first, matrix);
+    double[] offset = numbers.vector("a and b", second.to);
+    BitSet free = new BitSet();
+    free.set(0, equations);
+    return problem(matrix, offset, free);
+  }
+
+  private record Range(int from, int to) {}
+
+  private static void readByRows(
+      Numbers numbers, String what, Range rows, Range columns, Entries into) throws IOException {
+    for (int row = rows.from; row < rows.to; row++) {
+      for (int column = columns.from; column < columns.to; column++) {
+        into.add(row, column, numbers.real(what));
+      }
+    }
+  }
+
+  /** Moves the free unknowns and their equations to the end, where the solver has them. */
+  private static ParsedProblem problem(Entries matrix, double[] offset, BitSet free) {
+    int size = offset.length;
+    int pairs = size - free.cardinality();
+    int[] places = new int[size];
+    double[] movedOffset = new double[size];
+    for (int k = 0, nextPair = 0, nextFree = pairs; k < size; k++) {
+      places[k] = free.get(k) ? nextFree++ : nextPair++;
+      movedOffset[places[k]] = offset[k];
+    }
+    Entries moved = new Entries();
+    matrix.forEach((row, column, value) -> moved.add(places[row], places[column], value));
+    ComplementarityProblem problem =
+        ComplementarityProblem.builder()
+            .cones(Cone.nonnegative(pairs))
+            .free(size - pairs)
+            .matrix(moved.toMatrix(size, size))
+            .offset(movedOffset)
+            .build();
+    return new ParsedProblem(problem, new SiconosTerms(problem, places), List.of());
+  }
+}
