@@ -80,16 +80,6 @@ final class CoulombIteration {
       double residual = law.residual();
       idle = residual < 0.9 * latest ? 0 : idle + 1;
       latest = Math.min(latest, residual);
-      if (Boolean.getBoolean("cou"))
-        System.out.printf(
-            "%d %s %d err %.1e res %.2e shift %.2e%n",
-            rounds,
-            result.verdict().outcome(),
-            result.iterations(),
-            result.verdict().error(),
-            residual,
-            Vectors.norm(Vectors.join(new double[0], diff(shifts, law.shifts())))
-                / Vectors.norm(form.system().offset()));
       if (residual < least) {
         least = residual;
         best = u;
@@ -107,12 +97,6 @@ final class CoulombIteration {
                 + rounds
                 + " solves of its convex relaxation; the error is that law's residual"),
         false);
-  }
-
-  static double[] diff(double[] a, double[] b) {
-    double[] c = a.clone();
-    Vectors.addScaled(-1, b, c);
-    return c;
   }
 
   /** The user's limit that ended a round, or else {@code STALLED}. */

@@ -12,7 +12,7 @@ public final class Verification {
   public enum Part {
     /** A program's objective equals that of its dual. */
     OBJECTIVE_GAP,
-    /** x's = 0; for a program, z'(Ax + b) = 0. */
+    /** x's = 0; for a program, z'(Ax + b) = 0. The index is the row that adds most. */
     COMPLEMENTARITY,
     /**
      * A program's Px + c = A'z; for a certificate, A'z = 0 or Px = 0. The index is a column of A.

@@ -20,7 +20,12 @@ final class CheckReport {
     found.objective().ifPresent(value -> print("objective", out, "%.9g", value));
     print("error", out, "%.1e (tolerance %.1e)", found.error(), found.tolerance());
     for (Verification.Measure measure : found.measures()) {
-      out.printf(Locale.ROOT, "  %-17s%.1e%n", Labels.of(measure.part()), measure.error());
+      out.printf(
+          Locale.ROOT,
+          "  %-17s%.1e%s%n",
+          Labels.of(measure.part()),
+          measure.error(),
+          check.place(measure).map(name -> "  " + name).orElse(""));
     }
     String place = check.worstPlace().map(name -> ": " + name).orElse("");
     out.println(Labels.field("worst", Labels.of(found.worst().part()) + place));

@@ -49,6 +49,7 @@ public final class Main {
           .registerConverter(Algorithm.class, text -> Labels.parse(Algorithm.class, text))
           .registerConverter(TensorBackend.class, text -> Labels.parse(TensorBackend.class, text))
           .registerConverter(FrictionLaw.class, text -> Labels.parse(FrictionLaw.class, text))
+          .registerConverter(RowFormat.class, text -> Labels.parse(RowFormat.class, text))
           .registerConverter(Format.class, InputOptions::parseFormat)
           .setParameterExceptionHandler((fault, unused) -> Failures.usage(fault, err))
           .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err))

@@ -105,7 +105,7 @@ class CsdpCommandTest {
     assertThat(withParameters("maxiter=2|axtol=0.9|atytol=0.9|objtol=0.9").exitCode()).isZero();
     assertThat(withParameters("maxiter=2|axtol=0.9|atytol=0.9|objtol=1e-12").exitCode())
         .isEqualTo(4);
-    assertThat(withParameters("maxiter=0|axtol=1e-2|atytol=1e-2|objtol=1e-2").exitCode())
+    assertThat(withParameters("maxiter=2|axtol=1e-3|atytol=1e-3|objtol=1e-3").exitCode())
         .isEqualTo(3);
   }
 

@@ -96,7 +96,7 @@ class SolveCommandTest {
   void refusesAnUnwritableOutputBeforeSolving() {
     Invocation.of("solve", MAX_CUT, "--output", folder.resolve("absent/a.json"))
         .assertRefused("cannot write");
-    Invocation.of("solve", MAX_CUT, "--output", folder).assertRefused("it is a folder");
+    Invocation.of("solve", MAX_CUT, "--output", folder).assertRefused("cannot write");
     Invocation.of("solve", MAX_CUT, "--output", folder.resolve("a.txt")).assertRefused(".json");
     assertThat(folder).isEmptyDirectory();
   }

@@ -2,6 +2,7 @@ package org.mslcp.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Input;
@@ -13,6 +14,8 @@ import org.mslcp.io.internal.sdpa.SdpaReader;
 final class NumberFormats {
   /** Enough for the block boundaries of any Siconos file that could be held as text. */
   private static final int LEADING_NUMBERS = 1 << 16;
+
+  private static final int LEADING_BYTES = 1 << 16;
 
   private final DoubleList numbers = new DoubleList();
 
@@ -32,7 +35,9 @@ final class NumberFormats {
     SdpaReader.Opening opening = input.peek(SdpaReader::opening);
     // A damaged sparse file may pass for one of the others by chance.
     if (opening == SdpaReader.Opening.ENTRIES
-        || (opening == SdpaReader.Opening.DOUBTFUL && named == Format.SDPA)) {
+        || (opening == SdpaReader.Opening.DOUBTFUL
+            && named == Format.SDPA
+            && !input.peek(NumberFormats::bracesMatrices))) {
       return Format.SDPA;
     }
     Format siconos = input.peek(NumberFormats::new).siconos();
@@ -49,6 +54,17 @@ final class NumberFormats {
       return siconos;
     }
     return opening == SdpaReader.Opening.NO_ENTRY ? Format.SDPA_DENSE : Format.SDPA;
+  }
+
+  /** A sparse file opens at most two braces, for its block sizes and for c. */
+  private static boolean bracesMatrices(InputStream in) throws IOException {
+    return new String(in.readNBytes(LEADING_BYTES), StandardCharsets.ISO_8859_1)
+            .lines()
+            .filter(line -> !line.startsWith("\"") && !line.startsWith("*"))
+            .flatMapToInt(String::chars)
+            .filter(letter -> letter == '{')
+            .count()
+        > 2;
   }
 
   /** Only the exact count of its numbers tells a dense file. */

@@ -39,12 +39,18 @@ public final class SolutionCheck {
   }
 
   /**
-   * Names the row, column or block where the worst measure is largest, if it has one. The wording
-   * may change.
+   * Names the row, column or block where a measure is largest, if it has one. The wording may
+   * change.
    */
+  public Optional<String> place(Verification.Measure measure) {
+    return ProblemFile.present(measure, "measure").index().stream()
+        .mapToObj(index -> terms.place(measure.part(), index))
+        .findFirst();
+  }
+
+  /** Returns the {@link #place} of the worst measure. */
   public Optional<String> worstPlace() {
-    Verification.Measure worst = verification.worst();
-    return worst.index().stream().mapToObj(index -> terms.place(worst.part(), index)).findFirst();
+    return place(verification.worst());
   }
 
   /**

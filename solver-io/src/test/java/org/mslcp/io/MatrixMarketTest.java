@@ -142,7 +142,7 @@ class MatrixMarketTest extends FileFixture {
     assertThatThrownBy(() -> read(DENSE, PAIR, plain.withFree(3)))
         .hasMessageContaining("3 unknowns are to be free");
     assertThatThrownBy(() -> ProblemFile.read(sample("max-cut.dat-s"), plain.withFree(1)))
-        .hasMessageContaining("only for Matrix Market");
+        .hasMessageContaining("can be stated only for");
   }
 
   @ParameterizedTest

@@ -28,9 +28,10 @@ public final class ComplementarityChecker extends Checker {
     double[] s = model.offset().clone();
     model.addProduct(u, s);
     double product = Math.abs(Vectors.dot(u, s));
-    tally.add(
-        Finding.Part.COMPLEMENTARITY,
-        product == 0 ? 0 : product / Math.max(Math.abs(Vectors.dot(model.offset(), u)), gapUnit()));
+    tally.addComplementarity(
+        product == 0 ? 0 : product / Math.max(Math.abs(Vectors.dot(model.offset(), u)), gapUnit()),
+        u,
+        s);
     if (tally.hasEnough()) {
       return;
     }

@@ -31,6 +31,14 @@ final class ItemizedTally extends Tally {
   }
 
   @Override
+  void addComplementarity(double value, double[] u, double[] s) {
+    note(
+        Finding.Part.COMPLEMENTARITY,
+        value,
+        value > 0 ? violations.worstProduct(u, s) : Finding.NOWHERE);
+  }
+
+  @Override
   void addRows(double[] v, double scale) {
     double value = violations.ofRows(v, scale, 0);
     int place = Finding.NOWHERE;

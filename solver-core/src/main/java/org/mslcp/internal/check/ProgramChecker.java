@@ -52,8 +52,7 @@ public final class ProgramChecker extends Checker {
     double dual = dualObjective(u);
     double objectives = 1 + Math.abs(primal) + Math.abs(dual);
     tally.add(Finding.Part.OBJECTIVE_GAP, Math.abs(primal - dual) / objectives);
-    tally.add(
-        Finding.Part.COMPLEMENTARITY, Math.abs(Vectors.dot(u, 0, image, 0, rows)) / objectives);
+    tally.addComplementarity(Math.abs(Vectors.dot(u, 0, image, 0, rows)) / objectives, u, image);
     tally.addStationarity(Vectors.norm(image, rows, image.length) / costScale, image, rows);
     if (tally.hasEnough()) {
       return;

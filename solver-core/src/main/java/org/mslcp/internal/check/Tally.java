@@ -29,6 +29,11 @@ sealed class Tally permits ItemizedTally {
     raise(value);
   }
 
+  /** Adds the size of u's, which is the sum of what each cone and each row outside one gives. */
+  void addComplementarity(double value, double[] u, double[] s) {
+    raise(value);
+  }
+
   /** Adds the size of a residual, whose coordinates are those of v from {@code from} on. */
   void addStationarity(double value, double[] v, int from) {
     raise(value);

@@ -48,6 +48,24 @@ final class Violations {
     return algebra.leastEigenvalue(v, Double.POSITIVE_INFINITY);
   }
 
+  /** The row, or the first row of the cone, whose share of u's is largest in magnitude. */
+  int worstProduct(double[] u, double[] s) {
+    int worst = Finding.NOWHERE;
+    double largest = 0;
+    int from = 0;
+    for (Block block : blocks) {
+      int length = block.isLinear() ? 1 : block.dimension();
+      for (int end = from + block.dimension(); from < end; from += length) {
+        double share = Math.abs(Vectors.dot(u, from, s, from, length));
+        if (share > largest) {
+          largest = share;
+          worst = from;
+        }
+      }
+    }
+    return worst;
+  }
+
   /** The row of the equation that is furthest off; there must be one that is off. */
   int worstEquation(double[] v) {
     int worst = Finding.NOWHERE;
