@@ -3,10 +3,7 @@ package org.mslcp.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.io.FileResult;
 import org.mslcp.io.SolutionFile;
+import org.mslcp.io.internal.output.FileFaults;
 import org.mslcp.io.internal.output.OutputFile;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -94,14 +92,8 @@ final class BatchOutputs {
   private void writing(Path target, Writing writing) {
     try {
       writing.run();
-    } catch (NoSuchFileException fault) {
-      throw unwritable(target, "no such file or folder");
-    } catch (AccessDeniedException fault) {
-      throw unwritable(target, "permission denied");
-    } catch (FileSystemException fault) {
-      throw unwritable(target, fault.getReason() == null ? fault.toString() : fault.getReason());
     } catch (IOException fault) {
-      throw unwritable(target, fault.getMessage());
+      throw unwritable(target, FileFaults.reason(fault));
     }
   }
 

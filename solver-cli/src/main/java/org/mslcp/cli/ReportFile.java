@@ -5,20 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.mslcp.Iteration;
 import org.mslcp.Solution;
 import org.mslcp.cli.internal.report.History;
 import org.mslcp.cli.internal.report.HtmlReport;
 import org.mslcp.io.ProblemFile;
+import org.mslcp.io.internal.output.FileFaults;
 import org.mslcp.io.internal.output.OutputFile;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -81,16 +78,7 @@ final class ReportFile {
   }
 
   private ParameterException unwritable(IOException fault) {
-    return new ParameterException(command, target + ": cannot write: " + reason(fault), fault);
-  }
-
-  private static @Nullable String reason(IOException fault) {
-    if (fault instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    if (fault instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    return fault instanceof FileSystemException system ? system.getReason() : fault.getMessage();
+    return new ParameterException(
+        command, target + ": cannot write: " + FileFaults.reason(fault), fault);
   }
 }

@@ -1,13 +1,22 @@
 package org.mslcp.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The layers of docs/architecture.md. Maven's dependencies already order the modules. */
+/** The layers of docs/architecture.md. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -17,5 +26,114 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycle() {
     slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void modulesDependOnlyOnThoseAboveThem() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("native")
+        .definedBy("org.mslcp.internal.blas")
+        .layer("engine")
+        .definedBy(resideInAPackage("org.mslcp.internal..").and(resideOutsideOfPackage("..blas")))
+        .layer("api")
+        .definedBy("org.mslcp")
+        .layer("modeling")
+        .definedBy("org.mslcp.modeling..")
+        .layer("io")
+        .definedBy("org.mslcp.io..")
+        .layer("cli")
+        .definedBy("org.mslcp.cli..")
+        .whereLayer("native")
+        .mayNotAccessAnyLayer()
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("native")
+        .whereLayer("api")
+        .mayOnlyAccessLayers("engine", "native")
+        .whereLayer("modeling")
+        .mayOnlyAccessLayers("api")
+        .whereLayer("io")
+        .mayOnlyAccessLayers("api")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("api", "io")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void eachStageOfTheCoreUsesOnlyThoseBelowIt() {
+    List<String> stages =
+        List.of(
+            "engine",
+            "presolve",
+            "method",
+            "newton",
+            "check",
+            "cone",
+            "schur",
+            "slack",
+            "tensor",
+            "sparse",
+            "ordering",
+            "model",
+            "matrix");
+    for (int k = 1; k < stages.size(); k++) {
+      noClasses()
+          .that()
+          .resideInAPackage(stage(stages.get(k)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              stages.subList(0, k).stream().map(ArchitectureTest::stage).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void onlyTheNativeLayerCallsJavaCpp() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..blas")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.bytedeco..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibraryNeverPrintsOrExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.mslcp.cli..")
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    for (JavaClass type : PRODUCT) {
+      if (!type.getPackageName().contains("internal") && isExposed(type)) {
+        assertThat(
+                type.getAllMembers().stream()
+                    .filter(
+                        member ->
+                            member.getOwner().getPackageName().startsWith("org.mslcp")
+                                && member.getModifiers().contains(JavaModifier.PUBLIC))
+                    .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                    .map(JavaClass::getName))
+            .as(type.getName())
+            .noneMatch(name -> name.contains(".internal."));
+      }
+    }
+  }
+
+  private static boolean isExposed(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isExposed).orElse(true);
+  }
+
+  private static String stage(String name) {
+    return "org.mslcp.internal." + name + "..";
   }
 }

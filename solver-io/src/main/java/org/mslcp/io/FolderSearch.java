@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.mslcp.io.internal.output.FileFaults;
 
 /** Finds the problem files in and below a folder. */
 final class FolderSearch extends SimpleFileVisitor<Path> {
@@ -51,7 +52,7 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
       try {
         Files.newDirectoryStream(path).close();
       } catch (IOException fault) {
-        throw new ProblemFileException(path, 0, ProblemFile.reason(fault), fault);
+        throw new ProblemFileException(path, 0, FileFaults.reason(fault), fault);
       }
     }
   }

@@ -1,10 +1,6 @@
 package org.mslcp.io;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -144,19 +140,6 @@ public final class ProblemFile {
    */
   public Status status(Solution solution) {
     return parsed.terms().status(present(solution, "solution").status());
-  }
-
-  /** The file system's own messages begin with a path, which may be that of a temporary file. */
-  static @Nullable String reason(IOException fault) {
-    if (fault instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    if (fault instanceof AccessDeniedException) {
-      return "permission denied";
-    }
-    return fault instanceof FileSystemException system && system.getReason() != null
-        ? system.getReason()
-        : fault.getMessage();
   }
 
   static <T> T present(@Nullable T value, String name) {

@@ -15,6 +15,7 @@ import org.mslcp.io.internal.export.MpsWriter;
 import org.mslcp.io.internal.export.SdpaWriter;
 import org.mslcp.io.internal.export.SedumiWriter;
 import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.output.FileFaults;
 import org.mslcp.io.internal.output.OutputFile;
 
 /**
@@ -87,8 +88,7 @@ public final class ProblemWriter {
       OutputFile.Content content = prepare(stated == null ? named(name) : stated, warnings);
       file.write(name.endsWith(GZIP) ? gzipped(content) : content);
     } catch (IOException fault) {
-      throw new ProblemFileException(
-          target, 0, "cannot write: " + ProblemFile.reason(fault), fault);
+      throw new ProblemFileException(target, 0, "cannot write: " + FileFaults.reason(fault), fault);
     }
     return List.copyOf(warnings);
   }

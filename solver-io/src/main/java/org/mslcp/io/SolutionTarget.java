@@ -12,6 +12,7 @@ import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.Terms;
 import org.mslcp.io.internal.output.CsdpSolutionWriter;
+import org.mslcp.io.internal.output.FileFaults;
 import org.mslcp.io.internal.output.JsonSolutionWriter;
 import org.mslcp.io.internal.output.MatSolutionWriter;
 import org.mslcp.io.internal.output.OutputFile;
@@ -87,6 +88,6 @@ public final class SolutionTarget {
   }
 
   private static ProblemFileException unwritable(Path path, IOException fault) {
-    return new ProblemFileException(path, 0, "cannot write: " + ProblemFile.reason(fault), fault);
+    return new ProblemFileException(path, 0, "cannot write: " + FileFaults.reason(fault), fault);
   }
 }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Input;
+import org.mslcp.io.internal.output.FileFaults;
 
 /** A file or stream, with the name that its faults are reported under. */
 record Source(String name, Input input) {
@@ -38,7 +39,7 @@ record Source(String name, Input input) {
       // The builders catch what no single line shows, such as a sum that overflows.
       throw new ProblemFileException(name, 0, fault.getMessage(), fault);
     } catch (IOException fault) {
-      throw new ProblemFileException(name, 0, ProblemFile.reason(fault), fault);
+      throw new ProblemFileException(name, 0, FileFaults.reason(fault), fault);
     }
   }
 }
