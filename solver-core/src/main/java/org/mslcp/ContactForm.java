@@ -77,6 +77,10 @@ final class ContactForm implements Form {
     return friction.length;
   }
 
+  double[] friction() {
+    return friction.clone();
+  }
+
   int dimension() {
     return dimension;
   }

@@ -1,6 +1,8 @@
 package org.mslcp;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +60,23 @@ public final class ContactProblem implements Problem {
   /** Returns the number of components of a force: 2 or 3. */
   public int dimension() {
     return form.dimension();
+  }
+
+  /** Returns a copy of each contact's coefficient μ. */
+  public double[] friction() {
+    return form.friction();
+  }
+
+  /** Returns the matrices that were given, by their names above: W, V and R, or M, H and G. */
+  public Map<String, Matrix> matrices() {
+    return form.system().parts();
+  }
+
+  /** Returns copies of the vectors that were given, by their names: q and s, or f, w and b. */
+  public Map<String, double[]> vectors() {
+    return form.system().vectors().entrySet().stream()
+        .collect(
+            Collectors.toUnmodifiableMap(Map.Entry::getKey, entry -> entry.getValue().clone()));
   }
 
   /** Returns whether this is the global form. */

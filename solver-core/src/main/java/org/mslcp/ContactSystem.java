@@ -14,6 +14,7 @@ import org.mslcp.internal.matrix.Vectors;
  * @param forces the length of r
  * @param bodies the length of v
  * @param parts the user's matrices, by name
+ * @param vectors the user's vectors, by name
  */
 record ContactSystem(
     boolean global,
@@ -21,9 +22,10 @@ record ContactSystem(
     int bodies,
     SparseMatrix matrix,
     double[] offset,
-    Map<String, Matrix> parts) {
+    Map<String, Matrix> parts,
+    Map<String, double[]> vectors) {
   static ContactSystem local(Matrix w, double[] q) {
-    return new ContactSystem(false, q.length, 0, w.entries(), q, Map.of("W", w));
+    return new ContactSystem(false, q.length, 0, w.entries(), q, Map.of("W", w), Map.of("q", q));
   }
 
   static ContactSystem global(Matrix m, Matrix h, double[] f, double[] w) {
@@ -38,7 +40,8 @@ record ContactSystem(
         f.length,
         entries.compress(size, size),
         Vectors.join(w, Vectors.times(-1, f)),
-        Map.of("M", m, "H", h));
+        Map.of("M", m, "H", h),
+        Map.of("f", f, "w", w));
   }
 
   /** [W V; V' R] is monotone only if R is positive, and [W V; −V' −R] if R is zero or negative. */
@@ -48,23 +51,37 @@ record ContactSystem(
     border.add(0, forces, 1, v.entries());
     border.add(forces, 0, sign, v.entries().transpose());
     border.add(forces, forces, sign, r.entries());
-    return bordered(border, Vectors.times(sign, s), Map.of("V", v, "R", r));
+    return bordered(border, Vectors.times(sign, s), Map.of("V", v, "R", r), Map.of("s", s));
   }
 
   ContactSystem withGlobalEquations(Matrix g, double[] b) {
     Triplets border = new Triplets(matrix.entries());
     border.add(forces, offset.length, -1, g.entries());
     border.add(offset.length, forces, 1, g.entries().transpose());
-    return bordered(border, b, Map.of("G", g));
+    return bordered(border, b, Map.of("G", g), Map.of("b", b));
   }
 
   private ContactSystem bordered(
-      Triplets border, double[] further, Map<String, Matrix> furtherParts) {
+      Triplets border,
+      double[] further,
+      Map<String, Matrix> furtherParts,
+      Map<String, double[]> furtherVectors) {
     int size = offset.length + further.length;
     border.add(0, 0, 1, matrix);
-    Map<String, Matrix> all = new HashMap<>(parts);
-    all.putAll(furtherParts);
+
     return new ContactSystem(
-        global, forces, bodies, border.compress(size, size), Vectors.join(offset, further), all);
+        global,
+        forces,
+        bodies,
+        border.compress(size, size),
+        Vectors.join(offset, further),
+        joined(parts, furtherParts),
+        joined(vectors, furtherVectors));
+  }
+
+  private static <T> Map<String, T> joined(Map<String, T> first, Map<String, T> second) {
+    Map<String, T> both = new HashMap<>(first);
+    both.putAll(second);
+    return Map.copyOf(both);
   }
 }

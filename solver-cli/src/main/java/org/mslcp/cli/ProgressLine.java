@@ -22,6 +22,7 @@ final class ProgressLine {
    * Java asks only about standard input and output, and progress matters most when the output is
    * redirected. So a shell is asked, where there is one.
    */
+  @SuppressWarnings("SystemConsoleNull") // Only on Java 22 to 24 can a console be no terminal.
   static boolean standardErrorIsTerminal() {
     if (!new File("/bin/sh").canExecute()) {
       return System.console() != null;

@@ -32,7 +32,7 @@ record Term(int row, int column, int unknown, double real, double imaginary)
 
   /** The term of the conjugate transpose. */
   Term mirrored() {
-    return new Term(column, row, unknown, real, -imaginary);
+    return new Term(/* row= */ column, /* column= */ row, unknown, real, -imaginary);
   }
 
   String place() {

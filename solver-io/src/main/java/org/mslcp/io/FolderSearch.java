@@ -1,6 +1,7 @@
 package org.mslcp.io;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -49,8 +50,8 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
   /** Gives the true cause for a folder that the search had to leave in its list. */
   static void refuseUnlistable(Path path) throws ProblemFileException {
     if (Files.isDirectory(path)) {
-      try {
-        Files.newDirectoryStream(path).close();
+      try (DirectoryStream<Path> listing = Files.newDirectoryStream(path)) {
+        listing.forEach(entry -> {});
       } catch (IOException fault) {
         throw new ProblemFileException(path, 0, FileFaults.reason(fault), fault);
       }

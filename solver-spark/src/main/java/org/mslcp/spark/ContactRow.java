@@ -3,6 +3,9 @@ package org.mslcp.spark;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.mslcp.ContactProblem;
@@ -38,9 +41,18 @@ final class ContactRow {
   private ContactRow() {}
 
   static Row write(ContactProblem problem) {
-    throw new IllegalArgumentException(
-        "problem: a ContactProblem does not give its data back; fill the struct contact from that"
-            + " data");
+    Map<String, Object> parts = new HashMap<>();
+    problem.matrices().forEach((name, matrix) -> parts.put(name, MatrixRow.write(matrix)));
+    problem.vectors().forEach((name, vector) -> parts.put(name, Fields.sequence(vector)));
+    StructType type = problem.isGlobal() ? GLOBAL : LOCAL;
+    Row form = Fields.row(type, Stream.of(type.fieldNames()).map(parts::get).toArray());
+    return Fields.row(
+        SCHEMA,
+        problem.isGlobal() ? null : form,
+        problem.isGlobal() ? form : null,
+        problem.dimension(),
+        Fields.sequence(problem.friction()),
+        Labels.of(problem.law()));
   }
 
   static ContactProblem read(Fields fields) {

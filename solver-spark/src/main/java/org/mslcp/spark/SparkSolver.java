@@ -64,7 +64,7 @@ public final class SparkSolver {
   }
 
   /**
-   * Solves the problems in the column {@code problem}, which {@link ProblemRows} describes.
+   * Solves the problems in the column "problem", which {@link ProblemRows} describes.
    *
    * @throws IllegalArgumentException if there is no such column, or one is named as a result is
    */

@@ -9,6 +9,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
+import org.mslcp.ContactProblem;
+import org.mslcp.FrictionLaw;
 import org.mslcp.Matrix;
 import org.mslcp.Problem;
 
@@ -27,10 +29,21 @@ class ProblemRowsTest {
   static Stream<Problem> problems() {
     int rows = EVERY_CONE.stream().mapToInt(Cone::dimension).sum();
     Matrix column = Matrix.sparse(rows, 1, new int[] {3, 1}, new int[2], new double[] {0.1, 0});
+    Matrix square = Matrix.dense(new double[][] {{2, 1}, {0, 3}});
     return Stream.of(
         Samples.complementarity(),
         Samples.program(-2),
         Samples.box(),
+        ContactProblem.local(square, new double[] {-1, 2})
+            .dimension(2)
+            .friction(0.5)
+            .law(FrictionLaw.COULOMB)
+            .build(),
+        ContactProblem.global(square, square, new double[] {1, 2}, new double[] {3, 4})
+            .equations(square, new double[] {5, 6})
+            .dimension(2)
+            .friction(0)
+            .build(),
         ConicProgram.builder().minimize(1).cones(EVERY_CONE).matrix(column).build());
   }
 

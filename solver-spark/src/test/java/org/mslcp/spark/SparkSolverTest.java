@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
+import org.apache.spark.TaskContext$;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
@@ -197,7 +198,7 @@ class SparkSolverTest {
     MapFunction<Long, String> describe =
         unused -> {
           Settings got = sent.in(TaskContext.get());
-          TaskContext killed = TaskContext.empty();
+          TaskContext killed = TaskContext$.MODULE$.empty();
           killed.markInterrupted("test");
           Action action = sent.in(killed).listener().onIteration(null);
           return List.of(

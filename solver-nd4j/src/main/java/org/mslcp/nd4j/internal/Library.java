@@ -18,6 +18,7 @@ final class Library {
   private Library() {}
 
   /** Returns the versions and the device, for people, or throws a {@link NativeFailure}. */
+  @SuppressWarnings("StaticAssignmentOfThrowable")
   static synchronized String load() {
     if (description == null && failure == null) {
       String blas = OpenBlas.describe();

@@ -1,7 +1,5 @@
 package org.mslcp.nd4j.internal;
 
-import static org.mslcp.nd4j.internal.ArrayTensor.of;
-
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeSession;
@@ -57,32 +55,32 @@ final class Nd4jBackend implements Backend {
 
   @Override
   public void upload(double[] source, int from, Tensor out) {
-    transfers.upload(source, from, of(out));
+    transfers.upload(source, from, ArrayTensor.of(out));
   }
 
   @Override
   public void download(Tensor a, double[] out, int from) {
-    transfers.download(of(a), out, from);
+    transfers.download(ArrayTensor.of(a), out, from);
   }
 
   @Override
   public Panel stage(Tensor a) {
-    return device.call(() -> host.stage(of(a)));
+    return device.call(() -> host.stage(ArrayTensor.of(a)));
   }
 
   @Override
   public void commit(Tensor a) {
-    write(a, () -> host.commit(of(a)));
+    write(a, () -> host.commit(ArrayTensor.of(a)));
   }
 
   @Override
   public Panel inspect(Tensor a) {
-    return device.call(() -> host.inspect(of(a)));
+    return device.call(() -> host.inspect(ArrayTensor.of(a)));
   }
 
   @Override
   public void unpack(double[] packed, int from, Tensor out) {
-    write(out, () -> host.unpack(packed, from, of(out)));
+    write(out, () -> host.unpack(packed, from, ArrayTensor.of(out)));
   }
 
   @Override
@@ -90,52 +88,64 @@ final class Nd4jBackend implements Backend {
     write(
         out,
         () -> {
-          ArrayTensor full = device.temporaryLike(of(out));
+          ArrayTensor full = device.temporaryLike(ArrayTensor.of(out));
           host.unpack(packed, from, full);
-          entries.copyLower(full, of(out));
+          entries.copyLower(full, ArrayTensor.of(out));
         });
   }
 
   @Override
   public void pack(Tensor a, double[] packed, int from) {
-    device.run(() -> host.pack(of(a), packed, from));
+    device.run(() -> host.pack(ArrayTensor.of(a), packed, from));
   }
 
   @Override
   public void packSymmetricPart(Tensor a, double[] packed, int from) {
-    device.run(() -> host.packSymmetricPart(of(a), packed, from));
+    device.run(() -> host.packSymmetricPart(ArrayTensor.of(a), packed, from));
   }
 
   @Override
   public void copy(Tensor a, Tensor out) {
     write(
         out,
-        () -> of(out).flat().assign(of(a).view(0, out.count(), out.rows(), out.columns()).flat()));
+        () ->
+            ArrayTensor.of(out)
+                .flat()
+                .assign(ArrayTensor.of(a).view(0, out.count(), out.rows(), out.columns()).flat()));
   }
 
   @Override
   public void transpose(Tensor a) {
-    write(a, () -> Entries.transpose(device.temporaryCopy(of(a)), of(a)));
+    write(a, () -> Entries.transpose(device.temporaryCopy(ArrayTensor.of(a)), ArrayTensor.of(a)));
   }
 
   @Override
   public void mirror(Tensor a) {
-    write(a, () -> entries.mirror(of(a), of(a)));
+    write(a, () -> entries.mirror(ArrayTensor.of(a), ArrayTensor.of(a)));
   }
 
   @Override
   public void scaleColumns(double[] factors, int from, Tensor a) {
-    write(a, () -> entries.scaleColumns(factors, from, of(a)));
+    write(a, () -> entries.scaleColumns(factors, from, ArrayTensor.of(a)));
   }
 
   @Override
   public void addToDiagonal(double[] values, Tensor a) {
-    write(a, () -> of(a).diagonal().addi(transfers.uploaded(values, 0, 1, a.rows(), 1).matrix()));
+    write(
+        a,
+        () ->
+            ArrayTensor.of(a)
+                .diagonal()
+                .addi(transfers.uploaded(values, 0, 1, a.rows(), 1).matrix()));
   }
 
   @Override
   public void multiply(double alpha, Tensor a, Op opA, Tensor b, Op opB, double beta, Tensor c) {
-    write(c, () -> Products.multiply(alpha, of(a), opA, of(b), opB, beta, of(c)));
+    write(
+        c,
+        () ->
+            Products.multiply(
+                alpha, ArrayTensor.of(a), opA, ArrayTensor.of(b), opB, beta, ArrayTensor.of(c)));
   }
 
   @Override
@@ -145,7 +155,7 @@ final class Nd4jBackend implements Backend {
         () -> {
           ArrayTensor v = device.temporary(a.count(), a.columns(), a.columns());
           host.unpack(packed, from, v);
-          Products.multiply(of(a), Op.PLAIN, v, Op.PLAIN, of(out));
+          Products.multiply(ArrayTensor.of(a), Op.PLAIN, v, Op.PLAIN, ArrayTensor.of(out));
         });
   }
 
@@ -160,12 +170,16 @@ final class Nd4jBackend implements Backend {
         b,
         () ->
             Products.multiply(
-                entries.lower(of(l)), op, device.temporaryCopy(of(b)), Op.PLAIN, of(b)));
+                entries.lower(ArrayTensor.of(l)),
+                op,
+                device.temporaryCopy(ArrayTensor.of(b)),
+                Op.PLAIN,
+                ArrayTensor.of(b)));
   }
 
   @Override
   public void solveTriangular(Tensor l, Op op, Tensor b) {
-    write(b, () -> triangular.solve(of(l), op, of(b)));
+    write(b, () -> triangular.solve(ArrayTensor.of(l), op, ArrayTensor.of(b)));
   }
 
   @Override
@@ -173,9 +187,9 @@ final class Nd4jBackend implements Backend {
     write(
         b,
         () -> {
-          ArrayTensor transposed = entries.transposed(of(b));
+          ArrayTensor transposed = entries.transposed(ArrayTensor.of(b));
           solveCholesky(l, transposed);
-          Entries.transpose(transposed, of(b));
+          Entries.transpose(transposed, ArrayTensor.of(b));
         });
   }
 
@@ -183,22 +197,26 @@ final class Nd4jBackend implements Backend {
   public void congruence(Tensor f, double[] packed, double[] out, int from) {
     device.run(
         () -> {
-          ArrayTensor half = device.temporaryLike(of(f));
+          ArrayTensor half = device.temporaryLike(ArrayTensor.of(f));
           multiplyByPacked(f, packed, from, half);
           ArrayTensor whole = device.temporaryLike(half);
-          Products.multiply(half, Op.PLAIN, of(f), Op.TRANSPOSED, whole);
+          Products.multiply(half, Op.PLAIN, ArrayTensor.of(f), Op.TRANSPOSED, whole);
           host.pack(whole, out, from);
         });
   }
 
   @Override
   public void congruenceOfRows(Tensor f, Tensor panels) {
-    write(panels, () -> new Congruences(device, entries, of(f)).applyToRows(of(panels)));
+    write(
+        panels,
+        () ->
+            new Congruences(device, entries, ArrayTensor.of(f))
+                .applyToRows(ArrayTensor.of(panels)));
   }
 
   @Override
   public boolean cholesky(Tensor a) {
-    return attempt(a, () -> triangular.cholesky(of(a)));
+    return attempt(a, () -> triangular.cholesky(ArrayTensor.of(a)));
   }
 
   @Override
@@ -206,9 +224,9 @@ final class Nd4jBackend implements Backend {
     write(
         factor,
         () -> {
-          ArrayTensor inverse = device.temporaryLike(of(factor));
+          ArrayTensor inverse = device.temporaryLike(ArrayTensor.of(factor));
           Entries.setIdentity(inverse);
-          triangular.solve(of(factor), Op.PLAIN, inverse);
+          triangular.solve(ArrayTensor.of(factor), Op.PLAIN, inverse);
           gram(inverse, Op.TRANSPOSED, factor);
         });
   }
@@ -218,23 +236,24 @@ final class Nd4jBackend implements Backend {
     write(
         l,
         () -> {
-          ArrayTensor r = device.temporaryLike(of(l));
-          if (!Lapack.triangularize(of(a), r, device.integers(1))) {
+          ArrayTensor r = device.temporaryLike(ArrayTensor.of(l));
+          if (!Lapack.triangularize(ArrayTensor.of(a), r, device.integers(1))) {
             // The data is not finite, and neither may the factor be.
             r.flat().assign(Double.POSITIVE_INFINITY).muli(0.0);
           }
-          Entries.transpose(r, of(l));
+          Entries.transpose(r, ArrayTensor.of(l));
         });
   }
 
   @Override
   public boolean lu(Tensor a, Tensor pivots) {
-    return attempt(a, () -> lu.factor(of(a), of(pivots)));
+    return attempt(a, () -> lu.factor(ArrayTensor.of(a), ArrayTensor.of(pivots)));
   }
 
   @Override
   public void solveLu(Tensor factors, Tensor pivots, Op op, Tensor b) {
-    write(b, () -> lu.solve(of(factors), of(pivots), op, of(b)));
+    write(
+        b, () -> lu.solve(ArrayTensor.of(factors), ArrayTensor.of(pivots), op, ArrayTensor.of(b)));
   }
 
   /** Stays in double precision. */
@@ -250,30 +269,32 @@ final class Nd4jBackend implements Backend {
 
   @Override
   public boolean eigen(Tensor a, double[] values) {
-    return attempt(a, () -> spectra.eigen(of(a), true, values));
+    return attempt(a, () -> spectra.eigen(ArrayTensor.of(a), true, values));
   }
 
   @Override
   public double leastEigenvalue(Tensor a, double ceiling) {
-    return device.call(() -> spectra.least(of(a), null, ceiling));
+    return device.call(() -> spectra.least(ArrayTensor.of(a), null, ceiling));
   }
 
   @Override
   public double estimateLeastEigenvalue(
       Tensor a, @Nullable Tensor l, double ceiling, double accuracy) {
     return device.call(
-        () -> spectra.estimateLeast(of(a), l == null ? null : of(l), ceiling, accuracy));
+        () ->
+            spectra.estimateLeast(
+                ArrayTensor.of(a), l == null ? null : ArrayTensor.of(l), ceiling, accuracy));
   }
 
   /** Runs an operation unless its output has no entries, which ND4J cannot make a view of. */
   private void write(Tensor out, Runnable operation) {
-    if (of(out).length() > 0) {
+    if (ArrayTensor.of(out).length() > 0) {
       device.run(operation);
     }
   }
 
   /** Likewise for a factorisation, which succeeds on no entries. */
   private boolean attempt(Tensor a, BooleanSupplier factorisation) {
-    return of(a).length() == 0 || device.call(factorisation::getAsBoolean);
+    return ArrayTensor.of(a).length() == 0 || device.call(factorisation::getAsBoolean);
   }
 }

@@ -10,7 +10,6 @@ import org.mslcp.Matrix;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ParsedProblem;
-import org.mslcp.io.internal.model.Vectors;
 
 /** Reads a local or a global problem. The vectors set the sizes, and the matrices must agree. */
 public final class FclibReader {
@@ -53,48 +52,35 @@ public final class FclibReader {
     if (local && root.has(GLOBAL)) {
       reader.warnings.add("read /" + LOCAL + " and ignored /" + GLOBAL);
     }
-    FclibTerms terms = local ? reader.local(law) : reader.global(law);
-    return new ParsedProblem(terms.problem(), terms, reader.warnings);
+    ContactProblem problem =
+        (local ? reader.local() : reader.global())
+            .dimension(reader.dimension)
+            .friction(reader.friction)
+            .law(law)
+            .build();
+    return new ParsedProblem(problem, new FclibTerms(problem), reader.warnings);
   }
 
-  private FclibTerms local(FrictionLaw law) {
+  private ContactProblem.Builder local() {
     double[] q = contactVector("q");
-    Matrix delassus = matrix("W", q.length, q.length);
-    ContactProblem.Builder builder = ContactProblem.local(delassus, q);
-    if (!group.has("V") && !group.has("R")) {
-      return new FclibTerms(build(builder, law), 0, (r, v, l) -> Vectors.image(delassus, q, r));
+    ContactProblem.Builder builder = ContactProblem.local(matrix("W", q.length, q.length), q);
+    if (group.has("V") || group.has("R")) {
+      double[] s = vectors.vector("s");
+      builder.equations(matrix("V", q.length, s.length), matrix("R", s.length, s.length), s);
     }
-    double[] s = vectors.vector("s");
-    Matrix coupling = matrix("V", q.length, s.length);
-    builder.equations(coupling, matrix("R", s.length, s.length), s);
-    return new FclibTerms(
-        build(builder, law),
-        0,
-        (r, v, l) -> Vectors.image(coupling, Vectors.image(delassus, q, r), l));
+    return builder;
   }
 
-  private FclibTerms global(FrictionLaw law) {
+  private ContactProblem.Builder global() {
     double[] w = contactVector("w");
     double[] f = vectors.vector("f");
-    Matrix mass = mass(f.length);
-    Matrix directions = matrix("H", f.length, w.length);
-    ContactProblem.Builder builder = ContactProblem.global(mass, directions, f, w);
+    ContactProblem.Builder builder =
+        ContactProblem.global(mass(f.length), matrix("H", f.length, w.length), f, w);
     if (group.has("G")) {
       double[] b = vectors.vector("b");
       builder.equations(matrix("G", f.length, b.length), b);
     }
-    return new FclibTerms(
-        build(builder, law),
-        f.length,
-        (r, v, l) -> {
-          double[] u = w.clone();
-          directions.forEachEntry((row, column, value) -> u[column] += value * v[row]);
-          return u;
-        });
-  }
-
-  private ContactProblem build(ContactProblem.Builder builder, FrictionLaw law) {
-    return builder.dimension(dimension).friction(friction).law(law).build();
+    return builder;
   }
 
   private double[] contactVector(String name) {

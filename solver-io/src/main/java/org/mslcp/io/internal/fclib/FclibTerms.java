@@ -2,8 +2,10 @@ package org.mslcp.io.internal.fclib;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.mslcp.ContactProblem;
 import org.mslcp.ContactSolution;
+import org.mslcp.Matrix;
 import org.mslcp.Solution;
 import org.mslcp.Status;
 import org.mslcp.Unknowns;
@@ -13,17 +15,8 @@ import org.mslcp.io.internal.model.VectorSink;
 import org.mslcp.io.internal.model.VectorSource;
 import org.mslcp.io.internal.model.Vectors;
 
-/**
- * FCLIB's r and u; v for the global form, and l where there are equations.
- *
- * @param bodies the length of v
- */
-record FclibTerms(ContactProblem problem, int bodies, Velocities velocities) implements Terms {
-  /** The file's formula for u. */
-  interface Velocities {
-    double[] of(double[] r, double[] v, double[] l);
-  }
-
+/** FCLIB's r and u; v for the global form, and l where there are equations. */
+record FclibTerms(ContactProblem problem) implements Terms {
   @Override
   public void describe(Solution solution, VectorSink sink) throws IOException {
     ContactSolution answer = (ContactSolution) solution;
@@ -42,12 +35,12 @@ record FclibTerms(ContactProblem problem, int bodies, Velocities velocities) imp
   @Override
   public Unknowns restore(Status status, VectorSource source) throws IOException {
     double[] r = source.vector("r", forces());
-    double[] v = source.vector("v", bodies);
-    double[] l = source.vector("l", problem.complementarity().free() - bodies);
+    double[] v = source.vector("v", bodies());
+    double[] l = source.vector("l", problem.complementarity().free() - bodies());
     if (status != Status.INFEASIBLE) {
       source
           .confirming(Vectors.largestOrOne(problem.complementarity().offset()))
-          .vector("u", velocities.of(r, v, l));
+          .vector("u", velocities(r, v, l));
     }
     double[] free = Arrays.copyOf(v, v.length + l.length);
     System.arraycopy(l, 0, free, v.length, l.length);
@@ -58,7 +51,7 @@ record FclibTerms(ContactProblem problem, int bodies, Velocities velocities) imp
   public String place(Verification.Part part, int index) {
     if (index >= forces()) {
       int row = index - forces();
-      return "the equation of " + (row < bodies ? "v[" + row : "l[" + (row - bodies)) + "]";
+      return "the equation of " + (row < bodies() ? "v[" + row : "l[" + (row - bodies())) + "]";
     }
     int first = index - index % problem.dimension();
     return (part == Verification.Part.CONSTRAINT ? "u[" : "r[")
@@ -71,5 +64,24 @@ record FclibTerms(ContactProblem problem, int bodies, Velocities velocities) imp
 
   private int forces() {
     return problem.contacts() * problem.dimension();
+  }
+
+  private int bodies() {
+    return problem.isGlobal() ? matrix("M").rows() : 0;
+  }
+
+  /** Wr + Vl + q, or H'v + w. */
+  private double[] velocities(double[] r, double[] v, double[] l) {
+    double[] u = Objects.requireNonNull(problem.vectors().get(problem.isGlobal() ? "w" : "q"));
+    if (problem.isGlobal()) {
+      matrix("H").forEachEntry((row, column, value) -> u[column] += value * v[row]);
+      return u;
+    }
+    double[] unconstrained = Vectors.image(matrix("W"), u, r);
+    return l.length == 0 ? unconstrained : Vectors.image(matrix("V"), unconstrained, l);
+  }
+
+  private Matrix matrix(String name) {
+    return Objects.requireNonNull(problem.matrices().get(name));
   }
 }

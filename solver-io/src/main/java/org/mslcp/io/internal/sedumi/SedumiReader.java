@@ -92,8 +92,8 @@ final class SedumiReader {
       given.entries().forEach(real);
       given.imaginary().forEach(imaginary);
     } else {
-      given.entries().forEach((row, column, value) -> real.visit(column, row, value));
-      given.imaginary().forEach((row, column, value) -> imaginary.visit(column, row, -value));
+      given.entries().forEach((i, j, value) -> real.visit(j, i, value));
+      given.imaginary().forEach((i, j, value) -> imaginary.visit(j, i, -value));
     }
     return matrix;
   }
