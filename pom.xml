@@ -30,6 +30,8 @@
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.options>
     <mslcp.target>target</mslcp.target>
+    <!-- Tests end too soon to repay the optimising compiler, and so does Maven: see .mvn/jvm.config. -->
+    <mslcp.test.options>-XX:TieredStopAtLevel=1</mslcp.test.options>
     <!-- The profiles at the end change these two on other platforms. -->
     <mslcp.platform>linux-x86_64</mslcp.platform>
     <mslcp.archive.format>tar.gz</mslcp.archive.format>
@@ -122,6 +124,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${mslcp.test.options}</argLine>
             <systemPropertyVariables>
               <mslcp.root>${maven.multiModuleProjectDirectory}</mslcp.root>
             </systemPropertyVariables>

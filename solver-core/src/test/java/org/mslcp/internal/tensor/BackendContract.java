@@ -461,7 +461,7 @@ public abstract class BackendContract {
   @ParameterizedTest
   @CsvSource({"1,1", "250,3", "2,45", "1,260"})
   void estimateIsCloseToTheLeastEigenvalueRelativeToAFactor(int count, int order) {
-    double[] values = random.doubles(count * order, -2, -1).toArray();
+    double[] values = random.doubles((long) count * order, -2, -1).toArray();
     double least = Arrays.stream(values).min().orElseThrow();
     Batch a = withSpectra(values, order);
     Batch l = triangles(count, order);
