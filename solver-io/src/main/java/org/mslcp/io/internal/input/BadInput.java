@@ -26,8 +26,19 @@ public final class BadInput extends RuntimeException {
 
   /** Text from a file, made short and safe to show on a terminal. */
   public static String quote(String text) {
-    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return "'" + printable(shown) + "'";
+    return "'" + excerpt(text) + "'";
+  }
+
+  /** The start of a text, as {@link #printable} shows it. */
+  public static String excerpt(String text) {
+    StringBuilder shown = new StringBuilder();
+    int at = 0;
+    while (at < text.length() && shown.length() < LONGEST_QUOTE) {
+      int next = text.offsetByCodePoints(at, 1);
+      shown.append(printable(text.substring(at, next)));
+      at = next;
+    }
+    return at < text.length() ? shown + "..." : shown.toString();
   }
 
   /** Hides control characters, and names those that pass for a blank, a minus or nothing. */

@@ -22,6 +22,9 @@ public final class Text {
       int letter = bytes[at] | 0x20;
       if (letter == 'd') {
         fortranMark = at;
+      } else if (bytes[at] <= ' ') {
+        // The parser would trim control characters.
+        return Double.NaN;
       } else if (letter > '9' && letter != 'e') {
         return spelledOut(string(bytes, from, to));
       }

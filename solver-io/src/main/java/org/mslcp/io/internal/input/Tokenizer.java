@@ -123,7 +123,8 @@ public final class Tokenizer {
     if (value < least || value > most) {
       String limits =
           least > most ? "none is declared" : "the limits are " + least + " and " + most;
-      throw fault(what + " " + Text.string(bytes, from, at) + " is out of range: " + limits);
+      String shown = BadInput.excerpt(Text.string(bytes, from, at));
+      throw fault(what + " " + shown + " is out of range: " + limits);
     }
     return (int) value;
   }

@@ -162,6 +162,6 @@ final class MatArray {
     while (end < to && bytes[end] != 0) {
       end++;
     }
-    return BadInput.printable(Text.string(bytes, from, end));
+    return BadInput.excerpt(Text.string(bytes, from, end));
   }
 }
