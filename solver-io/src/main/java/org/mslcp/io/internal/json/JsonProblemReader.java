@@ -1,10 +1,6 @@
 package org.mslcp.io.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -26,15 +22,6 @@ public final class JsonProblemReader {
   private static final List<String> REQUIRED = List.of("format", "version", "M", "q");
   private static final List<String> CONE_KEYS = List.of("cones", "free", "start");
 
-  /** NaN and Infinity are let through the parser so that the fault can name their place. */
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .build();
-
   private final JsonCursor json;
   private final Map<String, Long> keyLines = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
@@ -52,33 +39,15 @@ public final class JsonProblemReader {
   }
 
   public static ParsedProblem read(InputStream in) throws IOException {
-    try (JsonParser parser = FACTORY.createParser(in)) {
-      try {
-        if (parser.nextToken() == null) {
-          throw new BadInput("the file is empty but for white space");
-        }
-        JsonProblemReader reader = new JsonProblemReader(parser);
-        reader.readDocument();
-        if (parser.nextToken() != null) {
-          throw reader.json.fault("text follows the end of the problem");
-        }
-        return reader.result();
-      } catch (JsonProcessingException fault) {
-        throw new BadInput(parser.currentLocation().getLineNr(), syntaxFault(fault));
-      }
-    }
-  }
-
-  /** Drops the parser's advice to programmers, which follows the cause. */
-  private static String syntaxFault(JsonProcessingException fault) {
-    String message = fault.getOriginalMessage();
-    if (message.contains("end-of-input")) {
-      return "the file is cut off";
-    }
-    return "malformed JSON: "
-        + BadInput.printable(
-            message.replaceFirst(
-                "(?s)( \\(for \\w+ starting| \\(not recog|: enable `|, from `).*", ""));
+    return JsonDocument.read(
+            in,
+            "the problem",
+            parser -> {
+              JsonProblemReader reader = new JsonProblemReader(parser);
+              reader.readDocument();
+              return reader;
+            })
+        .result();
   }
 
   private void readDocument() throws IOException {
