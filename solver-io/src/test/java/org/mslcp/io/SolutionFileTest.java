@@ -11,11 +11,16 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.ComplementaritySolution;
+import org.mslcp.ConicProgram;
+import org.mslcp.ProgramSolution;
+import org.mslcp.Settings;
 import org.mslcp.Solution;
 import org.mslcp.Solver;
+import org.mslcp.Verifier;
 
 class SolutionFileTest extends FileFixture {
   private JsonNode solveAndWrite(Path path) throws IOException {
@@ -175,6 +180,28 @@ class SolutionFileTest extends FileFixture {
         .hasMessageContaining("no such file or folder");
     SolutionFile.target(file, folder.resolve("A.MAT"));
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void movesCsdpsSlackWellInsideYetWithinTheError() throws IOException {
+    ProblemFile file = ProblemFile.read(sample("max-cut.dat-s"));
+    Settings rough = Settings.defaults().withTolerance(1e-2);
+    ProgramSolution solution = Solver.create(rough).solve((ConicProgram) file.problem());
+    Path target = folder.resolve("a.sol");
+    SolutionFile.target(file, target).write(solution);
+    double corner = Double.parseDouble(Files.readAllLines(target).get(1).substring(8));
+    double shift = corner - solution.slack()[0];
+    // By symmetry the unknowns are equal, and the least eigenvalue is their excess over the
+    // optimum.
+    double least = solution.x()[0] - (5 + Math.sqrt(5)) / 8 + shift;
+    double gap =
+        IntStream.range(0, 15)
+            .mapToDouble(k -> solution.slack()[k] * solution.multipliers()[k])
+            .sum();
+
+    assertThat(least).isGreaterThan(0.29 * gap / 5);
+    assertThat(shift).isBetween(0.0, 1.5 * solution.error());
+    assertThat(SolutionFile.read(file, target).verify(Verifier.create(rough)).holds()).isTrue();
   }
 
   @Test

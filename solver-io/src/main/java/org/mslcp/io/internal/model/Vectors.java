@@ -1,6 +1,7 @@
 package org.mslcp.io.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mslcp.Matrix;
 
 /** The arithmetic with which the vectors of a solution file are confirmed. */
@@ -25,5 +26,9 @@ public final class Vectors {
         (row, column, value) ->
             rows[row] += value * (column < x.length ? x[column] : y[column - x.length]));
     return rows;
+  }
+
+  public static double dot(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(k -> first[k] * second[k]).sum();
   }
 }

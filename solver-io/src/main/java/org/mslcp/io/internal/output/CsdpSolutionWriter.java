@@ -22,6 +22,12 @@ public final class CsdpSolutionWriter {
   /** A Cholesky factorisation needs the least eigenvalue to be this share of the largest entry. */
   private static final double MARGIN = 1e-13;
 
+  /** Z is moved this share of the way to where a centred point's would be. */
+  private static final double CENTRING = 0.3;
+
+  /** And this share where the error leaves no room. */
+  private static final double LEAST_CENTRING = 1e-3;
+
   private CsdpSolutionWriter() {}
 
   public static void write(ConicProgram program, ProgramSolution solution, OutputStream out)
@@ -32,10 +38,12 @@ public final class CsdpSolutionWriter {
     double[] slack = CsdpLayout.slack(program, solution.x(), ray);
     double[] multipliers = solution.multipliers();
     if (!ray) {
-      // CSDP starts only from definite matrices. Its Z need not equal Ax + b, so it may move as far
-      // as it must; the multipliers are the answer, and move by rounding at most.
-      moveInside(cones, slack, Double.POSITIVE_INFINITY);
-      moveInside(cones, multipliers, 2 * MARGIN * Vectors.largest(multipliers));
+      JordanAlgebra algebra = JordanAlgebra.of(cones);
+      // The multipliers are the answer, and move by rounding at most.
+      double rounding = MARGIN * Vectors.largestOrOne(multipliers);
+      double shortfall = rounding - leastEigenvalue(algebra, multipliers);
+      shift(algebra, shortfall <= 2 * rounding ? shortfall : 0, multipliers);
+      shift(algebra, slackShift(algebra, program, solution, slack), slack);
     }
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.US_ASCII));
     for (double value : solution.x()) {
@@ -47,14 +55,31 @@ public final class CsdpSolutionWriter {
     text.flush();
   }
 
-  /** Adds the least multiple of the identity that makes the blocks definite, up to a limit. */
-  private static void moveInside(List<Cone> cones, double[] blocks, double most) {
-    JordanAlgebra algebra = JordanAlgebra.of(cones);
-    double least = Arrays.stream(algebra.decompose(blocks).eigenvalues()).min().orElseThrow();
-    double shift = MARGIN * Vectors.largestOrOne(blocks) - least;
-    if (shift > 0 && shift <= most) {
+  /**
+   * CSDP starts only from a definite Z, and cannot step from one that is barely so. Z need not
+   * equal Ax + b, so it moves inside, as far as the solution's error leaves room for.
+   */
+  private static double slackShift(
+      JordanAlgebra algebra, ConicProgram program, ProgramSolution solution, double[] slack) {
+    double[] multipliers = solution.multipliers();
+    double least = leastEigenvalue(algebra, slack);
+    double trace = Vectors.dot(algebra.identity(), multipliers);
+    double gapShare = trace > 0 ? Math.abs(Vectors.dot(slack, multipliers)) / trace : 0;
+    double wanted = CENTRING * Math.max(-least, gapShare) - least;
+    double scale = 1 + Vectors.largest(program.offset().multiply(new double[] {1}));
+    double needed = Math.max(MARGIN * Vectors.largestOrOne(slack), -LEAST_CENTRING * least) - least;
+    return Math.max(needed, Math.min(wanted, scale * solution.error()));
+  }
+
+  private static double leastEigenvalue(JordanAlgebra algebra, double[] blocks) {
+    return Arrays.stream(algebra.decompose(blocks).eigenvalues()).min().orElseThrow();
+  }
+
+  /** Adds a multiple of the identity, if it is positive. */
+  private static void shift(JordanAlgebra algebra, double amount, double[] blocks) {
+    if (amount > 0) {
       double[] identity = algebra.identity();
-      Arrays.setAll(blocks, k -> blocks[k] + shift * identity[k]);
+      Arrays.setAll(blocks, k -> blocks[k] + amount * identity[k]);
     }
   }
 

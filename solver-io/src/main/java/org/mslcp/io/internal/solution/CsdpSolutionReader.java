@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.Status;
@@ -104,8 +103,8 @@ public final class CsdpSolutionReader {
         claim(Status.SOLVED, unknowns, slackDifferences(false, 1 + Vectors.largest(offset)));
     List<Claim> claims = new ArrayList<>(List.of(point));
     Claim likeliest = point;
-    double multipliersGain = -dot(offset, multipliers);
-    double unknownsGain = -dot(program.linear(), x);
+    double multipliersGain = -Vectors.dot(offset, multipliers);
+    double unknownsGain = -Vectors.dot(program.linear(), x);
     if (multipliersGain > 0) {
       claims.add(claim(Status.INFEASIBLE, unknowns, List.of()));
       likeliest = isUnit(multipliersGain, unknownsGain) ? claims.get(1) : likeliest;
@@ -145,9 +144,5 @@ public final class CsdpSolutionReader {
           }
         });
     return name.toString();
-  }
-
-  private static double dot(double[] first, double[] second) {
-    return IntStream.range(0, first.length).mapToDouble(k -> first[k] * second[k]).sum();
   }
 }
