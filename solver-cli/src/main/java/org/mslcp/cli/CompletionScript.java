@@ -22,7 +22,7 @@ final class CompletionScript {
   }
 
   static String text() {
-    CommandLine root = new CommandLine(Main.class);
+    CommandLine root = Main.parser();
     root.getSubcommands().values().forEach(command -> relabel(command.getCommandSpec()));
     return AutoComplete.bash(root.getCommandName(), root);
   }

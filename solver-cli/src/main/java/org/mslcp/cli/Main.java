@@ -3,6 +3,7 @@ package org.mslcp.cli;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.mslcp.Algorithm;
 import org.mslcp.FrictionLaw;
 import org.mslcp.TensorBackend;
@@ -19,29 +20,53 @@ import picocli.CommandLine.ScopeType;
     footer = "%nExample: mslcp solve testdata/mixed-cones.json",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      SolveCommand.class,
-      VerifyCommand.class,
-      BenchCommand.class,
-      BatchCommand.class,
-      ConvertCommand.class,
-      InfoCommand.class,
-      CsdpCommand.class
-    })
+    scope = ScopeType.INHERIT)
 public final class Main {
+  private static final List<Class<?>> SUBCOMMANDS =
+      List.of(
+          SolveCommand.class,
+          VerifyCommand.class,
+          BenchCommand.class,
+          BatchCommand.class,
+          ConvertCommand.class,
+          InfoCommand.class,
+          CsdpCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
     // jHDF logs through SLF4J, which would warn that the command has no logger.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
-    System.exit(run(utf8(System.out), utf8(System.err), arguments));
+    // No option takes these types, whose converters picocli would load by reflection.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
+    EarlyLoading loading = EarlyLoading.begin(arguments);
+    int code = run(utf8(System.out), utf8(System.err), arguments);
+    loading.await();
+    System.exit(code);
+  }
+
+  /**
+   * The parser for these arguments. Describing a subcommand is slow, so one that is named comes
+   * alone.
+   */
+  static CommandLine parser(String... arguments) {
+    List<Class<?>> named =
+        SUBCOMMANDS.stream()
+            .filter(
+                type ->
+                    arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+            .toList();
+    CommandLine parser = new CommandLine(new Main());
+    (named.isEmpty() ? SUBCOMMANDS : named).forEach(parser::addSubcommand);
+    return parser;
   }
 
   /** Runs a command in this JVM, and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
+      return parser(arguments)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)

@@ -7,12 +7,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine;
 
 /** The ways in which the command teaches its use: help, suggestions and completion. */
 class UsageTest {
   static Set<String> subcommands() {
-    return new CommandLine(Main.class).getSubcommands().keySet();
+    return Main.parser().getSubcommands().keySet();
   }
 
   @ParameterizedTest

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OpenBlas {
   private static final ReentrantLock LOCK = new ReentrantLock();
-  private static volatile boolean loaded;
   private static int users;
   private static int countToRestore;
 
@@ -32,13 +31,8 @@ public final class OpenBlas {
   }
 
   static void load() {
-    try {
-      if (!loaded) {
-        Loader.load(openblas_nolapack.class);
-        loaded = true;
-      }
-    } catch (LinkageError failure) {
-      throw NativeFailure.cannotLoad("OpenBLAS", failure);
+    if (Library.FAILURE != null) {
+      throw NativeFailure.cannotLoad("OpenBLAS", Library.FAILURE);
     }
   }
 
@@ -113,6 +107,20 @@ public final class OpenBlas {
     private static @Nullable SetNumThreads find() {
       Pointer address = Loader.addressof("openblas_set_num_threads");
       return address == null ? null : new SetNumThreads() {}.put(address);
+    }
+  }
+
+  /** Loads once, and keeps the fault: a second attempt would no longer tell its cause. */
+  private static final class Library {
+    static final @Nullable LinkageError FAILURE = attempt();
+
+    private static @Nullable LinkageError attempt() {
+      try {
+        Loader.load(openblas_nolapack.class);
+        return null;
+      } catch (LinkageError failure) {
+        return failure;
+      }
     }
   }
 }
