@@ -112,6 +112,7 @@ public final class OpenBlas {
 
   /** Loads once, and keeps the fault: a second attempt would no longer tell its cause. */
   private static final class Library {
+    @SuppressWarnings("StaticAssignmentOfThrowable") // only ever the cause of a fresh exception
     static final @Nullable LinkageError FAILURE = attempt();
 
     private static @Nullable LinkageError attempt() {
