@@ -2,6 +2,7 @@ package org.mslcp.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.mslcp.Cone.Kind.HERMITIAN;
 import static org.mslcp.Cone.Kind.NONNEGATIVE;
 import static org.mslcp.Cone.Kind.PSD;
 import static org.mslcp.Cone.Kind.ROTATED_SECOND_ORDER;
@@ -32,6 +33,10 @@ class ProblemRoundTripTest {
     ZERO, NONNEGATIVE, SECOND_ORDER, ROTATED_SECOND_ORDER, PSD
   };
 
+  private static final Cone.Kind[] SEDUMI = {
+    ZERO, NONNEGATIVE, SECOND_ORDER, ROTATED_SECOND_ORDER, PSD, HERMITIAN
+  };
+
   private record Copy(Problem problem, List<String> warnings) {
     static Copy of(Problem original, Format format) throws IOException {
       Path path = Files.createTempFile("round-trip", "");
@@ -51,7 +56,7 @@ class ProblemRoundTripTest {
 
   @Property(seed = "2")
   void keepsEveryBitInSedumi(@ForAll long seed) throws IOException {
-    assertSameNumbers(new RandomPrograms(seed, ALL).awkward(true), Format.MAT);
+    assertSameNumbers(new RandomPrograms(seed, SEDUMI).awkward(true), Format.MAT);
   }
 
   @Property(seed = "3")
@@ -111,7 +116,7 @@ class ProblemRoundTripTest {
 
   @Property(seed = "7", tries = 80)
   void keepsTheOptimumInSedumi(@ForAll long seed) throws IOException {
-    assertSameOptimum(new RandomPrograms(seed, ALL).solvable(false), Format.MAT);
+    assertSameOptimum(new RandomPrograms(seed, SEDUMI).solvable(false), Format.MAT);
   }
 
   @Property(seed = "8", tries = 80)

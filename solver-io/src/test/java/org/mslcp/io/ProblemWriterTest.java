@@ -153,12 +153,25 @@ class ProblemWriterTest extends FileFixture {
     ConicProgram program =
         ConicProgram.builder()
             .minimize(1)
+            .cones(Cone.quaternion(2))
+            .matrix(Matrix.dense(new double[][] {{1}, {0}, {0}, {0}, {0}, {1}}))
+            .build();
+
+    assertThatThrownBy(() -> ProblemWriter.of(program).write(folder.resolve("a.mat")))
+        .hasMessageContaining("quaternion(2); use JSON");
+  }
+
+  @Test
+  void pointsToSedumiForAHermitianCone() {
+    ConicProgram program =
+        ConicProgram.builder()
+            .minimize(1)
             .cones(Cone.hermitian(2))
             .matrix(Matrix.dense(new double[][] {{1}, {0}, {0}, {1}}))
             .build();
 
     assertThatThrownBy(() -> ProblemWriter.of(program).write(folder.resolve("a.cbf")))
-        .hasMessageContaining("hermitian(2); use JSON");
+        .hasMessageContaining("hermitian(2); use SeDuMi");
   }
 
   @Test

@@ -28,6 +28,7 @@ final class RandomPrograms {
       case NONNEGATIVE -> Cone.nonnegative(size - 1);
       case SECOND_ORDER -> Cone.secondOrder(size);
       case ROTATED_SECOND_ORDER -> Cone.rotatedSecondOrder(size + 1);
+      case HERMITIAN -> Cone.hermitian(size);
       default -> Cone.psd(size);
     };
   }
@@ -86,8 +87,9 @@ final class RandomPrograms {
     double[][] data = filled(rows, columns + 1, number);
     int row = 0;
     for (Cone cone : cones) {
+      boolean matrix = cone.kind() == Cone.Kind.PSD || cone.kind() == Cone.Kind.HERMITIAN;
       for (double diagonal : centre(cone)) {
-        double scale = cone.kind() == Cone.Kind.PSD && diagonal == 0 ? Math.sqrt(2) : 1;
+        double scale = matrix && diagonal == 0 ? Math.sqrt(2) : 1;
         data[row] = Arrays.stream(data[row++]).map(value -> value * scale).toArray();
       }
     }
@@ -126,6 +128,11 @@ final class RandomPrograms {
       case PSD -> {
         for (int j = 0, k = 0; j < cone.size(); k += cone.size() - j++) {
           point[k] = 1;
+        }
+      }
+      case HERMITIAN -> {
+        for (int j = 0; j < cone.size(); j++) {
+          point[j * (2 * cone.size() - j)] = 1;
         }
       }
       default -> {}

@@ -11,7 +11,13 @@ import org.mslcp.Problem;
 /** What each format for programs is given to hold, beyond equations and inequalities. */
 enum Capacity {
   CBF("CBF", false, Cone.Kind.SECOND_ORDER, Cone.Kind.ROTATED_SECOND_ORDER, Cone.Kind.PSD),
-  SEDUMI("SeDuMi", false, Cone.Kind.SECOND_ORDER, Cone.Kind.ROTATED_SECOND_ORDER, Cone.Kind.PSD),
+  SEDUMI(
+      "SeDuMi",
+      false,
+      Cone.Kind.SECOND_ORDER,
+      Cone.Kind.ROTATED_SECOND_ORDER,
+      Cone.Kind.PSD,
+      Cone.Kind.HERMITIAN),
   SDPA("SDPA", false, Cone.Kind.PSD),
   MPS("MPS", true);
 

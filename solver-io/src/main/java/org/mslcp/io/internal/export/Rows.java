@@ -10,8 +10,8 @@ final class Rows {
   private final List<Cone> cones;
   private final Partition starts = new Partition();
 
-  /** The entry (i, j) of a PSD block, with i ≥ j; or coordinate i = j of any other cone. */
-  record Place(int block, Cone cone, int i, int j) {
+  /** A part of the entry (i, j) of a matrix, with i ≥ j; or coordinate i = j of any other cone. */
+  record Place(int block, Cone cone, int i, int j, boolean imaginary) {
     /** The entry that a reader, which multiplies by √2 off the diagonal, turns into this value. */
     double unscaled(double value) {
       if (i == j) {
@@ -39,13 +39,23 @@ final class Rows {
     int block = blockOf(row);
     Cone cone = cones.get(block);
     int within = row - start(block);
-    if (cone.kind() != Cone.Kind.PSD) {
-      return new Place(block, cone, within, within);
+    if (!isMatrix(cone)) {
+      return new Place(block, cone, within, within, false);
     }
-    // Counted from the end, the columns begin at the triangular numbers.
+    // Counted from the end, the columns begin at the squares, or at the triangular numbers.
     int fromEnd = cone.dimension() - 1 - within;
+    if (cone.kind() == Cone.Kind.HERMITIAN) {
+      int j = cone.size() - 1 - (int) Math.sqrt(fromEnd);
+      int below = within - j * (2 * cone.size() - j);
+      return new Place(block, cone, j + (below + 1) / 2, j, below > 0 && below % 2 == 0);
+    }
     int j = cone.size() - 1 - (int) ((Math.sqrt(8.0 * fromEnd + 1) - 1) / 2);
-    return new Place(block, cone, j + within - Packing.place(cone.size(), j, j), j);
+    return new Place(block, cone, j + within - Packing.place(cone.size(), j, j), j, false);
+  }
+
+  /** Whether a cone holds real or complex matrices, which are the kinds that formats know. */
+  static boolean isMatrix(Cone cone) {
+    return cone.kind() == Cone.Kind.PSD || cone.kind() == Cone.Kind.HERMITIAN;
   }
 
   /** Whether a cone only asks for nonnegative coordinates, as the least of most kinds do. */

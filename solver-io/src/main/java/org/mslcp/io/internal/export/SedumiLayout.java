@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.model.DoubleList;
-import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.output.MatData;
 
@@ -26,6 +25,7 @@ final class SedumiLayout {
     this.rows = rows;
     starts = new int[cones.size()];
     long next = 0;
+    DoubleList hermitian = new DoubleList();
     for (String field : FIELDS) {
       DoubleList sizes = new DoubleList();
       long first = next;
@@ -35,14 +35,21 @@ final class SedumiLayout {
           starts[block] = (int) next;
           next += field.equals("s") ? (long) cone.size() * cone.size() : cone.dimension();
           sizes.add(cone.size());
+          if (field.equals("s") && cone.kind() == Cone.Kind.HERMITIAN) {
+            hermitian.add(sizes.size());
+          }
         }
       }
       next = field.equals("f") ? free : next;
       boolean counted = field.equals("f") || field.equals("l");
       struct.put(field, counted ? MatData.column((double) (next - first)) : sizes(sizes));
     }
+    if (hermitian.size() > 0) {
+      struct.put("scomplex", sizes(hermitian));
+    }
     if (next > Limits.DIMENSION) {
-      throw new IOException("SeDuMi's x would have " + next + " entries, too many; use CBF");
+      String other = hermitian.size() > 0 ? "JSON" : "CBF";
+      throw new IOException("SeDuMi's x would have " + next + " entries, too many; use " + other);
     }
     length = (int) next;
   }
@@ -56,6 +63,7 @@ final class SedumiLayout {
     return switch (cone.kind()) {
       case ZERO -> "f";
       case PSD -> "s";
+      case HERMITIAN -> Rows.isOrthant(cone) ? "l" : "s";
       case SECOND_ORDER -> Rows.isOrthant(cone) ? "l" : "q";
       case ROTATED_SECOND_ORDER -> Rows.isOrthant(cone) ? "l" : "r";
       default -> "l";
@@ -72,14 +80,15 @@ final class SedumiLayout {
   }
 
   /** Adds a row's coefficient to a column of A' or to c. A matrix gets both its triangles. */
-  void add(Entries into, int row, int column, double value) {
+  void add(ComplexEntries into, int row, int column, double value) {
     Rows.Place place = rows.place(row);
     int start = starts[place.block()];
-    int stride = place.cone().kind() == Cone.Kind.PSD ? place.cone().size() : 0;
+    int stride = Rows.isMatrix(place.cone()) ? place.cone().size() : 0;
     double entry = place.unscaled(value);
-    into.add(start + place.i() + stride * place.j(), column, entry);
+    into.add(start + place.i() + stride * place.j(), column, place.imaginary(), entry);
     if (place.i() != place.j()) {
-      into.add(start + place.j() + stride * place.i(), column, entry);
+      double conjugate = place.imaginary() ? -entry : entry;
+      into.add(start + place.j() + stride * place.i(), column, place.imaginary(), conjugate);
     }
   }
 }

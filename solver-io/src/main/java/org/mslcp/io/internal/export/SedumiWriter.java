@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.Problem;
-import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.output.MatData;
 import org.mslcp.io.internal.output.MatWriter;
 import org.mslcp.io.internal.output.OutputFile;
@@ -20,8 +19,8 @@ public final class SedumiWriter {
   private final ConicProgram program;
   private final Rows rows;
   private final VariableCones placed;
-  private final Entries transposed = new Entries();
-  private final Entries cost = new Entries();
+  private final ComplexEntries transposed = new ComplexEntries();
+  private final ComplexEntries cost = new ComplexEntries();
 
   private SedumiWriter(ConicProgram program) {
     this.program = program;
@@ -46,7 +45,7 @@ public final class SedumiWriter {
     List<Cone> cones = program.cones();
     return program.maximizes()
         || IntStream.range(0, cones.size())
-            .filter(block -> cones.get(block).kind() == Cone.Kind.PSD)
+            .filter(block -> Rows.isMatrix(cones.get(block)))
             .anyMatch(block -> cones.get(block).size() > 1 && !placed.restates(rows.start(block)));
   }
 
@@ -92,9 +91,14 @@ public final class SedumiWriter {
   }
 
   private void addUnknown(
-      SedumiLayout layout, Entries into, int[] free, int unknown, int equation, double value) {
+      SedumiLayout layout,
+      ComplexEntries into,
+      int[] free,
+      int unknown,
+      int equation,
+      double value) {
     if (placed.rowOf(unknown) == VariableCones.FREE) {
-      into.add(free[unknown], equation, value);
+      into.add(free[unknown], equation, false, value);
     } else {
       layout.add(into, placed.rowOf(unknown), equation, value);
     }
@@ -113,9 +117,9 @@ public final class SedumiWriter {
   private OutputFile.Content content(SedumiLayout layout, double[] sides) {
     return out -> {
       MatWriter file = new MatWriter(out);
-      file.write("At", MatData.sparse(transposed.toMatrix(layout.length(), sides.length)));
+      file.write("At", transposed.toMat(layout.length(), sides.length));
       file.write("b", MatData.column(sides));
-      file.write("c", MatData.sparse(cost.toMatrix(layout.length(), 1)));
+      file.write("c", cost.toMat(layout.length(), 1));
       file.write("K", layout.struct());
     };
   }

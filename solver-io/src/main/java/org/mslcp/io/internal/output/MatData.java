@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.mslcp.Matrix;
+import org.mslcp.io.internal.model.DoubleList;
 
 /** A value for a {@link MatWriter}. A column is not copied, so it must not change meanwhile. */
 public final class MatData {
@@ -18,6 +19,8 @@ public final class MatData {
   private static final int CHAR_CLASS = 4;
   private static final int SPARSE_CLASS = 5;
   private static final int DOUBLE_CLASS = 6;
+
+  private static final int COMPLEX_FLAG = 0x800;
 
   private static final int INT8 = 1;
   private static final int INT32 = 5;
@@ -98,6 +101,17 @@ public final class MatData {
         matrix.rows(),
         matrix.columns(),
         List.of(integers(INT32, rows), integers(INT32, starts), doubles(values)));
+  }
+
+  /** A complex matrix, from two parts that store the same positions. */
+  public static MatData sparse(Matrix real, Matrix imaginary) {
+    MatData plain = sparse(real);
+    DoubleList values = new DoubleList();
+    imaginary.forEachEntry((row, column, value) -> values.add(value));
+    List<Element> body = new ArrayList<>(plain.body);
+    body.add(doubles(values.toArray()));
+    return new MatData(
+        SPARSE_CLASS | COMPLEX_FLAG, plain.flags[1], real.rows(), real.columns(), body);
   }
 
   public static MatData text(String text) {
