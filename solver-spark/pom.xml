@@ -73,6 +73,7 @@
             </executions>
             <configuration>
               <outputFile>${project.build.directory}/mslcp-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
