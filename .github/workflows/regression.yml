@@ -12,7 +12,7 @@ concurrency:
 jobs:
   regression:
     runs-on: ubuntu-24.04
-    timeout-minutes: 30
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4.2.2
         with:
@@ -24,9 +24,9 @@ jobs:
           java-version: '17'
           cache: maven
       # HEAD is the pull request merged into its base, which is the first parent. So a change that
-      # reached the base in the meantime is on both sides. Shared runners need more rounds.
+      # reached the base in the meantime is on both sides.
       - name: Compare the head with the base
-        run: benchmarks/regression HEAD^1 HEAD --rounds 10 --output target/regression
+        run: benchmarks/regression HEAD^1 HEAD --output target/regression
       - name: Show the table
         if: ${{ !cancelled() && hashFiles('target/regression/regression.md') != '' }}
         run: cat target/regression/regression.md >>"$GITHUB_STEP_SUMMARY"

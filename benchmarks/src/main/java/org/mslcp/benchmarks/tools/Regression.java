@@ -20,6 +20,9 @@ record Regression(boolean slower, int rounds, double margin, double risk, List<R
   /** The chance of any false alarm, if every benchmark were slower by exactly the margin. */
   private static final double RISK = 0.05;
 
+  /** A slow-down this far beyond the margin must be either shown or ruled out. */
+  private static final double RESOLUTION = 0.15;
+
   private static final String OVERALL = "geometric mean";
 
   enum Verdict {
@@ -105,6 +108,13 @@ record Regression(boolean slower, int rounds, double margin, double risk, List<R
         .toArray();
   }
 
+  /** Whether no slow-down shows, but some interval has room for a large one. */
+  boolean tooNoisy() {
+    return !slower
+        && rows.stream()
+            .anyMatch(row -> row.ratio != null && row.ratio.high() > 1 + margin + RESOLUTION);
+  }
+
   String markdown() {
     MarkdownTable table =
         new MarkdownTable(
@@ -125,12 +135,13 @@ record Regression(boolean slower, int rounds, double margin, double risk, List<R
     return String.format(
         Locale.ROOT,
         "%s\n%s in %d rounds. Slower means that the whole interval lies above %.3f;"
-            + " the lower ends hold together with %.0f%% confidence.\n",
+            + " the lower ends hold together with %.0f%% confidence.%s\n",
         table,
         slower ? "A slow-down was found" : "No slow-down was found",
         rounds,
         1 + margin,
-        100 * (1 - risk));
+        100 * (1 - risk),
+        tooNoisy() ? " The times are too noisy to rule out a large one: raise --rounds." : "");
   }
 
   private static String typical(double[] times) {

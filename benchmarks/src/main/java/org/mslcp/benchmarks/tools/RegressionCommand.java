@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -39,7 +36,10 @@ public final class RegressionCommand implements Callable<Integer> {
   @Option(names = "--pattern", paramLabel = "REGEX", description = "The benchmarks to run.")
   private Pattern pattern = Pattern.compile("SolveBenchmark");
 
-  @Option(names = "--rounds", paramLabel = "N", description = "The runs of each build.")
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "The runs of each build; up to four times as many if the times are noisy.")
   private int rounds = 6;
 
   @Option(names = "--margin", paramLabel = "SHARE", description = "The slow-down to overlook.")
@@ -85,30 +85,7 @@ public final class RegressionCommand implements Callable<Integer> {
     if (before.isEmpty() && after.isEmpty()) {
       throw new IOException("no benchmark of either build matches " + pattern);
     }
-    Regression first = interleave(before, after, progress);
-    if (!first.slower()) {
-      return first;
-    }
-    // A few rounds can agree by chance, and one false alarm in twenty runs is too many for a gate.
-    progress.println("measuring afresh, to confirm a slow-down");
-    return interleave(before, after, progress);
-  }
-
-  private Regression interleave(JmhSuite before, JmhSuite after, PrintWriter progress)
-      throws IOException, InterruptedException {
-    List<Map<String, Double>> baseTimes = new ArrayList<>();
-    List<Map<String, Double>> newTimes = new ArrayList<>();
-    for (int round = 1; round <= rounds; round++) {
-      progress.println("round " + round + " of " + rounds);
-      // Taking turns to go first cancels a steady drift.
-      if (round % 2 == 1) {
-        baseTimes.add(before.measure());
-        newTimes.add(after.measure());
-      } else {
-        newTimes.add(after.measure());
-        baseTimes.add(before.measure());
-      }
-    }
-    return Regression.judge(baseTimes, newTimes, margin);
+    return new Interleaving(before::measure, after::measure, rounds, margin, progress::println)
+        .run();
   }
 }

@@ -74,6 +74,50 @@ class RegressionTest {
     assertThat(JmhSuite.parse(json)).isEqualTo(Map.of("A.run kind=cut order=5", 2.0));
   }
 
+  @Test
+  void addedRoundsCatchOneSlowBenchmarkThatSixWouldMiss() throws Exception {
+    assertThat(alarmRate(5, 1, 1.25, 0.1)).isLessThan(0.5);
+    assertThat(confirmedRate(1, 1.25, 0.1)).isGreaterThan(0.95);
+  }
+
+  @Test
+  void addedRoundsKeepFalseAlarmsRare() throws Exception {
+    assertThat(confirmedRate(0, 1, 0.2)).isLessThan(0.01);
+    assertThat(confirmedRate(5, 1.05, 0.2)).isLessThan(0.04);
+  }
+
+  @Test
+  void aQuietMachineGetsNoAddedRoundsAndAHopelessOneIsToldSo() throws Exception {
+    Regression quiet = interleave(0, 1, 0.01, new Random(1));
+    Regression hopeless = interleave(0, 1, 1, new Random(1));
+
+    assertThat(quiet.rounds()).isEqualTo(6);
+    assertThat(quiet.markdown()).doesNotContain("too noisy");
+    assertThat(hopeless.rounds()).isEqualTo(24);
+    assertThat(hopeless.markdown()).contains("too noisy");
+  }
+
+  private static double confirmedRate(int slowed, double factor, double noise) throws Exception {
+    Random random = new Random(1);
+    int alarms = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      alarms += interleave(slowed, factor, noise, random).slower() ? 1 : 0;
+    }
+    return (double) alarms / TRIALS;
+  }
+
+  private static Regression interleave(int slowed, double factor, double noise, Random random)
+      throws Exception {
+    Interleaving.Build base = () -> round(5, 1, noise, random);
+    return new Interleaving(base, () -> slow(base.measure(), slowed, factor), 6, 0.05, line -> {})
+        .run();
+  }
+
+  private static Map<String, Double> slow(Map<String, Double> times, int slowed, double factor) {
+    IntStream.range(0, slowed).forEach(k -> times.merge("b" + k, factor, (a, b) -> a * b));
+    return times;
+  }
+
   /** Six rounds, on a machine whose speed changes by up to a factor of two between them. */
   private static double alarmRate(int benchmarks, int slowed, double factor, double noise) {
     Random random = new Random(1);
@@ -83,9 +127,7 @@ class RegressionTest {
       List<Map<String, Double>> changed = new ArrayList<>();
       for (double drift : random.doubles(6, 1, 2).toArray()) {
         base.add(round(benchmarks, drift, noise, random));
-        Map<String, Double> times = round(benchmarks, drift, noise, random);
-        IntStream.range(0, slowed).forEach(k -> times.merge("b" + k, factor, (a, b) -> a * b));
-        changed.add(times);
+        changed.add(slow(round(benchmarks, drift, noise, random), slowed, factor));
       }
       alarms += Regression.judge(base, changed, 0.05).slower() ? 1 : 0;
     }
