@@ -46,7 +46,7 @@ final class Rows {
     int fromEnd = cone.dimension() - 1 - within;
     if (cone.kind() == Cone.Kind.HERMITIAN) {
       int j = cone.size() - 1 - (int) Math.sqrt(fromEnd);
-      int below = within - j * (2 * cone.size() - j);
+      int below = within - Packing.hermitianColumn(cone.size(), j);
       return new Place(block, cone, j + (below + 1) / 2, j, below > 0 && below % 2 == 0);
     }
     int j = cone.size() - 1 - (int) ((Math.sqrt(8.0 * fromEnd + 1) - 1) / 2);

@@ -1,5 +1,7 @@
 package org.mslcp.io.internal.model;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.mslcp.Matrix;
 
 /** The nonzero entries of a matrix, in any order. Repeated positions add up. */
@@ -30,6 +32,13 @@ public final class Entries {
   public Matrix toMatrix(int rowCount, int columnCount) {
     return Matrix.sparse(
         rowCount, columnCount, rows.toArray(), columns.toArray(), values.toArray());
+  }
+
+  /** Stores every position, with a zero for each entry whose number, from 0, is not chosen. */
+  public Matrix toMatrix(int rowCount, int columnCount, IntPredicate chosen) {
+    double[] part = new double[size()];
+    Arrays.setAll(part, k -> chosen.test(k) ? values.get(k) : 0);
+    return Matrix.sparse(rowCount, columnCount, rows.toArray(), columns.toArray(), part);
   }
 
   /** The dense form of a matrix with one row or one column. */

@@ -19,6 +19,11 @@ public final class Packing {
     return column * order - column * (column + 1) / 2 + Math.max(i, j);
   }
 
+  /** Where a column begins in a Hermitian matrix, whose entries below the diagonal take two. */
+  public static int hermitianColumn(int order, int column) {
+    return column * (2 * order - column);
+  }
+
   /** What an entry is multiplied by to give its coordinate. */
   public static double scale(int i, int j) {
     return i == j ? 1 : ROOT_TWO;

@@ -173,8 +173,7 @@ final class SedumiCones {
     int i = within % cone.size();
     int j = within / cone.size();
     if (cone.kind() == Cone.Kind.HERMITIAN) {
-      int column = Math.min(i, j);
-      int diagonal = start + column * (2 * cone.size() - column);
+      int diagonal = start + Packing.hermitianColumn(cone.size(), Math.min(i, j));
       int below = 2 * Math.abs(i - j);
       if (!imaginary) {
         coordinate.at(diagonal + Math.max(0, below - 1), Packing.scale(i, j));
