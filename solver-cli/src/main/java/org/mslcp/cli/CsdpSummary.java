@@ -3,8 +3,6 @@ package org.mslcp.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.mslcp.ConicProgram;
 import org.mslcp.JordanAlgebra;
 import org.mslcp.ProgramSolution;
@@ -12,6 +10,7 @@ import org.mslcp.Status;
 import org.mslcp.Verification;
 import org.mslcp.Verification.Part;
 import org.mslcp.Verifier;
+import org.mslcp.io.internal.model.Vectors;
 
 /**
  * A result in CSDP's exit codes and closing lines. Its a, C, y and X are the program's c, −b, x and
@@ -85,11 +84,11 @@ final class CsdpSummary {
     double dual = found.objective().orElseThrow();
     double objectives = 1 + Math.abs(primal) + Math.abs(dual);
     double gap = (dual - primal) / objectives;
-    double product = dot(solution.multipliers(), solution.slack()) / objectives;
+    double product = Vectors.dot(solution.multipliers(), solution.slack()) / objectives;
     double[] a = program.linear();
     double[] c = offset();
-    double residual = error(Part.STATIONARITY) * (1 + largest(a));
-    double violation = error(Part.CONSTRAINT) * (1 + largest(c));
+    double residual = error(Part.STATIONARITY) * (1 + Vectors.largest(a));
+    double violation = error(Part.CONSTRAINT) * (1 + Vectors.largest(c));
     out.println(verdict);
     line(out, "Primal objective value: %.7e ", primal);
     line(out, "Dual objective value: %.7e ", dual);
@@ -115,7 +114,7 @@ final class CsdpSummary {
     line(
         out,
         "Certificate of primal infeasibility: a'*y=%.5e, ||A'(y)-Z||=%.5e",
-        dot(program.linear(), solution.x()),
+        Vectors.dot(program.linear(), solution.x()),
         norm(Arrays.stream(eigenvalues).filter(value -> value < 0).toArray()));
   }
 
@@ -127,7 +126,7 @@ final class CsdpSummary {
     line(
         out,
         "Certificate of dual infeasibility: tr(CX)=%.5e, ||A(X)||=%.5e",
-        -dot(offset(), multipliers),
+        -Vectors.dot(offset(), multipliers),
         norm(image));
   }
 
@@ -151,19 +150,11 @@ final class CsdpSummary {
   private double largestEntry(double[] blocks) {
     double[] entries = algebra().identity();
     Arrays.setAll(entries, k -> entries[k] == 0 ? blocks[k] / Math.sqrt(2) : blocks[k]);
-    return largest(entries);
-  }
-
-  private static double largest(double[] values) {
-    return DoubleStream.of(values).map(Math::abs).max().orElse(0);
+    return Vectors.largest(entries);
   }
 
   private static double norm(double[] values) {
-    return Math.sqrt(dot(values, values));
-  }
-
-  private static double dot(double[] first, double[] second) {
-    return IntStream.range(0, first.length).mapToDouble(k -> first[k] * second[k]).sum();
+    return Math.sqrt(Vectors.dot(values, values));
   }
 
   private static void line(PrintWriter out, String format, Object... values) {
