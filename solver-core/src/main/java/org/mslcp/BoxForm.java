@@ -15,7 +15,10 @@ import org.mslcp.internal.solve.Task;
  * bounds, the multipliers, and then the free unknowns. Fixed unknowns are left out.
  */
 final class BoxForm implements Form {
-  /** Measuring from a bound adds Mₖ·bound to q. Beyond this many times q, that would drown q. */
+  /**
+   * Measuring from a bound adds Mₖ·bound to q. Beyond this many times the entries of q in those
+   * rows, that would drown them.
+   */
   private static final double MOST_SHIFT = 100;
 
   private final SparseMatrix matrix;
@@ -45,13 +48,12 @@ final class BoxForm implements Form {
     anchors = new double[offset.length];
     signs = new int[offset.length];
     places = new int[offset.length];
-    double room = MOST_SHIFT * Vectors.largest(offset);
     BitSet free = new BitSet();
     int next = 0;
     for (int k = 0; k < offset.length; k++) {
       if (lower[k] == upper[k]) {
         anchors[k] = lower[k];
-      } else if (anchor(k, lower[k], upper[k], room)) {
+      } else if (anchor(k, lower[k], upper[k])) {
         places[k] = next++;
       } else {
         free.set(k);
@@ -70,13 +72,16 @@ final class BoxForm implements Form {
   /**
    * Measures an unknown from its nearer bound if that is near enough, and notes its other bounds.
    */
-  private boolean anchor(int k, double lower, double upper, double room) {
+  private boolean anchor(int k, double lower, double upper) {
     int side = Math.abs(lower) <= Math.abs(upper) ? 1 : -1;
     double bound = side > 0 ? lower : upper;
-    boolean near =
-        Math.abs(bound)
-                * Vectors.largest(matrix.values(), matrix.starts()[k], matrix.starts()[k + 1])
-            <= room;
+    double shift = 0;
+    double constant = 0;
+    for (int at = matrix.starts()[k]; at < matrix.starts()[k + 1]; at++) {
+      shift = Math.max(shift, Math.abs(matrix.values()[at]));
+      constant = Math.max(constant, Math.abs(offset[matrix.rowIndices()[at]]));
+    }
+    boolean near = Math.abs(bound) * shift <= MOST_SHIFT * constant;
     anchors[k] = near ? bound : 0;
     signs[k] = near ? side : 1;
     if (Double.isFinite(lower) && !(near && side > 0)) {

@@ -1,6 +1,7 @@
 package org.mslcp;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -14,12 +15,28 @@ final class Differences {
   /** The root of the rounding unit balances the errors of truncation and of cancellation. */
   private static final double STEP = 1.5e-8;
 
+  /** A change of this share of a row's value has two correct digits. */
+  private static final double VISIBLE = Math.ulp(128.0);
+
+  /** Steps grow by this factor, until they are so many times the unknown's size. */
+  private static final double LONGER = 4;
+
+  private static final double LONGEST = 1e12;
+
+  /**
+   * No smooth row's change grows from invisible to this share of its value with one such factor.
+   */
+  private static final double SUDDEN = 1e-9;
+
   /** Where F is not defined, a step is reversed and shortened so many times. */
   private static final int RETRIES = 12;
 
   private final NonlinearStatement problem;
   private final SparseMatrix pattern;
   private final List<int[]> colours;
+
+  /** The rows that not even the longest step has changed. */
+  private final BitSet constant = new BitSet();
 
   Differences(NonlinearStatement problem, SparseMatrix pattern) {
     this.problem = problem;
@@ -63,9 +80,38 @@ final class Differences {
     return Math.max(Math.abs(unknown), largest == 0 ? 1 : 0.1 * Math.min(1, largest));
   }
 
-  /** The entries at a point with this value; NaN where F is defined on neither side. */
+  /**
+   * The entries at a point with this value; NaN where F is defined on neither side. A row whose
+   * differences all drown in its rounding, as that of exp(y) − 10⁹ does at 0, gets longer steps.
+   */
   double[] entries(double[] u, double[] value) {
+    double[] changes = new double[value.length];
+    double[] entries = over(STEP, u, value, changes);
+    BitSet drowned = new BitSet();
+    for (int row = 0; row < value.length; row++) {
+      drowned.set(row, !constant.get(row) && changes[row] < VISIBLE * Math.abs(value[row]));
+    }
+    for (double step = LONGER * STEP; step < LONGEST && !drowned.isEmpty(); step *= LONGER) {
+      double[] longer = over(step, u, value, changes);
+      for (int k = 0; k < entries.length; k++) {
+        int row = pattern.rowIndices()[k];
+        // A change that appears all at once is that of a kink further off.
+        if (drowned.get(row) && changes[row] < SUDDEN * Math.abs(value[row])) {
+          entries[k] = longer[k];
+        }
+      }
+      for (int row : drowned.stream().toArray()) {
+        drowned.set(row, changes[row] < VISIBLE * Math.abs(value[row]));
+      }
+    }
+    constant.or(drowned);
+    return entries;
+  }
+
+  /** The quotients over steps of this relative length. It also writes each row's largest change. */
+  private double[] over(double length, double[] u, double[] value, double[] changes) {
     double[] entries = new double[pattern.entries()];
+    Arrays.fill(changes, 0);
     double largest = Vectors.largest(u);
     NonlinearStatement.Box box = problem.box();
     for (int[] columns : colours) {
@@ -74,15 +120,18 @@ final class Differences {
       double[] other = null;
       for (int retry = 0; other == null && retry <= RETRIES; retry++) {
         for (int j : columns) {
-          double step = STEP * scale(u[j], largest) * Math.pow(-0.25, retry);
+          double step = length * scale(u[j], largest) * Math.pow(-0.25, retry);
           moved[j] = box != null && u[j] + step > box.upper()[j] ? u[j] - step : u[j] + step;
+          moved[j] = box != null && length > STEP ? Math.max(moved[j], box.lower()[j]) : moved[j];
         }
         other = problem.value(moved).orElse(null);
       }
       for (int j : columns) {
         for (int k = pattern.starts()[j]; k < pattern.starts()[j + 1]; k++) {
           int row = pattern.rowIndices()[k];
-          entries[k] = other == null ? Double.NaN : (other[row] - value[row]) / (moved[j] - u[j]);
+          double change = other == null ? Double.NaN : other[row] - value[row];
+          entries[k] = moved[j] == u[j] ? 0 : change / (moved[j] - u[j]);
+          changes[row] = Math.max(changes[row], Math.abs(change));
         }
       }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mslcp.Problems.linearProgram;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mslcp.Verification.Part;
+import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
 
 class CertificatesTest {
@@ -21,6 +23,42 @@ class CertificatesTest {
             program,
             Status.INFEASIBLE,
             Unknowns.of(new double[program.matrix().columns()], multipliers));
+  }
+
+  /**
+   * Steps of length at most 1 cannot cover more than their number. Along such a chain, iterative
+   * refinement of a ray is slow, so the certificate must come from the first attempt's own factor.
+   */
+  @Test
+  void aLongChainOfConesIsRefutedInOneAttempt() {
+    int steps = 1500;
+    Triplets rows = new Triplets(4 * steps);
+    double[] offset = new double[3 * steps];
+    for (int k = 0; k < 2 * steps; k++) {
+      int row = 3 * (k / 2) + 1 + k % 2;
+      offset[3 * (k / 2)] = 1;
+      if (k < 2 * steps - 2) {
+        rows.add(row, k, 1);
+      } else {
+        offset[row] = 0.72 * steps;
+      }
+      if (k >= 2) {
+        rows.add(row, k - 2, -1);
+      }
+    }
+    ConicProgram program =
+        ConicProgram.builder()
+            .minimize(Problems.gaussian(2 * steps - 2, new Random(1)))
+            .cones(Collections.nCopies(steps, Cone.secondOrder(3)))
+            .matrix(new Matrix(rows.compress(3 * steps, 2 * steps - 2)))
+            .offset(offset)
+            .build();
+    ProgramSolution solution = Solver.create().solve(program);
+
+    assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(solution.attempts()).hasSize(1);
+    assertThat(Verifier.create().verify(program, Status.INFEASIBLE, solution.unknowns()).holds())
+        .isTrue();
   }
 
   /**

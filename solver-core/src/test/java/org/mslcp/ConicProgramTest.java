@@ -47,6 +47,26 @@ class ConicProgramTest {
   }
 
   /** Minimises |x|²/2 with x + Ty = b for a regular T, so x = 0; P gives y no pivot. */
+  /** With the whole second-order term in each corrector, its iterates go back and forth. */
+  @Test
+  void aQuadraticProgramWithAFarBoundDoesNotCycle() {
+    ProgramSolution solution =
+        Solver.create()
+            .solve(
+                ConicProgram.builder()
+                    .minimize(-0.5, 0.8)
+                    .quadratic(Matrix.dense(new double[][] {{7, 0}, {0, 0}}))
+                    .cones(Cone.nonnegative(4))
+                    .matrix(
+                        Matrix.dense(new double[][] {{-1.1, 0.2}, {-0.3, -0.1}, {1.7, 0}, {0, 1}}))
+                    .offset(0, 0, 2, 159)
+                    .build());
+
+    assertThat(solution.status()).isEqualTo(Status.SOLVED);
+    assertThat(solution.iterations()).isLessThan(20);
+    assertThat(solution.x()).containsExactly(new double[] {-3.9 / 7, -5.5 * 3.9 / 7}, within(1e-5));
+  }
+
   @Test
   void equationsAloneNeedNoIteration() {
     int order = 120;

@@ -99,7 +99,7 @@ class ContactProblemTest {
     List<Integer> seen = new ArrayList<>();
     Settings settings =
         Settings.defaults()
-            .withMaxIterations(8)
+            .withMaxIterations(4)
             .withListener(
                 iteration -> {
                   seen.add(iteration.number());
@@ -109,7 +109,7 @@ class ContactProblemTest {
         Solver.create(settings)
             .solve(block(false, 30).friction(0.5).law(FrictionLaw.COULOMB).build());
     assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
-    assertThat(seen).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8);
+    assertThat(seen).containsExactly(0, 1, 2, 3, 4);
   }
 
   @Test

@@ -15,6 +15,9 @@ public final class Certifier {
   /** A solve can wait for a better ray; one that is given gets this many times the work. */
   private static final int GIVEN_RAY_EFFORT = 40;
 
+  /** A ray that misses by more is not refined, which could take longer than the solve. */
+  private static final double NEAR_RAY = 1e-4;
+
   private static final List<Outcome> CERTIFICATES =
       List.of(Outcome.INFEASIBLE, Outcome.DUAL_INFEASIBLE);
 
@@ -39,9 +42,9 @@ public final class Certifier {
   }
 
   /**
-   * The certificate that a ray holds as it stands or, if {@code refined} is set, leads to. One that
-   * holds entry by entry, but whose error rounding keeps above the tolerance, has the outcome
-   * {@code STALLED}.
+   * The certificate that a ray holds once it is cleaned or, if {@code refined} is set, leads to.
+   * One that holds entry by entry, but whose error rounding keeps above the tolerance, has the
+   * outcome {@code STALLED}.
    */
   public Optional<Verdict> certify(double[] ray, double tolerance, boolean refined) {
     double enough = Checker.certificateTolerance(tolerance);
@@ -49,11 +52,10 @@ public final class Certifier {
     for (Outcome claim : CERTIFICATES) {
       double[] u = Vectors.nearUnitSize(checker.part(claim, ray));
       Predicate<double[]> accurate = other -> isAccurate(claim, other, enough);
-      Optional<double[]> found = Optional.of(u).filter(same -> sureGain(same) > 0);
-      found =
-          refined
-              ? found.flatMap(same -> entrywise.refine(same, 1, accurate))
-              : found.filter(accurate).filter(entrywise::holds);
+      Optional<double[]> found = Optional.empty();
+      if (sureGain(u) > 0 && relativeMiss(u) <= (refined ? NEAR_RAY : enough)) {
+        found = refined ? entrywise.refine(u, 1, accurate) : entrywise.cleaned(u);
+      }
       if (found.isPresent()) {
         // Scaling rounds, which may spoil a ray that is exact.
         double[] unit = Vectors.times(checker.gainUnit() / sureGain(found.get()), found.get());
@@ -78,6 +80,15 @@ public final class Certifier {
       bound = sureGain(u) > 0 ? Math.max(bound, entrywise.sizeBound(u)) : bound;
     }
     return bound;
+  }
+
+  /** How far a ray misses its conditions, beside their largest terms. */
+  private double relativeMiss(double[] u) {
+    double[] image = new double[u.length];
+    entrywise.matrix().subtractProduct(true, u, image);
+    double terms = Checker.orOne(checker.largestEntry() * Vectors.largest(u));
+    return violations.ofUnknowns(
+        u, Vectors.largest(u), violations.ofRows(image, terms, LocalError.NEGLIGIBLE));
   }
 
   private double rayError(Outcome claim, double[] u) {

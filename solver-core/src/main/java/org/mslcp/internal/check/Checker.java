@@ -1,8 +1,8 @@
 package org.mslcp.internal.check;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.Sum;
@@ -119,25 +119,28 @@ public abstract sealed class Checker implements Judge
    */
   public final List<Finding> itemize(Outcome claim, double[] point, double tolerance) {
     double[] u = withoutFactors(point);
-    ItemizedTally tally = new ItemizedTally(violations);
-    List<Finding> further = new ArrayList<>();
-    if (claim.isCertificate()) {
-      if (certifier().failsOnlyEntrywise(claim, u, tolerance, tally)) {
-        further.add(new Finding(Finding.Part.ENTRY_BY_ENTRY, 1, Finding.NOWHERE));
-      }
-    } else {
-      boolean hidden = EXACT_SHARE * exactError(u) > tolerance;
-      measure(u, hidden && !(model instanceof OperatorModel) ? exactRows(u) : plainRows(u), tally);
-      if (hidden && model instanceof OperatorModel) {
-        tally.add(Finding.Part.CONSTRAINT, EXACT_SHARE * rounding(u));
-      }
-      LocalError local = tally.error() <= tolerance ? entrywise().ofPoint(u, true) : null;
-      if (local != null && !local.allowsClaim(tolerance)) {
-        further.add(new Finding(Finding.Part.ENTRY_BY_ENTRY, local.binding(), local.row()));
-      }
+    if (!claim.isCertificate()) {
+      return itemizePoint(u, tolerance, () -> entrywise().ofPoint(u, true));
     }
-    further.addAll(0, tally.findings());
-    return List.copyOf(further);
+    ItemizedTally tally = new ItemizedTally(violations);
+    if (certifier().failsOnlyEntrywise(claim, u, tolerance, tally)) {
+      tally.addEntrywise(1, Finding.NOWHERE);
+    }
+    return tally.findings();
+  }
+
+  final List<Finding> itemizePoint(double[] u, double tolerance, Supplier<LocalError> entries) {
+    ItemizedTally tally = new ItemizedTally(violations);
+    boolean hidden = EXACT_SHARE * exactError(u) > tolerance;
+    measure(u, hidden && !(model instanceof OperatorModel) ? exactRows(u) : plainRows(u), tally);
+    if (hidden && model instanceof OperatorModel) {
+      tally.add(Finding.Part.CONSTRAINT, EXACT_SHARE * rounding(u));
+    }
+    LocalError local = tally.error() <= tolerance ? entries.get() : null;
+    if (local != null && local.excess(tolerance) > 1) {
+      tally.addEntrywise(local.worst(tolerance).error(), local.worst(tolerance).index());
+    }
+    return tally.findings();
   }
 
   /** Measures a point whose Mu + q is given, and may be overwritten. */

@@ -33,6 +33,7 @@ final class Entrywise {
   private @Nullable Transpose givenMatrix;
   private @Nullable LocalCheck points;
   private @Nullable RayCheck rays;
+  private @Nullable RayCleaning cleaning;
 
   Entrywise(Model given, Violations ofGiven, Buffers buffers) {
     this.given = given;
@@ -46,6 +47,7 @@ final class Entrywise {
   void refresh(boolean matrices) {
     givenMatrix = null;
     rays = null;
+    cleaning = null;
     if (points != null) {
       points.refresh(matrices);
     }
@@ -59,7 +61,7 @@ final class Entrywise {
     return givenMatrix;
   }
 
-  /** If {@code placed} is set, it also finds the row of the binding error. */
+  /** If {@code placed} is set, it also finds the row of the largest violation. */
   LocalError ofPoint(double[] u, boolean placed) {
     if (points == null) {
       points = new LocalCheck(model, units, violations);
@@ -102,6 +104,20 @@ final class Entrywise {
       }
     }
     return holding.stream().reduce((earlier, later) -> later);
+  }
+
+  /** The ray, if it is a certificate as it stands or with zeros for its insignificant entries. */
+  Optional<double[]> cleaned(double[] ray) {
+    if (holds(ray)) {
+      return Optional.of(ray);
+    }
+    double[] u = frame.apply(ray).clone();
+    if (cleaning == null) {
+      cleaning = new RayCleaning(model, Transpose.of(model).stored().orElse(null), units);
+    }
+    cleaning.dropInsignificant(u, RayCheck.ROUNDING);
+    cleaning.dropGrossRows(u);
+    return Optional.of(frame.restore(u, 0)).filter(this::holds);
   }
 
   private boolean[] linearRows() {

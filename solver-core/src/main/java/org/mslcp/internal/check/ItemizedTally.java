@@ -56,6 +56,11 @@ final class ItemizedTally extends Tally {
         value > 0 ? violations.worstCone(v) : Finding.NOWHERE);
   }
 
+  /** Adds the failure of the test entry by entry. */
+  void addEntrywise(double value, int index) {
+    note(Finding.Part.ENTRY_BY_ENTRY, value, index);
+  }
+
   private void note(Finding.Part part, double value, int index) {
     raise(value);
     // Adding zero turns a negative zero into a plain one.

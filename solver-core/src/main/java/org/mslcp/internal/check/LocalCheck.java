@@ -1,50 +1,59 @@
 package org.mslcp.internal.check;
 
-import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
 import org.mslcp.internal.model.Model;
-import org.mslcp.internal.model.Program;
 
 /** Measures the {@link LocalError} of one model's points. */
 final class LocalCheck {
-  /**
-   * In the problem's own units, a side is negligible at this share of the limit on local errors.
-   */
-  private static final double SIDE_SHARE = 0.1;
+  /** A row may miss by this share of its terms, whatever its scale. */
+  private static final double ROUNDING = Math.ulp(256.0);
 
-  /** One cone's product may be this many times that limit: it is then still a few percent. */
-  private static final double CONE_LENIENCE = 300;
+  /** No row's scale is below this share of its terms, so that a pair may vanish on both sides. */
+  private static final double LEAST_SHARE = 1e-10;
 
   private final Model model;
   private final ConeUnits units;
+  private final Buffers buffers;
   private final Scales scales;
+  private final NetTerms netTerms;
   private final Violations violations;
-
-  /** The largest error of a cone's complementarity, and the largest that binds. */
-  private record Products(double worst, Finding binding) {}
+  private final boolean[] equations;
 
   LocalCheck(Model model, ConeUnits units, Violations violations) {
     this.model = model;
     this.units = units;
     this.violations = violations;
+    buffers = units.buffers();
     scales = new Scales(model, units);
+    netTerms = new NetTerms(model, units, scales);
+    equations = Block.free(model.blocks(), model.size());
   }
 
   void refresh(boolean matrices) {
     scales.refresh(matrices);
+    netTerms.refresh();
   }
 
-  /** If {@code placed} is set, it also finds where the binding error is. */
+  /** If {@code placed} is set, it also finds where the largest violation is. */
   LocalError at(double[] u, boolean placed) {
-    double[] rows = units.buffers().copyOf(model.offset());
+    double[] rows = buffers.copyOf(model.offset());
     model.addProduct(u, rows);
-    Scales.Factors factors = scales.at(u);
-    double[] rowScales = units.spread(factors.rows());
-    Products products = products(u, rows, factors, rowScales);
-    double[] scaled = over(rows, rowScales);
+    double[] magnitudes = scales.magnitudes(u);
+    double[] terms = scales.terms(magnitudes);
+    double[] sizes = netTerms.of(u, magnitudes, rows, terms);
+    for (int k = 0; k < sizes.length; k++) {
+      sizes[k] += LEAST_SHARE * terms[k];
+    }
+    Scales.Factors factors = scales.from(sizes, u);
+    double[] termFactors = units.covering(terms);
+    double[] products = productsByAxis(u, rows, terms);
+    Finding product = worstProduct(products, factors);
+    forgiveRounding(rows, units.spread(termFactors));
+    double[] scaled = over(rows, units.spread(factors.rows()));
     double ofRows = violations.ofRows(scaled, 1, LocalError.NEGLIGIBLE);
-    Finding worst =
+    Finding violation =
         new Finding(
             Finding.Part.CONSTRAINT,
             ofRows,
@@ -54,15 +63,26 @@ final class LocalCheck {
     scaled = over(u, units.spread(factors.unknowns()));
     double both = violations.ofUnknowns(scaled, 1, ofRows);
     if (!(both <= ofRows)) {
-      worst =
+      violation =
           new Finding(
               Finding.Part.CONE, both, placed ? violations.worstCone(scaled) : Finding.NOWHERE);
     }
-    if (Double.isNaN(both + products.worst)) {
-      return LocalError.UNKNOWN;
+    return Double.isNaN(both + product.error())
+        ? LocalError.UNKNOWN
+        : new LocalError(violation, product, worstAxis(products, factors, termFactors));
+  }
+
+  /** Moves each row by its rounding: an equation toward zero, and any other into its cone. */
+  private void forgiveRounding(double[] rows, double[] terms) {
+    double[] identity = buffers.zeros(rows.length);
+    violations.algebra().identity(identity);
+    for (int k = 0; k < rows.length; k++) {
+      double rounding = ROUNDING * terms[k];
+      rows[k] =
+          equations[k]
+              ? Math.max(0, Math.abs(rows[k]) - rounding)
+              : rows[k] + rounding * identity[k];
     }
-    Finding binding = products.binding.error() > both ? products.binding : worst;
-    return new LocalError(both, products.worst, binding.error(), binding.index());
   }
 
   /** Overwrites the scales with the values over them. */
@@ -73,63 +93,65 @@ final class LocalCheck {
     return scales;
   }
 
-  private Products products(double[] u, double[] rows, Scales.Factors factors, double[] rowScales) {
-    double[] byAxis = units.buffers().zeros(units.axes());
+  /** Each axis's share of u's, without what the rows' rounding could give. */
+  private double[] productsByAxis(double[] u, double[] rows, double[] terms) {
+    double[] products = buffers.zeros(units.axes());
+    double[] rounding = buffers.zeros(units.axes());
     for (int k = 0; k < u.length; k++) {
-      byAxis[units.first(k)] += u[k] * rows[k] / 2;
-      byAxis[units.second(k)] += u[k] * rows[k] / 2;
+      products[units.first(k)] += u[k] * rows[k] / 2;
+      products[units.second(k)] += u[k] * rows[k] / 2;
+      rounding[units.first(k)] += ROUNDING * Math.abs(u[k]) * terms[k];
     }
-    int side = model instanceof Program program ? program.rows() : u.length;
-    double unknownSize = Vectors.largest(u, 0, side);
-    double rowSize = 0;
-    for (int k = 0; k < side; k++) {
-      rowSize = Double.isFinite(rowScales[k]) ? Math.max(rowSize, rowScales[k]) : rowSize;
+    for (int axis = 0; axis < products.length; axis++) {
+      double beyond = Math.abs(products[axis]) - rounding[axis];
+      products[axis] = beyond <= 0 ? 0 : Math.copySign(beyond, products[axis]);
     }
-    double binding = 0;
-    int place = Finding.NOWHERE;
+    return products;
+  }
+
+  /** The largest product of a cone's unknowns and rows, over that of their scales. */
+  private Finding worstProduct(double[] products, Scales.Factors factors) {
     double worst = 0;
-    double allProducts = 0;
-    double allScales = 0;
+    int place = Finding.NOWHERE;
     int from = 0;
     for (Block block : model.blocks()) {
       int width = block.isLinear() ? 1 : block.dimension();
       int end = from + block.dimension();
       for (; from < end && block.shape() != Block.Shape.ZERO; from += width) {
-        double product = 0;
-        double scale = 0;
-        for (int axis = units.first(from); axis <= units.second(from + width - 1); axis++) {
-          double root = factors.rows()[axis] * factors.unknowns()[axis];
-          double own = root * root;
-          if (own > 0 && own < Double.POSITIVE_INFINITY) {
-            product += byAxis[axis];
-            scale += own;
-            // Off the central path, one axis's share falls only like the root of the whole.
-            double share = byAxis[axis] / own;
-            worst = Math.max(worst, share * share);
-          }
-        }
-        product = Math.abs(product);
-        double error = product == 0 ? 0 : product / scale;
-        worst = Math.max(worst, error);
-        allProducts += product;
-        allScales += scale;
-        if (error > binding) {
-          double larger =
-              Math.max(
-                  rowSize * Vectors.largest(u, from, from + width),
-                  unknownSize * Vectors.largest(rows, from, from + width));
-          error = Math.min(error / CONE_LENIENCE, product / (SIDE_SHARE * larger));
-          if (error > binding) {
-            binding = error;
-            place = from;
-          }
+        double error = ofAxes(units.first(from), units.second(from + width - 1), products, factors);
+        if (!(error <= worst)) {
+          worst = Math.max(worst, error);
+          place = from;
         }
       }
       from = end;
     }
-    double overall = allProducts == 0 ? 0 : allProducts / allScales;
-    return new Products(
-        worst,
-        new Finding(Finding.Part.COMPLEMENTARITY, overall > binding ? overall : binding, place));
+    return new Finding(Finding.Part.COMPLEMENTARITY, worst, place);
+  }
+
+  private static double ofAxes(int first, int last, double[] products, Scales.Factors factors) {
+    double product = 0;
+    double scale = 0;
+    for (int axis = first; axis <= last; axis++) {
+      double root = factors.rows()[axis] * factors.unknowns()[axis];
+      double own = root * root;
+      if (own > 0 && own < Double.POSITIVE_INFINITY) {
+        product += products[axis];
+        scale += own;
+      }
+    }
+    return product == 0 ? 0 : Math.abs(product) / scale;
+  }
+
+  /** Off the central path, one axis's share falls only like the root of its cone's product. */
+  private double worstAxis(double[] products, Scales.Factors factors, double[] termFactors) {
+    double worst = 0;
+    for (int k = 0; k < equations.length; k++) {
+      int axis = units.first(k);
+      double root = Math.max(factors.rows()[axis], termFactors[axis]) * factors.unknowns()[axis];
+      double share = equations[k] || !units.isDiagonal(k) ? 0 : products[axis] / (root * root);
+      worst = share * share > worst ? share * share : worst;
+    }
+    return worst;
   }
 }

@@ -4,42 +4,56 @@ package org.mslcp.internal.check;
  * A point's errors with each row, unknown and cone on its own {@link Scales scale}. Norms let one
  * large entry excuse the rest, and tiny data excuse everything; these do neither.
  *
- * @param feasibility the largest violation of a row or an unknown
- * @param complementarity the largest product of a cone's unknowns and rows
- * @param binding what decides a status: the feasibility, and the complementarity of all cones but
- *     those where one side is negligible in the problem's own units
- * @param row where that is largest, if it was asked for
+ * @param violation the largest of a row, beyond its rounding, or of an unknown
+ * @param product the largest of a cone's unknowns and rows
+ * @param withinCones the like for single rows of a matrix cone. A solve aims to lower it, but only
+ *     whole cones have a product that must vanish
  */
-public record LocalError(double feasibility, double complementarity, double binding, int row) {
+public record LocalError(Finding violation, Finding product, double withinCones) {
+  private static final Finding UNMEASURED =
+      new Finding(Finding.Part.ENTRY_BY_ENTRY, Double.POSITIVE_INFINITY, Finding.NOWHERE);
+
   /** Those of a point that is too poor to be measured. */
   public static final LocalError UNKNOWN =
-      new LocalError(
-          Double.POSITIVE_INFINITY,
-          Double.POSITIVE_INFINITY,
-          Double.POSITIVE_INFINITY,
-          Finding.NOWHERE);
+      new LocalError(UNMEASURED, UNMEASURED, Double.POSITIVE_INFINITY);
 
   /** Smaller violations are given as this, which spares their eigenvalues. */
   public static final double NEGLIGIBLE = 1e-12;
 
-  /** A solution may have this binding error however tight the tolerance. */
-  private static final double LEAST_LIMIT = 1e-4;
+  /** A solution may have this violation however tight the tolerance. */
+  private static final double LEAST_LIMIT = 1e-6;
 
-  /** A point that is nearly a solution may have this one. */
+  /** And this product. */
+  private static final double LEAST_PRODUCT_LIMIT = 1e-4;
+
+  /** A point that is nearly a solution may have this violation and product. */
   private static final double NEARLY = 1e-2;
 
-  /** The errors at which a solve has no reason to go on. */
+  /** The errors that a solve aims at. */
   public static double goal(double tolerance) {
     return 10 * tolerance;
   }
 
-  /** Whether the point may be called a solution, as far as these errors go. */
-  public boolean allowsClaim(double tolerance) {
-    return binding <= Math.max(LEAST_LIMIT, goal(tolerance));
+  /** The factor by which these errors are too large for a solution; at most 1 if they are not. */
+  public double excess(double tolerance) {
+    return Math.max(ofViolation(tolerance), ofProduct(tolerance));
   }
 
-  /** Whether it may be called nearly one. */
+  /** The one that is larger beside its limit. */
+  Finding worst(double tolerance) {
+    return ofProduct(tolerance) > ofViolation(tolerance) ? product : violation;
+  }
+
+  /** Whether the point may be called nearly a solution, as far as these errors go. */
   public boolean allowsNearClaim() {
-    return binding <= NEARLY;
+    return Math.max(violation.error(), product.error()) <= NEARLY;
+  }
+
+  private double ofViolation(double tolerance) {
+    return violation.error() / Math.max(LEAST_LIMIT, goal(tolerance));
+  }
+
+  private double ofProduct(double tolerance) {
+    return product.error() / Math.max(LEAST_PRODUCT_LIMIT, goal(tolerance));
   }
 }

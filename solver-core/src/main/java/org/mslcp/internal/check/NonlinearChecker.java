@@ -2,6 +2,7 @@ package org.mslcp.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,6 +10,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.ProductAlgebra;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -30,6 +32,9 @@ public final class NonlinearChecker implements Judge {
 
   private static final double UNCONFIRMED_SHARE = 1e-2;
 
+  /** The root of the share of its curvature that an unknown with a bounded domain counts with. */
+  private static final double EDGE_SHARE = 0.03;
+
   private final NonlinearMap map;
   private final int size;
   private final Backend backend;
@@ -47,7 +52,7 @@ public final class NonlinearChecker implements Judge {
    *     is its share of the gap; infinite if the derivative is not F's
    * @param logarithms Σ w log det s
    */
-  private record Measured(Checker checker, double miss, double logarithms) {}
+  private record Measured(Model model, Checker checker, double miss, double logarithms) {}
 
   /** It releases the backend's tensors whenever it turns to another point. */
   public NonlinearChecker(NonlinearMap map, int size, Backend backend, Backend ofWeights) {
@@ -78,7 +83,32 @@ public final class NonlinearChecker implements Judge {
 
   @Override
   public LocalError localError(double[] u) {
-    return at(u).map(m -> m.checker.localError(u)).orElse(LocalError.UNKNOWN);
+    return at(u).map(m -> localError(m, u)).orElse(LocalError.UNKNOWN);
+  }
+
+  /**
+   * At the edge of a term's domain, as that of x log x, the curvature grows without bound. It would
+   * give an unknown that is 1e-200 a scale of that size, so for the products it counts with a
+   * share.
+   */
+  private LocalError localError(Measured measured, double[] u) {
+    LocalError local = measured.checker.localError(u);
+    BitSet edges = map.domainRows();
+    if (!(measured.model instanceof ConicModel program) || edges.isEmpty()) {
+      return local;
+    }
+    double[] shares = new double[program.unknowns()];
+    Arrays.fill(shares, 1);
+    program.a().forEach((row, j, entry) -> shares[j] = edges.get(row) ? EDGE_SHARE : shares[j]);
+    SparseMatrix flatter = program.p().scaled(shares, 0, 0);
+    double[] offset = program.offset().clone();
+    program.p().addProduct(1, u, program.rows(), offset, program.rows());
+    flatter.addProduct(-1, u, program.rows(), offset, program.rows());
+    ConicModel flat = new ConicModel(program.blocks(), program.a(), flatter, offset);
+    Finding product = new ProgramChecker(flat, 0, false, backend).localError(u).product();
+    return product.error() < local.product().error()
+        ? new LocalError(local.violation(), product, local.withinCones())
+        : local;
   }
 
   @Override
@@ -89,7 +119,9 @@ public final class NonlinearChecker implements Judge {
   /** The parts of a point's error. */
   public List<Finding> itemize(double[] u, double tolerance) {
     List<Finding> findings = new ArrayList<>();
-    at(u).ifPresent(m -> findings.addAll(m.checker.itemize(Outcome.SOLVED, u, tolerance)));
+    at(u)
+        .ifPresent(
+            m -> findings.addAll(m.checker.itemizePoint(u, tolerance, () -> localError(m, u))));
     double miss = at(u).map(Measured::miss).orElse(Double.POSITIVE_INFINITY);
     if (miss > 0) {
       findings.add(new Finding(Finding.Part.COMPLEMENTARITY, miss, Finding.NOWHERE));
@@ -151,6 +183,7 @@ public final class NonlinearChecker implements Judge {
       }
     }
     return new Measured(
+        model,
         model instanceof ConicModel program
             ? new ProgramChecker(program, tangent.constant(), map.isRowByRow(), backend)
             : new ComplementarityChecker(model, backend),

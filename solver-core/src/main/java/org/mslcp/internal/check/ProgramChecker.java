@@ -109,7 +109,9 @@ public final class ProgramChecker extends Checker {
     tally.add(Finding.Part.OBJECTIVE_GAP, Math.abs(primal - dual) / objectives);
     double uncancelled = rowByRow ? UNCANCELLED_SHARE * positiveProducts(u, image) : 0;
     tally.addComplementarity(Math.max(product(u, image, rows), uncancelled) / objectives, u, image);
-    tally.addStationarity(Vectors.norm(image, rows, image.length) / costScale, image, rows);
+    double stationarity =
+        Math.max(Vectors.norm(image, rows, image.length), NOISE_SHARE * curvatureRounding(u));
+    tally.addStationarity(stationarity / costScale, image, rows);
     if (tally.hasEnough()) {
       return;
     }
@@ -119,6 +121,16 @@ public final class ProgramChecker extends Checker {
     Arrays.fill(image, rows, image.length, 0);
     tally.addRows(image, rowByRow ? 1 : rowScale);
     tally.addUnknowns(u, costScale);
+  }
+
+  /** The rounding in Py, which is large where y has drifted along a null direction of P. */
+  private double curvatureRounding(double[] u) {
+    if (model.hasLinearObjective()) {
+      return 0;
+    }
+    double[] terms = buffers.zeros(model.unknowns());
+    model.p().addMagnitudes(u, rows, terms, 0);
+    return Math.ulp(1.0) * Vectors.norm(terms);
   }
 
   private double positiveProducts(double[] u, double[] slack) {

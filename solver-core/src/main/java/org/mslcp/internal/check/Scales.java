@@ -13,11 +13,11 @@ import org.mslcp.internal.model.OperatorModel;
  * The scale of each row and each unknown at a point. They follow any change of units, and a large
  * entry elsewhere does not raise them.
  *
- * <p>A row's scale is the size of its terms, |M||u| + |q|. An unknown's is the least magnitude at
- * which it alone would match the scale of one of its rows. The terms of a row without a constant
- * may all vanish at the solution, so its scale is at least its least term when the unknowns have
- * theirs. Scales thus spread from the constants along M's pattern. Where they never arrive, u = 0
- * would do, and the scale is infinite.
+ * <p>Each row brings a size of its own. An unknown's scale is the least magnitude at which it alone
+ * would match the scale of one of its rows. The terms of a row without a constant may all vanish at
+ * the solution, so its scale is at least its least term when the unknowns have theirs. Scales thus
+ * spread from the constants along M's pattern. Where they never arrive, u = 0 would do, and the
+ * scale is infinite.
  */
 public final class Scales {
   private static final double NONE = Double.POSITIVE_INFINITY;
@@ -98,16 +98,53 @@ public final class Scales {
     }
   }
 
+  /** The scales if each row's size is that of its terms, |M||u| + |q|. */
   public Factors at(double[] u) {
+    return from(terms(magnitudes(u)), u);
+  }
+
+  /** The magnitudes that the entries of u count with. */
+  double[] magnitudes(double[] u) {
     double[] magnitudes = units.cover(u);
     for (int k = 0; k < u.length; k++) {
       double most = WITHIN_CONE * Math.abs(u[k]);
       magnitudes[k] = most < magnitudes[k] ? most : magnitudes[k];
     }
-    double[] terms = model.termSizes(magnitudes, buffers);
+    return magnitudes;
+  }
+
+  /** |M||u| + |q|. */
+  double[] terms(double[] u) {
+    double[] terms = model.termSizes(u, buffers);
     for (int k = 0; k < terms.length; k++) {
       terms[k] += Math.abs(model.offset()[k]);
     }
+    return terms;
+  }
+
+  /**
+   * For each unknown, the largest value among its rows. An operator gives their mean instead, in
+   * which an entry counts beside the size of its row.
+   */
+  double[] largestAround(double[] values, double[] sizes) {
+    if (model instanceof OperatorModel operator) {
+      double[] weights = reciprocals(sizes);
+      double[] total = reciprocals(operator.termSizes(true, weights));
+      return Vectors.multiply(total, operator.termSizes(true, Vectors.multiply(values, weights)));
+    }
+    double[] largest = buffers.zeros(values.length);
+    for (int column = 0; column < largest.length; column++) {
+      for (int k = matrix.starts()[column], end = matrix.starts()[column + 1]; k < end; k++) {
+        if (values[matrix.rowIndices()[k]] > largest[column] && matrix.values()[k] != 0) {
+          largest[column] = values[matrix.rowIndices()[k]];
+        }
+      }
+    }
+    return largest;
+  }
+
+  /** The scales if the rows have these sizes. No unknown's is below its magnitude in u. */
+  Factors from(double[] terms, double[] u) {
     double[] own = units.cover(terms);
     double least = NOISE * Vectors.largest(own);
     double[] rows = buffers.zeros(u.length);

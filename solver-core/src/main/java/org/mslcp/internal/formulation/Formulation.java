@@ -74,9 +74,14 @@ public final class Formulation implements Reduction {
 
   /** Also restates a program in whatever smaller or sparser form can be found. */
   public static Formulation presolved(Model model, NativeMemory memory) {
+    return presolved(model, Unchanged::new, memory);
+  }
+
+  static Formulation presolved(Model model, Function<Model, Reduction> first, NativeMemory memory) {
     return new Formulation(
         model,
         List.of(
+            first,
             HiddenProgram::new,
             ifProgram(ProgramPresolve::of),
             ifProgram(Components::new),

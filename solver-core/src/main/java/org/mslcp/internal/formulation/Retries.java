@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.check.Scales;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
@@ -11,6 +12,7 @@ import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.presolve.HiddenProgram;
 import org.mslcp.internal.presolve.LightCone;
+import org.mslcp.internal.presolve.Recentring;
 import org.mslcp.internal.presolve.Rescaling;
 import org.mslcp.internal.presolve.Reweighting;
 
@@ -64,6 +66,11 @@ public final class Retries {
     Block.spreadLargest(blocks, sizes);
     Arrays.setAll(sizes, k -> sizes[k] > 0 ? sizes[k] : 1);
     return sizes;
+  }
+
+  /** Measures the free unknowns from near a point. */
+  public static Formulation recentred(Model model, double[] point, NativeMemory memory) {
+    return Formulation.presolved(model, same -> new Recentring(model, point), memory);
   }
 
   /** Gives the rows other weights for each seed. */

@@ -18,8 +18,19 @@ public interface Observer {
   Optional<StopReason> offer(
       double[] u, double infeasibility, double gap, double objective, double step);
 
-  /** Receives a direction that may be close to a certificate, and returns whether it led to one. */
-  boolean offerRay(double[] ray);
+  /** Whether an iterate's gap and residual are within the tolerance, as norms. */
+  boolean meetsTolerance(Point point);
+
+  /**
+   * Learns that a residual within the tolerance could not be removed, though it should have been.
+   */
+  void doubtFeasibility();
+
+  /**
+   * Receives a direction that may be a certificate or, if it is to be refined, close to one.
+   * Returns whether it led to one.
+   */
+  boolean offerRay(double[] ray, boolean refined);
 
   /** Receives a u that is exactly complementary, and returns whether it is the new answer. */
   boolean offerComplementary(double[] u);

@@ -116,6 +116,18 @@ public record Block(Shape shape, int size, @Nullable SparseMatrix pattern) {
     return total;
   }
 
+  /** For each of so many unknowns, whether it is free, and its row an equation. */
+  public static boolean[] free(List<Block> blocks, int size) {
+    boolean[] free = new boolean[size];
+    int from = 0;
+    for (Block block : blocks) {
+      Arrays.fill(free, from, from + block.dimension(), block.shape == Shape.ZERO);
+      from += block.dimension();
+    }
+    Arrays.fill(free, from, size, true);
+    return free;
+  }
+
   /** Gives all rows of each cone that is not linear the largest value among them. */
   public static void spreadLargest(List<Block> blocks, double[] values) {
     int from = 0;

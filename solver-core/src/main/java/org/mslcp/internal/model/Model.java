@@ -1,5 +1,6 @@
 package org.mslcp.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -37,6 +38,13 @@ public sealed interface Model permits GeneralModel, Program, OperatorModel {
   /** Whether this is a program with a linear objective. */
   default boolean hasLinearObjective() {
     return false;
+  }
+
+  /** Whether each unknown's origin is the user's to choose: it is free, and no multiplier. */
+  default boolean[] movableUnknowns() {
+    boolean[] free = Block.free(blocks(), size());
+    Arrays.fill(free, 0, this instanceof Program program ? program.rows() : 0, false);
+    return free;
   }
 
   /** out += M u. */

@@ -10,6 +10,9 @@ public record Accuracy(double share, double leeway) {
   /** For a direction that is itself the answer. */
   public static final Accuracy FULL = new Accuracy(1e-11, 1);
 
+  /** For the factor's own solution. */
+  public static final Accuracy UNREFINED = new Accuracy(Double.MAX_VALUE, 1);
+
   /** For problems that are hard, or that have a safer strategy to turn to. */
   public static final Accuracy STRICT = new Accuracy(1e-3, 1);
 

@@ -95,7 +95,7 @@ public final class NewtonSolver {
     if (aim.target != null) {
       excess -= scaling().pairWithSlack(aim.target);
     }
-    solve(new Rhs(aim.eta, 1, null, aim.target), excess, out);
+    solve(new Rhs(aim.eta, 1, null, aim.target), point.kappa > 0, excess, out);
     out.kappa += point.kappa > 0 ? aim.targetTau / point.tau - point.kappa : 0;
   }
 
@@ -103,17 +103,22 @@ public final class NewtonSolver {
   public boolean finish(Aim aim, Accuracy accuracy, Direction direction) {
     stopwatch.enter(Stage.SOLVE);
     system.complete(direction);
-    refinement.refine(point, aim.eta, accuracy, this::correct, direction);
+    refinement.refine(
+        point,
+        aim.eta,
+        accuracy,
+        (change, out) -> correct(change, point.kappa > 0, out),
+        direction);
     return refinement.steps() > 0;
   }
 
   /**
-   * Finds the direction that changes the linear equation by f and leaves x∘s alone, as accurately
-   * as it can, with τ held. Returns the share of f that is left over.
+   * Finds the direction that changes the linear equation by f and leaves x∘s alone, with τ held.
+   * Returns the share of f that is left over.
    *
    * @param operator the model or, if the system is {@linkplain #orient transposed}, its transpose
    */
-  public double respond(Model operator, double[] f, Direction out) {
+  public double respond(Model operator, double[] f, Accuracy accuracy, Direction out) {
     // A system may not take f on its eliminated rows, so there Δs absorbs it.
     double[] target = new double[point.s.length];
     scaling().scaleSlack(Arrays.copyOf(f, target.length), target);
@@ -122,11 +127,13 @@ public final class NewtonSolver {
     Arrays.fill(linear, 0, target.length, 0);
     Vectors.scale(-1, linear, goal.residual);
     goal.complementarity = Vectors.norm(f);
-    solve(new Rhs(0, 0, linear, target), 0, out);
+    solve(new Rhs(0, 0, linear, target), false, 0, out);
     system.complete(out);
     Refinement own = new Refinement(operator, system.exactRows());
-    own.refine(goal, 1, Accuracy.FULL, this::correct, out);
-    return own.excess() * Accuracy.FULL.share();
+    own.refine(goal, 1, accuracy, (change, into) -> correct(change, false, into), out);
+    Vectors.addScaled(-1, f, out.s);
+    Vectors.addScaled(-1, target, out.scaledS);
+    return own.excess() * accuracy.share();
   }
 
   /** Makes later solves use M or M', with the factors as they are. */
@@ -159,13 +166,12 @@ public final class NewtonSolver {
     return refinement.steps();
   }
 
-  private void correct(double[] change, Direction out) {
-    solve(new Rhs(0, 0, change, null), 0, out);
+  private void correct(double[] change, boolean homogeneous, Direction out) {
+    solve(new Rhs(0, 0, change, null), homogeneous, 0, out);
     system.complete(out);
   }
 
-  private void solve(Rhs rhs, double gapEquation, Direction out) {
-    boolean homogeneous = point.kappa > 0;
+  private void solve(Rhs rhs, boolean homogeneous, double gapEquation, Direction out) {
     boolean needsPredictor = homogeneous || rhs.residual() != 0;
     boolean needsPointward = homogeneous || rhs.point() != rhs.residual();
     if (needsPredictor && !predictorKnown) {

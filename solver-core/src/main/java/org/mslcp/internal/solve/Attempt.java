@@ -39,6 +39,8 @@ public record Attempt(
     RESCALED("in units from the data"),
     /** Likewise, in units that the last attempt's last point suggests. */
     BALANCED("in units from the last point"),
+    /** With the origin of the free unknowns near the best point. */
+    RECENTRED("with the origin at the best point"),
     /** With each cone and its rows on their own scales at the best point. */
     WEIGHTED("with each cone on its own scale"),
     /** With other weights on the rows. */
@@ -53,9 +55,12 @@ public record Attempt(
     }
   }
 
-  /** Whether its guess is the incumbent, and not the user's. */
+  /** Whether its guess, or its origin, is the incumbent, and not the user's. */
   boolean startsFromBestPoint() {
-    return method == MethodKind.POLISHING || form == Form.WEIGHTED || handedOver;
+    return method == MethodKind.POLISHING
+        || form == Form.RECENTRED
+        || form == Form.WEIGHTED
+        || handedOver;
   }
 
   /** What sets this attempt apart from others of its method, for people. */

@@ -107,7 +107,7 @@ public final class Driver {
   public Result resume(List<Trial> earlier, double[] point) {
     stopwatch.enter(Stage.CHECK);
     trials.addAll(earlier);
-    incumbent.check(point, 0, 0, 0);
+    incumbent.check(point, 0, 0);
     budget.useBound(Budget.DEFAULT_ITERATIONS);
     return solve();
   }
@@ -233,7 +233,7 @@ public final class Driver {
         || budget.isSpentForGood()) {
       return reason;
     }
-    if (incumbent.isWorthARay() && monitor.endsOnCertificate()) {
+    if (monitor.endsOnCertificate()) {
       return StopReason.CERTIFICATE;
     }
     monitor.lastPoint().ifPresent(forms::noteLastPoint);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.formulation.Retries;
@@ -82,6 +83,8 @@ final class Formulations implements Traits {
     }
     return switch (attempt.form()) {
       case BALANCED -> Retries.rescaled(model, lastPoint);
+      case RECENTRED ->
+          Retries.recentred(model, Objects.requireNonNull(guess), facilities.session().memory());
       case WEIGHTED -> Retries.weighted(model, Objects.requireNonNull(guess));
       case REWEIGHTED -> Retries.reweighted((GeneralModel) model, attempt.seed());
       default -> of(attempt.form());
@@ -196,6 +199,12 @@ final class Formulations implements Traits {
   @Override
   public boolean suitsGeneralStrategies() {
     return isSmall() || !(isProgram() || model.hasMatrixCones());
+  }
+
+  @Override
+  public boolean hasMovableOrigin() {
+    boolean[] movable = model.movableUnknowns();
+    return IntStream.range(0, movable.length).anyMatch(k -> movable[k]);
   }
 
   @Override

@@ -77,7 +77,7 @@ public final class InPlaceSeries {
     error = started ? checker.error(point(), tolerance) : Double.POSITIVE_INFINITY;
     started =
         error <= tolerance
-            && Candidate.graded(point(), error, 0, 0, false, checker, tolerance)
+            && Candidate.graded(point(), error, 0, checker, tolerance)
                 .isAtLeast(Candidate.Grade.SOUND);
     return started;
   }

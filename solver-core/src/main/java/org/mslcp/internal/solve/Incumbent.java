@@ -13,22 +13,11 @@ import org.mslcp.internal.solve.Candidate.Grade;
 
 /** The best point and the certificate so far, over all attempts, judged on the original data. */
 final class Incumbent {
-  /** Iterates whose scaled error is larger than this are not worth a look at the original data. */
-  private static final double WORTH_CHECKING = 1e-4;
-
-  /**
-   * For a larger problem, on which a look costs half an iteration, this multiple of the tolerance.
-   */
-  private static final double LARGE_WORTH_CHECKING = 100;
+  /** Iterates are checked on the original data once their gap is within so many tolerances. */
+  private static final double WORTH_CHECKING = 100;
 
   /** Eigenvalues are computed only for iterates otherwise within this factor of the tolerance. */
   private static final double WORTH_EIGENVALUES = 3;
-
-  /**
-   * Up to this size, checks are always whole. That matters where y grows without bound: rounding
-   * then inflates the residual, but not the true error.
-   */
-  private static final int CHEAP_SIZE = 3000;
 
   /**
    * Any iterate bounds a solution's size, which is news only from here, or from the best point, on.
@@ -60,6 +49,9 @@ final class Incumbent {
    */
   private boolean refuted;
 
+  /** Whether only a point that holds to rounding is to be taken for a solution. */
+  private boolean doubted;
+
   private double sizeBound;
 
   Incumbent(Judge checker, double tolerance) {
@@ -67,18 +59,19 @@ final class Incumbent {
     this.tolerance = tolerance;
   }
 
-  /** Considers an iterate, and returns a measure that falls as long as iterates improve. */
-  double offer(Point point, Reduction form, double infeasibility, double gap, double hiddenGap) {
-    double estimate = Math.max(infeasibility, gap);
-    boolean cheap = checker.size() <= CHEAP_SIZE;
-    if (!((cheap ? gap : estimate)
-        <= Math.max(cheap ? WORTH_CHECKING : 0, LARGE_WORTH_CHECKING * tolerance))) {
+  /**
+   * Considers an iterate, and returns a measure that falls as long as iterates improve. Where
+   * progress is {@code slow}, any iterate may be the best that there will be, so it gets a whole
+   * check.
+   */
+  double offer(Point point, Reduction form, double infeasibility, double gap, boolean slow) {
+    if (!(gap <= Math.max(WORTH_CHECKING * tolerance, slow ? Checker.NEARLY : 0))) {
+      double estimate = Math.max(infeasibility, gap);
       note(point.u, point.tau, form, estimate);
       return estimate;
     }
-    return check(
-            form.restore(Vectors.times(1 / point.tau, point.u), 1), infeasibility, gap, hiddenGap)
-        .merit();
+    double[] u = form.restore(Vectors.times(1 / point.tau, point.u), 1);
+    return check(u, infeasibility, gap, slow ? 1 : WORTH_EIGENVALUES * tolerance).merit();
   }
 
   /** Keeps the iterate u/τ, unchecked, if its estimated error is the least so far. */
@@ -95,16 +88,16 @@ final class Incumbent {
    * Checks a point of the original, with the measures of its iterate, and keeps it if it is the
    * best.
    */
-  Candidate check(double[] u, double infeasibility, double gap, double hiddenGap) {
-    boolean cheap = checker.size() <= CHEAP_SIZE;
+  Candidate check(double[] u, double infeasibility, double gap) {
+    return check(u, infeasibility, gap, WORTH_EIGENVALUES * tolerance);
+  }
 
-    double enough =
-        Math.min(Math.max(best.error(), tolerance), cheap ? 1 : WORTH_EIGENVALUES * tolerance);
+  private Candidate check(double[] u, double infeasibility, double gap, double worthEigenvalues) {
+    double enough = Math.min(Math.max(best.error(), tolerance), worthEigenvalues);
     double error = checker.error(u, enough);
     Candidate found =
         error <= tolerance
-            ? Candidate.graded(
-                u, error, gap, hiddenGap, !best.isAtLeast(Grade.UNEVEN), checker, tolerance)
+            ? Candidate.graded(u, error, gap, checker, tolerance)
             : Candidate.inaccurate(u, error <= enough ? error : Math.max(error, infeasibility));
     if (found.isBetterThan(best)) {
       best = found;
@@ -140,7 +133,7 @@ final class Incumbent {
     double error = checker.error(u, Double.POSITIVE_INFINITY);
     if (error <= tolerance && !refuted) {
       Candidate before = best.u().length == 0 && earlyForm == null ? best : bestPoint();
-      Candidate found = Candidate.graded(u, error, 0, 0, false, checker, tolerance);
+      Candidate found = Candidate.graded(u, error, 0, checker, tolerance);
       boolean better =
           found.isAtLeast(Grade.DOUBTFUL)
               && (found.grade() == before.grade()
@@ -163,15 +156,27 @@ final class Incumbent {
 
   /** Whether the best point is at least this good, and no ray speaks against it. */
   boolean has(Grade grade) {
-    return !refuted && best.isAtLeast(grade);
+    return grade().compareTo(grade) >= 0;
   }
 
-  /**
-   * Whether a last iterate is worth refining as a ray: not on a large problem that is nearly
-   * solved.
-   */
-  boolean isWorthARay() {
-    return checker.size() <= CHEAP_SIZE || !(Math.min(best.error(), earlyError) <= Checker.NEARLY);
+  private Grade grade() {
+    if (refuted) {
+      return Grade.INACCURATE;
+    }
+    return isInDoubt() && best.grade() == Grade.SOUND ? Grade.DOUBTFUL : best.grade();
+  }
+
+  private boolean isInDoubt() {
+    return doubted && !best.isFeasible(tolerance);
+  }
+
+  /** From now on, only a feasible point dispels the doubt that the problem has any. */
+  void doubtFeasibility() {
+    doubted = true;
+  }
+
+  boolean isCertified() {
+    return certificate != null;
   }
 
   boolean isRefuted() {
@@ -191,11 +196,7 @@ final class Incumbent {
 
   Standing standing(boolean iterationsLeft) {
     return new Standing(
-        refuted ? Grade.INACCURATE : best.grade(),
-        certificate != null,
-        best.error(),
-        best.complementarity(),
-        iterationsLeft);
+        grade(), certificate != null, best.error(), best.isDrowned(tolerance), iterationsLeft);
   }
 
   double tolerance() {
@@ -221,7 +222,7 @@ final class Incumbent {
       return certificate;
     }
     Candidate point = bestPoint();
-    if (kept == null && has(least)) {
+    if (kept == null && has(least) && !isInDoubt()) {
       return new Verdict(Outcome.SOLVED, point.u(), point.error());
     }
     boolean nearly =

@@ -44,9 +44,6 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
 
   private static final double RESTART_NANOS = 1.7e8;
 
-  /** A cone whose product is this large on its own scale has visibly wrong unknowns. */
-  private static final double UNRESOLVED = 1e-4;
-
   private static final int MOST_WEIGHTED = 2;
 
   Optional<Attempt> next() {
@@ -62,7 +59,8 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
     if (!trials.isEmpty() && wasBrief(last())) {
       return Optional.of(POLISHING);
     }
-    return weighted()
+    return recentred()
+        .or(this::weighted)
         .or(
             () ->
                 standing.solved()
@@ -86,14 +84,17 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
     return trial.attempt().brief() && trial.reason() == StopReason.CONVERGED;
   }
 
-  /**
-   * A point is within the tolerance, but rounding in its large cones has left small ones wrong. If
-   * they are not visibly so, that is pursued only if it costs little.
-   */
-  private Optional<Attempt> weighted() {
-    double tolerated = !trials.isEmpty() && isCheap() ? 0 : UNRESOLVED;
+  /** A point is within the tolerance, but large constants may have drowned what decides. */
+  private Optional<Attempt> recentred() {
     return standing.error() <= options.tolerance()
-            && standing.complementarity() > Math.max(tolerated, CLOSE * options.tolerance())
+            && (standing.drowned() || !standing.solved())
+            && problem.hasMovableOrigin()
+        ? untried(Form.RECENTRED, HOMOGENEOUS, true)
+        : Optional.empty();
+  }
+
+  private Optional<Attempt> weighted() {
+    return standing.drowned()
             && problem.suitsGeneralStrategies()
             && madeOn(Form.WEIGHTED).size() < MOST_WEIGHTED
         ? Optional.of(
@@ -149,7 +150,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
     return untried(form, held ? INTERIOR : HOMOGENEOUS, careful)
         .or(
             () ->
-                !held && !careful && standing.error() > SUSPECT_ERROR
+                !held && !careful && mayBeInfeasible()
                     ? untried(Form.FEASIBILITY, HOMOGENEOUS, true)
                     : Optional.empty())
         .or(
@@ -200,6 +201,11 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
     return options.polishing() == Polishing.ALWAYS || unasked
         ? Optional.of(POLISHING)
         : Optional.empty();
+  }
+
+  /** A point that is within the tolerance as a norm, and yet no answer, also suggests that. */
+  private boolean mayBeInfeasible() {
+    return standing.error() > SUSPECT_ERROR || standing.error() <= options.tolerance();
   }
 
   private boolean isCheap() {

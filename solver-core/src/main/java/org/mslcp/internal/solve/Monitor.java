@@ -17,16 +17,16 @@ final class Monitor implements Observer {
   /** A residual of this share of the tolerance need not shrink further. */
   private static final double TOLERABLE = 0.3;
 
-  /** A feasibility program with this residual is feasible. */
-  private static final double FEASIBLE = 1e-12;
-
-  /** Below this τ/κ, iterates are tried as rays. It grows without bound on a solvable problem. */
-  private static final double RAY_LIKE = 1e-3;
+  /** A feasibility program whose τ has stayed up until this gap is feasible, small parts too. */
+  private static final double FEASIBLE = 1e-20;
 
   /** Rays are refined from this τ/κ on, and again each time that it has shrunk by this factor. */
   private static final double FIRST_REFINED = 1e-8;
 
   private static final double REFINE_EVERY = 1e-4;
+
+  /** Iterates that grow this much once they are within the tolerance may be following a ray. */
+  private static final double RUNAWAY = 100;
 
   /** Cones on smaller scales than the whole may need a gap this much smaller. */
   private static final double ROOM = 1e-12;
@@ -50,11 +50,16 @@ final class Monitor implements Observer {
   private final Budget budget;
   private final Stopwatch stopwatch;
   private final boolean sparing;
+  private final boolean careful;
   private double checkBelow;
   private int accurateLeft;
   private double gap;
   private double merit;
   private double refineBelow = FIRST_REFINED;
+
+  /** The least size of an iterate within the tolerance. */
+  private double accurateSize = Double.POSITIVE_INFINITY;
+
   private @Nullable Point last;
 
   /** Takes the constant of the original's objective. */
@@ -68,6 +73,7 @@ final class Monitor implements Observer {
     this.form = form;
     accurateLeft = attempt.brief() ? BRIEF : Integer.MAX_VALUE;
     sparing = attempt.method().isMatrixFree();
+    careful = attempt.careful();
     checkBelow = FIRST_CHECK * incumbent.tolerance();
     this.incumbent = incumbent;
     this.budget = budget;
@@ -81,29 +87,35 @@ final class Monitor implements Observer {
     boolean auxiliary = form.isAuxiliary();
     double objective = auxiliary ? 0 : scaled.objective(point);
     double infeasibility = scaled.infeasibility(point);
+    double before = gap;
     gap = scaled.gap(point, objective);
     if (sparing) {
-      return offerSparingly(
-          point.u, infeasibility, scaled.hiddenGap(point, objective), objective, step);
+      return offerSparingly(point.u, infeasibility, objective, step);
     }
     merit =
         auxiliary
             ? infeasibility
-            : incumbent.offer(point, form, infeasibility, gap, scaled.hiddenGap(point, objective));
+            : incumbent.offer(point, form, infeasibility, gap, careful || gap > before / 2);
     budget.count(infeasibility, gap, step, form.isProgram() && !auxiliary ? objective : Double.NaN);
     accurateLeft -= incumbent.has(Candidate.Grade.UNEVEN) ? 1 : 0;
     if (accurateLeft == 0 || incumbent.has(Candidate.Grade.FINAL)) {
       return Optional.of(StopReason.CONVERGED);
     }
     last = point;
-    if (point.tau < RAY_LIKE * point.kappa) {
-      boolean thorough = point.tau < refineBelow * point.kappa;
-      refineBelow = thorough ? REFINE_EVERY * point.tau / point.kappa : refineBelow;
-      if (incumbent.offerRay(form.restore(point.u.clone(), 0), thorough)) {
-        return Optional.of(StopReason.CERTIFICATE);
-      }
+    double size = Vectors.largest(point.u) / point.tau;
+    if (size > RUNAWAY * accurateSize) {
+      incumbent.doubtFeasibility();
+    } else if (merit <= incumbent.tolerance()) {
+      accurateSize = Math.min(accurateSize, size);
     }
-    return auxiliary && !(infeasibility > FEASIBLE)
+    if (point.tau < refineBelow * point.kappa) {
+      refineBelow = REFINE_EVERY * point.tau / point.kappa;
+      offerRay(point.u, true);
+    }
+    if (incumbent.isCertified()) {
+      return Optional.of(StopReason.CERTIFICATE);
+    }
+    return auxiliary && !(gap > FEASIBLE)
         ? Optional.of(StopReason.NO_CERTIFICATE)
         : Optional.empty();
   }
@@ -113,25 +125,43 @@ final class Monitor implements Observer {
       double[] u, double infeasibility, double relativeGap, double objective, double step) {
     stopwatch.enter(Stage.CHECK);
     gap = relativeGap;
-    return offerSparingly(u, infeasibility, 0, scaled.original(objective), step);
+    return offerSparingly(u, infeasibility, scaled.original(objective), step);
   }
 
   /**
    * A check costs several cheap iterations, so it waits until the last one's shortfall is made up.
    */
   private Optional<StopReason> offerSparingly(
-      double[] u, double infeasibility, double hiddenGap, double objective, double step) {
+      double[] u, double infeasibility, double objective, double step) {
     merit = Math.max(infeasibility, gap);
     if (merit <= checkBelow) {
-      Candidate found = incumbent.check(form.restore(u.clone(), 1), infeasibility, gap, hiddenGap);
+      Candidate found = incumbent.check(form.restore(u.clone(), 1), infeasibility, gap);
+      double tolerance = incumbent.tolerance();
       double shortfall =
-          found.isAtLeast(Grade.UNEVEN) ? found.shortfall() : found.error() / incumbent.tolerance();
+          found.isAtLeast(Grade.UNEVEN)
+              ? found.local().excess(tolerance)
+              : found.error() / tolerance;
       checkBelow = merit * Math.max(FURTHEST_CHECK, NEXT_CHECK / Math.max(1, shortfall));
     } else {
       incumbent.note(u, 1, form, merit);
     }
     budget.count(infeasibility, gap, step, form.isProgram() ? objective : Double.NaN);
-    return incumbent.has(Grade.FINAL) ? Optional.of(StopReason.CONVERGED) : Optional.empty();
+    // A first-order method would take as long again to make the rows hold to rounding.
+    return incumbent.has(sparing ? Grade.SOUND : Grade.FINAL)
+        ? Optional.of(StopReason.CONVERGED)
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean meetsTolerance(Point point) {
+    return !form.isAuxiliary()
+        && Math.max(scaled.infeasibility(point), scaled.gap(point, scaled.objective(point)))
+            <= incumbent.tolerance();
+  }
+
+  @Override
+  public void doubtFeasibility() {
+    incumbent.doubtFeasibility();
   }
 
   @Override
@@ -140,14 +170,14 @@ final class Monitor implements Observer {
   }
 
   @Override
-  public boolean offerRay(double[] ray) {
+  public boolean offerRay(double[] ray, boolean refined) {
     stopwatch.enter(Stage.CHECK);
-    return incumbent.offerRay(form.restore(ray.clone(), 0), true);
+    return incumbent.offerRay(form.restore(ray.clone(), 0), refined);
   }
 
   /** Tries the last iterate as a ray, since one that ran away does so along a certificate. */
   boolean endsOnCertificate() {
-    return last != null && offerRay(last.u);
+    return last != null && offerRay(last.u, true);
   }
 
   /** The last iterate in the original's terms, however poor. */

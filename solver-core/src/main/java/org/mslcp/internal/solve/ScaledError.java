@@ -62,23 +62,7 @@ final class ScaledError {
   }
 
   double gap(Point point, double objective) {
-    return relative(point.complementarity, point, objective);
-  }
-
-  /**
-   * What the residual adds to a program's duality gap, which stays large if it is barely
-   * infeasible. It is 0 for a large program, unless its data is so tiny that the error overlooks
-   * this.
-   */
-  double hiddenGap(Point point, double objective) {
-    boolean tiny = formulation.gapScale() < 1 && Math.abs(objective) < 1;
-    return model instanceof Program && (tiny || formulation.given().size() <= Candidate.SMALL_SIZE)
-        ? relative(Math.abs(Vectors.dot(point.u, point.residual)), point, objective)
-        : 0;
-  }
-
-  private double relative(double product, Point point, double objective) {
     double size = (model instanceof Program ? 2 : 1) * Math.abs(objective) / formulation.gapScale();
-    return product / point.tau / point.tau / (gapFloor + size);
+    return point.complementarity / point.tau / point.tau / (gapFloor + size);
   }
 }

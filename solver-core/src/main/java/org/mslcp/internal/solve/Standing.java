@@ -5,12 +5,12 @@ import org.mslcp.internal.solve.Candidate.Grade;
 /**
  * What the attempts so far have achieved.
  *
- * @param grade of the best point, as are the two errors
- * @param complementarity the local error of its worst cone
+ * @param grade of the best point, as is the error
+ * @param drowned whether rounding in its large parts has left a small cone short of the goal
  * @param iterationsLeft whether the budget allows another iteration
  */
 record Standing(
-    Grade grade, boolean certified, double error, double complementarity, boolean iterationsLeft) {
+    Grade grade, boolean certified, double error, boolean drowned, boolean iterationsLeft) {
   boolean solved() {
     return grade.compareTo(Grade.SOUND) >= 0;
   }

@@ -12,6 +12,9 @@ interface Traits {
   /** Whether it would cost little more to treat M as a matrix without structure. */
   boolean suitsGeneralStrategies();
 
+  /** Whether it has free unknowns other than multipliers. */
+  boolean hasMovableOrigin();
+
   boolean hasGuess();
 
   /** Whether it is one of a series that keeps a workspace. */

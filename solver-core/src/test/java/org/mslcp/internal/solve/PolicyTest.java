@@ -58,6 +58,11 @@ class PolicyTest {
     }
 
     @Override
+    public boolean hasMovableOrigin() {
+      return has("free");
+    }
+
+    @Override
     public boolean hasGuess() {
       return has("guess");
     }
@@ -118,8 +123,8 @@ class PolicyTest {
           orthant polish               | CONVERGED         | 0    | presolved/homogeneous polishing
           orthant                      | CONVERGED         | 0    | presolved/homogeneous polishing
           uneven                       | SLOW_PROGRESS     | 0    | presolved/homogeneous weighted/guess! weighted/guess!
-          slightly uneven              | SLOW_PROGRESS     | 0    | presolved/homogeneous weighted/guess! weighted/guess!
-          slightly uneven slow         | SLOW_PROGRESS     | 0    | presolved/homogeneous
+          uneven free                  | SLOW_PROGRESS     | 0    | presolved/homogeneous recentred/homogeneous! weighted/guess! weighted/guess!
+          uneven linear free           | SLOW_PROGRESS     | 0    | presolved/interior recentred/homogeneous!
           uneven linear                | SLOW_PROGRESS     | 0    | presolved/interior
           uneven orthant slow          | CONVERGED         | 0    | presolved/homogeneous polishing presolved/homogeneous! weighted/guess! weighted/guess!
           orthant slow                 | CONVERGED         | 0    | presolved/homogeneous
@@ -154,7 +159,7 @@ class PolicyTest {
             1e-7);
     double nanos = given.has("costly") ? 1e10 : given.has("slow") ? 1e8 : 1e4;
     List<Trial> trials = new ArrayList<>();
-    Standing standing = new Standing(Grade.INACCURATE, false, 1, 1, true);
+    Standing standing = new Standing(Grade.INACCURATE, false, 1, false, true);
     Optional<Attempt> next = new Policy(given, options, trials, standing).next();
     while (next.isPresent()) {
       trials.add(
@@ -170,7 +175,7 @@ class PolicyTest {
               given.has("uneven") ? Grade.SOUND : converged ? Grade.FINAL : Grade.INACCURATE,
               reason == StopReason.CERTIFICATE,
               error,
-              given.has("slightly") ? 1e-5 : given.has("uneven") ? 0.5 : 0,
+              given.has("uneven"),
               reason != StopReason.ITERATION_LIMIT);
       next = new Policy(given, options, trials, standing).next();
     }

@@ -100,7 +100,7 @@ public final class Linearization {
       if (!settle(u, mu)) {
         return Regularity.SINGULAR;
       }
-      double miss = newton.respond(model, probe, direction);
+      double miss = newton.respond(model, probe, Accuracy.FULL, direction);
       double response = Vectors.largest(direction.u);
       boolean clear = margin > CLEAR * Math.sqrt(mu);
       if (index > 0 && clear) {
@@ -179,7 +179,7 @@ public final class Linearization {
     if (size == 0 || !factored) {
       return Vectors.times(factored ? 0 : Double.NaN, f);
     }
-    double miss = newton.respond(operator, Vectors.times(1 / size, f), direction);
+    double miss = newton.respond(operator, Vectors.times(1 / size, f), Accuracy.FULL, direction);
     bounded = miss < UNSOLVED && level * Vectors.largest(direction.u) < UNBOUNDED;
     return Vectors.times(size, direction.u);
   }

@@ -37,6 +37,9 @@ public final class PredictorCorrector extends InteriorPointMethod {
   /** A direction with this many times the harmless error calls for a safer factorisation. */
   private static final double UNSAFE_ERROR = 10;
 
+  /** Below this τ/κ, iterates are tried as rays. It grows without bound on a solvable problem. */
+  private static final double RAY_LIKE = 1e-3;
+
   /** The unknowns before this place take the step of x, and the others that of s. */
   private final int split;
 
@@ -65,13 +68,21 @@ public final class PredictorCorrector extends InteriorPointMethod {
       stopwatch.enter(Stage.CHECK);
       point.updateResidual(model);
       double step = steps.shorter();
-      Optional<StopReason> stop =
-          observer
-              .offer(point, step)
-              .or(budget::limitReached)
-              .or(() -> stalls.check(point, step, observer.merit(), observer.isContent()));
+      if (stepper().isFactored() && point.tau < RAY_LIKE * point.kappa) {
+        offersRay(point, observer);
+      } else if (stepper().isFactored() && observer.meetsTolerance(point)) {
+        correction().removeResidual(point, observer);
+      }
+      Optional<StopReason> stop = observer.offer(point, step).or(budget::limitReached);
       if (stop.isPresent()) {
         return stop.get();
+      }
+      stop = stalls.check(point, step, observer.merit(), observer.isContent());
+      if (stop.isPresent()) {
+        // An iterate that has run away did so along a certificate.
+        return stepper().isFactored() && !observer.isContent() && offersRay(point, observer)
+            ? StopReason.CERTIFICATE
+            : stop.get();
       }
       if (!enterInterior(steps)) {
         return StopReason.NUMERICAL_FAILURE;
@@ -85,6 +96,14 @@ public final class PredictorCorrector extends InteriorPointMethod {
       stopwatch.enter(Stage.STEP);
       point.advance(stepper().direction(), split, steps.x, steps.s);
     }
+  }
+
+  private boolean offersRay(Point point, Observer observer) {
+    return observer.offerRay(correction().ray(point.u, point.s), false);
+  }
+
+  private LinearCorrection correction() {
+    return new LinearCorrection(model, workshop.algebra(), stepper().newton(), stepper().spare());
   }
 
   /** Allocates the Newton system now, and not when it is first needed. */
@@ -129,6 +148,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
 
   private boolean moveTo(Start start) {
     Point point = stepper().point();
+    stepper().forgetFactor();
     Algebra algebra = workshop.algebra();
     switch (start.kind()) {
       case HOMOGENEOUS, ORIGIN -> StartingPoints.central(algebra, point);

@@ -44,6 +44,12 @@ final class Stepper {
   /** A point counts as feasible once its residual accounts for at most this share of the gap. */
   private static final double FEASIBLE_SHARE = 0.1;
 
+  /**
+   * The step is expected to exceed the predictor's by this much. On 30,000 random small QPs, 0
+   * takes 3% more iterations than the full term, and 0.3 none.
+   */
+  private static final double EXPECTED_GAIN = 0.2;
+
   private final Point point;
   private final int rank;
   private final boolean separable;
@@ -86,6 +92,11 @@ final class Stepper {
     return factored;
   }
 
+  /** Notes that the point has left the last factor behind. */
+  void forgetFactor() {
+    factored = false;
+  }
+
   /** Forgets the trouble that earlier points gave. */
   void reset() {
     careful = false;
@@ -96,9 +107,15 @@ final class Stepper {
     return direction;
   }
 
+  /** A direction that is free until the next step is sought. */
+  Direction spare() {
+    return trial;
+  }
+
   /** Makes the predictor the direction at a scaled point; false if there is none. */
   boolean predict() {
-    if (!newton.factor()) {
+    factored = newton.factor();
+    if (!factored) {
       return false;
     }
     Aim affine = new Aim(1, null, 0);
@@ -125,6 +142,12 @@ final class Stepper {
         held ? centringWhileHeld(affine) : Math.pow(1 - Math.min(1, affine.shorter()), 3);
     double mean = point.gap() / Math.max(1, held ? rank : rank + 1);
     stopwatch.enter(Stage.SOLVE);
+    if (!separable) {
+      // A step α leaves α² of the second-order term and cancels α of it. Where Δx'Δs is not zero,
+      // the excess of a short step can raise the gap, and the iterates then cycle.
+      double weight = Math.min(1, affine.shorter() + EXPECTED_GAIN);
+      trial.addScaled(Math.sqrt(weight) - 1, trial);
+    }
     newton.scaling().target(sigma * mean, trial, target);
     Aim aim = new Aim(held ? eta : 1 - sigma, target, sigma * mean - trial.tau * trial.kappa);
     Steps boundary = explore(aim, direction);

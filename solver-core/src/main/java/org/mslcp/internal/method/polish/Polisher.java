@@ -17,6 +17,7 @@ import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
+import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.Facilities;
 import org.mslcp.internal.newton.NewtonSolver;
 import org.mslcp.internal.newton.Planner;
@@ -124,7 +125,10 @@ public final class Polisher implements Method {
           return exact;
         }
         newton.respond(
-            equations, Arrays.stream(kept).mapToDouble(k -> -rows[k]).toArray(), direction);
+            equations,
+            Arrays.stream(kept).mapToDouble(k -> -rows[k]).toArray(),
+            Accuracy.FULL,
+            direction);
         for (int k = 0; k < kept.length; k++) {
           u[kept[k]] += direction.u[k];
         }

@@ -247,7 +247,7 @@ public final class Splitting implements Method {
         return false;
       }
       rayMiss = miss / 10;
-      return observer.offerRay(drift);
+      return observer.offerRay(drift, true);
     }
 
     private boolean rebalance() {

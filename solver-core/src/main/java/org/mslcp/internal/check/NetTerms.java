@@ -1,0 +1,108 @@
+package org.mslcp.internal.check;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.matrix.Buffers;
+import org.mslcp.internal.model.ConeUnits;
+import org.mslcp.internal.model.Model;
+
+/**
+ * The size of each row's terms, net of what only cancels. Times in Unix seconds, or two unknowns
+ * that drift off together, have huge terms that say nothing about how closely a row should hold.
+ *
+ * <p>So an unknown's magnitude has two limits. A free one counts only with the largest share of
+ * their terms that one of its rows keeps as slack, which no shift of the origin changes. And none
+ * counts with much more than the least size that a constant gives it, which no drift changes.
+ */
+final class NetTerms {
+  /** An unknown counts with at most this multiple of the size that the constants give it. */
+  private static final double ABOVE_CONSTANTS = 100;
+
+  /**
+   * A slack shows in the unknowns of its row, and through their rows in so many rings in all. With
+   * fewer, a cone at its apex among equations, as in limit analysis, would need all digits.
+   */
+  private static final int RINGS = 3;
+
+  private final Model model;
+  private final ConeUnits units;
+  private final Scales scales;
+  private final Buffers buffers;
+  private final boolean[] free;
+  private final boolean anyFree;
+
+  /** The scales of the unknowns at u = 0. */
+  private double @Nullable [] byConstants;
+
+  NetTerms(Model model, ConeUnits units, Scales scales) {
+    this.model = model;
+    this.units = units;
+    this.scales = scales;
+    buffers = units.buffers();
+    free = model.movableUnknowns();
+    anyFree = IntStream.range(0, free.length).anyMatch(k -> free[k]);
+  }
+
+  /** Follows data that has been overwritten. */
+  void refresh() {
+    byConstants = null;
+  }
+
+  /** Takes a point, its entries' magnitudes, Mu + q, and the size of all terms of each row. */
+  double[] of(double[] u, double[] magnitudes, double[] rows, double[] terms) {
+    double[] counted = buffers.copyOf(magnitudes);
+    if (anyFree) {
+      double[] shares = shares(magnitudes, slacks(u, rows), units.cover(terms));
+      Arrays.setAll(counted, k -> free[k] ? shares[k] * counted[k] : counted[k]);
+    }
+    double[] limits = byConstants();
+    for (int k = 0; k < counted.length; k++) {
+      double most = ABOVE_CONSTANTS * limits[k];
+      counted[k] = most < counted[k] ? most : counted[k];
+    }
+    return sizes(counted, rows);
+  }
+
+  /** Each row's value, and what the unknowns in cones give it together. No shift changes either. */
+  private double[] slacks(double[] u, double[] rows) {
+    double[] inCones = buffers.zeros(u.length);
+    Arrays.setAll(inCones, k -> free[k] ? 0 : u[k]);
+    double[] slacks = buffers.zeros(u.length);
+    model.addProduct(inCones, slacks);
+    Arrays.setAll(slacks, k -> Math.abs(slacks[k]) + Math.abs(rows[k]));
+    return slacks;
+  }
+
+  /** The share of its magnitude that each free unknown counts with. */
+  private double[] shares(double[] magnitudes, double[] slacks, double[] terms) {
+    double[] ofRows = units.cover(slacks);
+    for (int ring = 1; ; ring++) {
+      for (int k = 0; k < ofRows.length; k++) {
+        ofRows[k] = ofRows[k] < terms[k] ? ofRows[k] / terms[k] : 1;
+      }
+      double[] shares = scales.largestAround(ofRows, terms);
+      if (ring == RINGS) {
+        return shares;
+      }
+      Arrays.setAll(shares, k -> free[k] ? shares[k] * magnitudes[k] : 0);
+      ofRows = units.cover(sizes(shares, slacks));
+    }
+  }
+
+  private double[] sizes(double[] magnitudes, double[] rows) {
+    double[] sizes = model.termSizes(magnitudes, buffers);
+    for (int k = 0; k < sizes.length; k++) {
+      sizes[k] += Math.abs(rows[k]);
+    }
+    return sizes;
+  }
+
+  private double[] byConstants() {
+    if (byConstants == null) {
+      double[] origin = buffers.zeros(free.length);
+      byConstants = units.spread(scales.from(model.offset(), origin).unknowns());
+    }
+    return byConstants;
+  }
+}
