@@ -83,6 +83,54 @@ except mslcp.JavaError as fault: print(fault, root(7))
     assert last_line(process) == "the solver's JVM was killed by signal 9 7"
 
 
+def test_a_jvm_that_died_while_idle_is_replaced_without_a_word():
+    process = start("""
+found = [root(1)]
+for value, death in enumerate((signal.SIGKILL, signal.SIGTERM), 2):
+    before = jvm(); os.kill(before, death)
+    while os.path.exists(f"/proc/{before}"): time.sleep(0.001)
+    found += [root(value), jvm() != before]
+print(*found)
+""")
+    assert last_line(process) == "1 2 True 3 True"
+
+
+@pytest.mark.parametrize(
+    ("variable", "options"),
+    [
+        ("JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC"),
+        ("JDK_JAVA_OPTIONS", '-Xss2m "-XX:+UseG1GC"'),
+        ("_JAVA_OPTIONS", "-XX:+UseSerialGC\t-Xss2m"),
+        ("MSLCP_JAVA_OPTS", "-XX:+UseG1GC"),
+        ("JDK_JAVA_OPTIONS", "@{file}"),
+        ("JAVA_TOOL_OPTIONS", "-XX:VMOptionsFile={file}"),
+    ],
+)
+def test_the_users_collector_replaces_ours(variable, options, tmp_path):
+    file = tmp_path / "options"
+    file.write_text("-XX:+UseSerialGC")
+
+    assert last_line(start("print(root(7))", **{variable: options.format(file=file)})) == "7"
+
+
+def test_options_that_name_no_collector_leave_ours():
+    process = start(
+        """print(root(7), "-XX:+UseParallelGC" in open(f"/proc/{jvm()}/cmdline").read())""",
+        JAVA_TOOL_OPTIONS="-XX:+UseMaximumCompactionOnSystemGC -Dmail=a@b",
+    )
+    assert last_line(process) == "7 True"
+
+
+def test_a_jvm_that_cannot_start_gives_its_reason():
+    script = """
+try: root(1)
+except mslcp.JavaError as fault: print(repr(fault))
+"""
+    options = "--enable-native-access=ALL-UNNAMED -XX:+NoSuchOption"
+
+    assert "Unrecognized VM option" in last_line(start(script, JAVA_TOOL_OPTIONS=options))
+
+
 def test_the_jvm_ends_with_its_parent_though_a_fork_lives_on():
     with start("""
 root(1)

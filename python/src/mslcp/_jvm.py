@@ -7,6 +7,7 @@ import atexit
 import contextlib
 import itertools
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -21,6 +22,11 @@ from mslcp._wire import Fields, decode, encode
 
 _BUNDLE = Path(__file__).with_name("_java")
 _GREETING = b"mslcp worker\n"
+_OPTION_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "MSLCP_JAVA_OPTS")
+# A collector, or a file of options that may name one.
+_COLLECTOR = re.compile(
+    r"-XX:(.Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC|VMOptionsFile=|Flags=)|(^|[\s\"'])@"
+)
 _INSTALL = (
     "install Java 17 or later, such as Debian's openjdk-17-jre-headless or conda-forge's openjdk, "
     "and put it on PATH or set JAVA_HOME"
@@ -38,7 +44,7 @@ def _command() -> list[str]:
         raise JavaError(f"there is no java {f'in {home}' if home else 'on PATH'}; {_INSTALL}")
     own = os.environ.get("MSLCP_JAVA_OPTS", "").split()
     # Choosing two collectors is an error, so the user's choice replaces ours.
-    chosen = any(option.startswith("-XX:+Use") and option.endswith("GC") for option in own)
+    chosen = any(_COLLECTOR.search(os.environ.get(name, "")) for name in _OPTION_VARIABLES)
     return [
         java,
         *([] if chosen else ["-XX:+UseParallelGC"]),
@@ -86,9 +92,13 @@ class _Jvm:
         self._inboxes: dict[int, SimpleQueue[dict[str, Any] | None]] = {}
         self._numbers = itertools.count(1)
         self._cause_of_death: str | None = None
-        self.is_reported_dead = False
+        self._is_ending = False
         for work in (self._write, self._read):
             threading.Thread(target=work, name=f"mslcp{work.__name__}", daemon=True).start()
+
+    def is_alive(self) -> bool:
+        # The reader may not have woken yet; once it waits for the process, poll() sees nothing.
+        return self.process.poll() is None and not self._is_ending
 
     def tell(self, fields: Fields, request: int = 0) -> None:
         self._outbox.put(encode(request, fields))
@@ -108,7 +118,6 @@ class _Jvm:
             raise
         finally:
             self._inboxes.pop(request, None)
-        self.is_reported_dead = True
         raise JavaError(self._cause_of_death)
 
     def _write(self) -> None:
@@ -136,8 +145,8 @@ class _Jvm:
         except (ValueError, MemoryError):
             self.process.kill()
         finally:
-            self._cause_of_death = self._describe_death()
             self.stop()
+            self._cause_of_death = self._describe_death()
             for inbox in list(self._inboxes.values()):
                 inbox.put(None)
 
@@ -147,13 +156,14 @@ class _Jvm:
         with self._log:
             self._log.seek(0)
             said = self._log.read().decode(errors="replace").strip()
-        if "UnsupportedClassVersionError" in said or "--enable-native-access" in said:
+        if "UnsupportedClassVersionError" in said or "option: --enable-native-access" in said:
             return f"this Java is too old; {_INSTALL}"
         how = f"was killed by signal {-code}" if code < 0 else f"ended with exit code {code}"
         return f"the solver's JVM {how}" + (f": {said[-1000:]}" if said else "")
 
     def stop(self) -> None:
         """Closes its input, at which it ends."""
+        self._is_ending = True
         self._outbox.put(None)
 
     def disown(self) -> None:
@@ -171,7 +181,7 @@ def ask(fields: Fields) -> dict[str, Any]:
     """Sends a request, prints its progress, and returns its answer or raises its fault."""
     global _jvm
     with _lock:
-        if _jvm is None or _jvm.is_reported_dead:
+        if _jvm is None or not _jvm.is_alive():
             _jvm = _Jvm()
         jvm = _jvm
     answer = jvm.ask(fields)
@@ -191,7 +201,6 @@ def tell(fields: Fields) -> None:
 @atexit.register
 def _stop() -> None:
     if jvm := _jvm:
-        jvm.is_reported_dead = True
         jvm.stop()
         with contextlib.suppress(subprocess.TimeoutExpired):
             jvm.process.wait(1)
