@@ -1,21 +1,18 @@
 package org.mslcp.internal.blas;
 
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bytedeco.javacpp.Pointer;
+import org.mslcp.internal.blas.MemoryLimit.Heap;
 
 /**
  * A session's off-heap arrays. They come from {@code calloc}, because JavaCPP's own allocator
- * counts against the heap's limit, and they are held to the size of the machine or container.
+ * counts against the heap's limit, and they are held to the {@link MemoryLimit}.
  */
 public final class NativeMemory {
-  /** Asking the system for its size costs tens of milliseconds, so small solves do not. */
-  private static final long UNCHECKED_BYTES = 256L << 20;
-
   /** Smaller arrays come from space that the allocator has mapped already. */
   private static final long UNMAPPED_BYTES = 128L << 10;
 
@@ -35,27 +32,34 @@ public final class NativeMemory {
     return PROCESS_BYTES.get();
   }
 
-  /** Fails now, with the figure, if the machine could not hold this much more. */
+  /**
+   * Fails now, with the figure, if the machine could not hold this much more, on or off the heap.
+   */
   public static void require(long bytes) {
-    if (!fits(bytes)) {
-      throw NativeFailure.outOfMemory(
-          PROCESS_BYTES.get() + bytes, "this machine has " + (Machine.BYTES >> 20) + " MiB");
-    }
+    MemoryLimit.require((double) bytesInUse() + bytes, Heap.USED);
   }
 
-  /** Whether the machine could hold this much more. */
+  /** The heap grows without asking, so long work tests again and again for room beside it. */
+  static void requireStillFits() {
+    MemoryLimit.require((double) bytesInUse(), Heap.COMMITTED);
+  }
+
+  /** Whether the machine could hold this much more, on or off the heap. */
   public static boolean fits(long bytes) {
-    double total = (double) PROCESS_BYTES.get() + bytes;
-    return total <= UNCHECKED_BYTES || total <= Machine.BYTES;
+    return MemoryLimit.fits((double) bytesInUse() + bytes, Heap.USED);
   }
 
-  /** Fails now, with the figure, if the Java heap could not hold this much. */
+  /**
+   * Fails now, with the figure, if the Java heap could not hold this much, or the machine such a
+   * heap.
+   */
   public static void requireHeap(long bytes) {
     long limit = Runtime.getRuntime().maxMemory();
     if (bytes > limit) {
       throw NativeFailure.outOfMemory(
           bytes, "the Java heap's limit (-Xmx) is " + (limit >> 20) + " MiB");
     }
+    MemoryLimit.require((double) bytesInUse() + bytes, Heap.NONE);
   }
 
   /** A zeroed array that lives until it is freed or the session closes. */
@@ -71,7 +75,7 @@ public final class NativeMemory {
       }
     }
     long bytes = Math.min(length, Long.MAX_VALUE / 32) * Double.BYTES;
-    require(bytes);
+    MemoryLimit.require((double) bytesInUse() + bytes, Heap.COMMITTED);
     if (bytes >= UNMAPPED_BYTES) {
       OpenBlas.requireRoomFor(bytes);
     }
@@ -112,13 +116,5 @@ public final class NativeMemory {
 
   synchronized void freeAll() {
     List.copyOf(arrays).forEach(this::free);
-  }
-
-  private static final class Machine {
-    static final long BYTES =
-        ManagementFactory.getOperatingSystemMXBean()
-                instanceof com.sun.management.OperatingSystemMXBean system
-            ? system.getTotalMemorySize()
-            : Long.MAX_VALUE;
   }
 }

@@ -59,6 +59,7 @@ public final class Team {
    */
   public void forEach(int count, Task task) {
     poll();
+    NativeMemory.requireStillFits();
     if (count <= 1 || !idle()) {
       int worker = worker();
       for (int index = 0; index < count; index++) {
@@ -84,13 +85,14 @@ public final class Team {
   }
 
   /**
-   * Lets {@link NativeSession#untilInterrupted} abandon long work that runs no loop of the team.
-   * Outside a session it does nothing.
+   * Lets {@link NativeSession#untilInterrupted} abandon long work that runs no loop of the team,
+   * and ends it if memory has run short. Outside a session it does nothing.
    */
   public static void checkpoint() {
     NativeThread thread = NativeThread.currentIfAny();
     if (thread != null && thread.team != null) {
       thread.team.poll();
+      NativeMemory.requireStillFits();
     }
   }
 
