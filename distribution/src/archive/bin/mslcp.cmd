@@ -12,9 +12,11 @@ if not exist "%mslcp_java%" (
   exit /b 6
 )
 
-rem Choosing two collectors is an error, so the user's choice replaces ours.
+rem Choosing two collectors is an error, so the user's choice replaces ours. A file of options may hold one.
 set "mslcp_collector=-XX:+UseParallelGC"
-set MSLCP_JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC\>" >nul && set "mslcp_collector="
+for %%v in (JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS MSLCP_JAVA_OPTS) do (
+  set %%v 2>nul | findstr /r "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC XX:VMOptionsFile= XX:Flags= [^0-9A-Za-z]@" >nul && set "mslcp_collector="
+)
 
 "%mslcp_java%" %mslcp_collector% "@%~dp0..\conf\jvm.options" %MSLCP_JAVA_OPTS% -cp "%~dp0..\lib\*" org.mslcp.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -12,19 +12,27 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
 esac
 
+# Runs Java without the user's options: a cache serves every later launch, whatever its options are.
+plain_java() (
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  exec "$java" "$@" </dev/null
+)
+
 # Runs the training program with the options given. OpenBLAS is unpacked into the draft.
 train() {
-  "$java" -XX:+UseParallelGC "@$conf/jvm.options" "$@" \
+  plain_java -XX:+UseParallelGC "@$conf/jvm.options" "$@" \
     "-Dorg.bytedeco.javacpp.cachedir=$draft/natives" -Dorg.bytedeco.javacpp.cachedir.nosubdir=true \
     -cp "$path" org.mslcp.cli.Training "$samples" "$draft"
 }
 
 # Archives the classes that solves load: as an AOT cache from Java 25 on, and before that for CDS.
+# The cache gets no machine code, since machines with other processors may share its folder.
 fill_draft() {
-  if ! train "-XX:AOTCacheOutput=$draft/classes.aot"; then
+  if ! train "-XX:AOTCacheOutput=$draft/classes.aot" \
+    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTStubCaching; then
     rm -f "$draft/classes.aot"
     train -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$draft/classes.list" || return
-    "$java" -Xshare:dump "-XX:SharedClassListFile=$draft/classes.list" \
+    plain_java -Xshare:dump "-XX:SharedClassListFile=$draft/classes.list" \
       "-XX:SharedArchiveFile=$draft/classes.jsa" -cp "$path" || return
   fi
   # JavaCPP unpacks one library under two names. As a link, it is loaded only once.
@@ -37,7 +45,7 @@ make_cache() {
   mkdir -p "$draft" 2>/dev/null || return 0
   [ ! -t 2 ] || echo 'mslcp: preparing for fast starts, which takes a few seconds once' >&2
   trap 'rm -rf "$draft"; exit 130' HUP INT TERM
-  fill_draft </dev/null >/dev/null 2>&1 || { rm -rf "$draft" && mkdir "$draft"; } 2>/dev/null || :
+  fill_draft >/dev/null 2>&1 || { rm -rf "$draft" && mkdir "$draft"; } 2>/dev/null || :
   [ -d "$cache" ] || mv "$draft" "$cache" 2>/dev/null || :
   # If another launch was faster, the draft is still there, or has been moved inside.
   rm -rf "$draft" "${cache:?}/${draft##*/}"
@@ -59,17 +67,25 @@ has_small_input() {
   [ -n "$found" ]
 }
 
+# Sets the optimising compiler's thresholds to about $1 times the JVM's own.
+delay_compiler() {
+  compiler="-XX:Tier4InvocationThreshold=$((6000 * $1)) -XX:Tier4MinInvocationThreshold=$((600 * $1))
+    -XX:Tier4CompileThreshold=$((15000 * $1)) -XX:Tier4BackEdgeThreshold=$((40000 * $1))"
+}
+
 # Becomes the JVM, with the command's arguments.
 start() {
-  # A short solve ends before optimised code would repay its compilation.
   compiler=
+  small=
   case ${1:-} in
+    # A short solve ends before optimised code would repay its compilation. That of a small file is
+    # usually short; if it is not, its loops soon pass even these thresholds.
     solve | csdp | verify | info | convert)
       if has_small_input "$@"; then
-        compiler=-XX:TieredStopAtLevel=1
+        small=yes
+        delay_compiler 100
       else
-        compiler='-XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000
-          -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000'
+        delay_compiler 10
       fi
       ;;
     # Many solves in one process repay it sooner.
@@ -77,16 +93,26 @@ start() {
   esac
   # A heap on huge pages grows with fewer faults. The JVM warns where it cannot have them.
   pages=
-  if [ "$compiler" != -XX:TieredStopAtLevel=1 ] && read -r modes 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled; then
+  if [ -z "$small" ] && read -r modes 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled; then
     case $modes in *'[madvise]'*) pages=-XX:+UseTransparentHugePages ;; esac
   fi
-  # Choosing two collectors is an error, so the user's choice replaces ours.
-  case ${MSLCP_JAVA_OPTS:-} in
-    *-XX:+Use*GC | *-XX:+Use*GC\ *) collector= ;;
-    *) collector=-XX:+UseParallelGC ;;
+  # The JVM refuses two collectors, and two ways of sharing classes, so the user's choice replaces ours.
+  chosen=" ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} ${MSLCP_JAVA_OPTS:-}"
+  collector=-XX:+UseParallelGC
+  sharing=yes
+  case $chosen in
+    # A file of options may hold either choice.
+    *[[:space:]\"\']@* | *-XX:VMOptionsFile=* | *-XX:Flags=*) collector='' sharing='' ;;
+    *-XX:?UseSerialGC* | *-XX:?UseParallelGC* | *-XX:?UseG1GC* | *-XX:?UseZGC* | *-XX:?UseShenandoahGC* | *-XX:?UseEpsilonGC*) collector= ;;
   esac
-  # Each Java and each set of jars has a cache of its own.
-  key=$(LC_ALL=C TZ=UTC ls -lL "$(command -v "$java")" "$lib"/*.jar 2>/dev/null | cksum)
+  case $chosen in
+    *-Xshare* | *Archive* | *AOT*) sharing= ;;
+  esac
+  # Each Java and each set of jars has a cache of its own. Behind a shim, only the JVM can say which it is.
+  key=$({
+    plain_java -Xinternalversion || :
+    LC_ALL=C TZ=UTC ls -lL "$(command -v "$java")" "$lib"/*.jar
+  } 2>/dev/null | cksum)
   cache=$caches/${key%% *}
   [ -d "$cache" ] || make_cache
 
@@ -98,17 +124,11 @@ start() {
     *--backend* | *bytedeco*) ;;
     *) set -- "-Dmslcp.natives=$cache/natives" "$@" ;;
   esac
-  # The JVM refuses two ways of sharing classes, so here too the user's choice replaces ours.
-  case ${MSLCP_JAVA_OPTS:-} in
-    *-Xshare* | *Archive* | *AOT*) ;;
-    *)
-      if [ -f "$cache/classes.aot" ]; then
-        set -- "-XX:AOTCache=$cache/classes.aot" '-Xlog:aot*=off' "$@"
-      elif [ -f "$cache/classes.jsa" ]; then
-        set -- "-XX:SharedArchiveFile=$cache/classes.jsa" "$@"
-      fi
-      ;;
-  esac
+  if [ -n "$sharing" ] && [ -f "$cache/classes.aot" ]; then
+    set -- "-XX:AOTCache=$cache/classes.aot" '-Xlog:aot*=off' "$@"
+  elif [ -n "$sharing" ] && [ -f "$cache/classes.jsa" ]; then
+    set -- "-XX:SharedArchiveFile=$cache/classes.jsa" "$@"
+  fi
   # shellcheck disable=SC2086
   exec "$java" $collector $compiler $pages "@$conf/jvm.options" "$@"
 }

@@ -60,18 +60,23 @@ class ArchiveIT {
   }
 
   private static Execution solve(Path javaHome, String backend) throws Exception {
+    return solve(Map.of("JAVA_HOME", javaHome.toString()), backend);
+  }
+
+  private static Execution solve(Map<String, String> environment, String backend) throws Exception {
     Files.write(
         folder.resolve("problem.dat-s"),
         Files.readAllBytes(home.resolve("testdata/max-cut.dat-s")));
     return Execution.of(
-        folder,
-        Map.of("JAVA_HOME", javaHome.toString()),
-        command,
-        "solve",
-        "problem.dat-s",
-        "--json",
-        "--backend",
-        backend);
+        folder, environment, command, "solve", "problem.dat-s", "--json", "--backend", backend);
+  }
+
+  /** Nothing of the JVM's may precede the summary. */
+  private static void assertSolves(Map<String, String> environment) throws Exception {
+    Execution run = solve(environment, "openblas");
+
+    run.assertSucceeded();
+    assertThat(run.out()).as("%s", environment).startsWith("{").contains("\"solved\"");
   }
 
   private static List<String> jars() {
@@ -86,6 +91,36 @@ class ArchiveIT {
     run.assertSucceeded();
     assertThat(run.out()).contains("\"solved\"");
     assertThat(run.err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.mslcp.distribution.JavaHomes#oldestAndNewest")
+  void takesTheUsersCollectorAndSharingFromAnyVariable(Path javaHome) throws Exception {
+    Files.writeString(folder.resolve("options"), "-XX:+UseSerialGC -Xshare:off");
+    for (Map.Entry<String, String> choice :
+        List.of(
+            Map.entry("JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC"),
+            Map.entry("JAVA_TOOL_OPTIONS", "-Xshare:off"),
+            Map.entry("JDK_JAVA_OPTIONS", "@options"),
+            Map.entry("_JAVA_OPTIONS", "-XX:+UseG1GC"),
+            Map.entry("MSLCP_JAVA_OPTS", "-XX:+UseG1GC"))) {
+      assertSolves(Map.ofEntries(Map.entry("JAVA_HOME", javaHome.toString()), choice));
+    }
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void followsTheJavaBehindAShim() throws Exception {
+    Path shim = Files.createDirectories(folder.resolve("shims/bin")).resolve("java");
+    Files.writeString(shim, "#!/bin/sh\nexec \"$BEHIND/bin/java\" \"$@\"\n");
+    assertThat(shim.toFile().setExecutable(true)).isTrue();
+    List<Path> homes = JavaHomes.oldestAndNewest().toList();
+
+    // The older would refuse the newer's cache.
+    for (Path behind : List.of(homes.get(homes.size() - 1), homes.get(0))) {
+      assertSolves(
+          Map.of("JAVA_HOME", folder.resolve("shims").toString(), "BEHIND", behind.toString()));
+    }
   }
 
   @Test

@@ -8,13 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the script in a miniature checkout, with scripts standing in for Maven and the JVM. */
@@ -24,9 +27,25 @@ class LauncherTest {
 
   private static final String START = "distribution/src/archive/conf/start.sh";
 
+  /** Stands for whichever JVM the file "version" names, and notes the options of each training. */
+  private static final String SHIM =
+      """
+      #!/bin/sh
+      case $* in
+        -Xinternalversion) cat version ;;
+        *AOTCacheOutput*)
+          echo "$* ${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" >>trainings
+          for draft; do :; done
+          : >"$draft/classes.aot"
+          ;;
+        *) printf '[%s]' "$@" ;;
+      esac
+      """;
+
   @TempDir Path folder;
   private Path checkout;
   private String device = "";
+  private final Map<String, String> environment = new HashMap<>();
 
   @BeforeEach
   void layOutCheckout() throws IOException {
@@ -75,10 +94,12 @@ class LauncherTest {
     ProcessBuilder builder =
         new ProcessBuilder("./link", "solve", "my file").directory(folder.toFile());
     builder.command().addAll(List.of(options));
+    builder.environment().keySet().removeIf(name -> name.matches(".*JAVA_(TOOL_)?OPTIONS"));
     builder.environment().put("MSLCP_ND4J", device);
     builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
     builder.environment().put("MSLCP_JAVA_OPTS", "-Xmx1g -Dstar=*");
     builder.environment().put("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"));
+    builder.environment().putAll(environment);
     return builder.start();
   }
 
@@ -102,24 +123,73 @@ class LauncherTest {
                 + "/lib/mslcp.jar][org.mslcp.cli.Main][solve][my file]");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1000, 4000000", "1000000, 400000"})
+  void aSmallFileWaitsLongerForTheOptimisingCompilerButGetsIt(int bytes, int passes)
+      throws Exception {
+    Files.write(folder.resolve("my file"), new byte[bytes]);
+
+    assertThat(finish(start()).out())
+        .contains("[-XX:Tier4BackEdgeThreshold=" + passes + "]")
+        .doesNotContain("TieredStopAtLevel");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "MSLCP_JAVA_OPTS"})
+  void theUsersCollectorAndSharingReplaceOursAndStayOutOfTheCache(String variable)
+      throws Exception {
+    write(folder.resolve("jdk/bin/java"), SHIM);
+    for (String options :
+        List.of("-XX:+UseG1GC", "-Xss2m \"-XX:+UseZGC\"", "-XX:+UseSerialGC\t-Xss2m")) {
+      assertThat(launchWith(variable, options)).contains("AOTCache").doesNotContain("ParallelGC");
+    }
+    for (String options : List.of("@file", "-Xss2m '@file'", "-XX:VMOptionsFile=file")) {
+      assertThat(launchWith(variable, options)).doesNotContain("AOTCache", "ParallelGC");
+    }
+    assertThat(launchWith(variable, "-Xshare:off"))
+        .contains("ParallelGC")
+        .doesNotContain("AOTCache");
+    assertThat(launchWith(variable, "-XX:+UseMaximumCompactionOnSystemGC -Dmail=a@b"))
+        .contains("AOTCache", "ParallelGC");
+    assertThat(trainings()).singleElement().asString().doesNotContain("G1GC");
+  }
+
+  private String launchWith(String variable, String options) throws Exception {
+    environment.put(variable, options);
+    String words = finish(start()).out();
+    assertThat(words).endsWith("[solve][my file]");
+    return words;
+  }
+
+  private List<String> trainings() throws IOException {
+    return Files.readAllLines(folder.resolve("trainings"));
+  }
+
   @Test
-  void onlyASmallFileIsLeftToTheFirstCompiler() throws Exception {
-    Files.write(folder.resolve("my file"), new byte[1000]);
-    assertThat(finish(start()).out()).contains("[-XX:TieredStopAtLevel=1]");
-    Files.write(folder.resolve("my file"), new byte[1_000_000]);
-    assertThat(finish(start()).out()).doesNotContain("TieredStopAtLevel");
+  void eachJvmBehindOneShimKeepsItsOwnCache() throws Exception {
+    write(folder.resolve("jdk/bin/java"), SHIM);
+    write(folder.resolve("version"), "25");
+    String first = finish(start()).out();
+    write(folder.resolve("version"), "26");
+    String second = finish(start()).out();
+    write(folder.resolve("version"), "25");
+
+    assertThat(finish(start()).out())
+        .contains("[-XX:AOTCache=")
+        .isEqualTo(first)
+        .isNotEqualTo(second);
+    assertThat(trainings()).hasSize(2).allMatch(words -> words.contains("-XX:-AOTAdapterCaching"));
   }
 
   @Test
   void aCacheIsMadeOnceForEachJavaAndOneThatCannotBeWrittenIsPassedOver() throws Exception {
-    String training =
-        "#!/bin/sh\ncase $* in *AOTCacheOutput*) echo >>trainings; for a; do :; done; : >\"$a/classes.aot\";; *) printf '[%s]' \"$@\";; esac\n";
-    write(folder.resolve("jdk/bin/java"), training);
+    write(folder.resolve("jdk/bin/java"), SHIM);
     finish(start());
     assertThat(finish(start()).out()).contains("[-XX:AOTCache=");
-    write(folder.resolve("jdk/bin/java"), training + "# another Java\n");
+    write(folder.resolve("jdk/bin/java"), SHIM + "# another Java\n");
     finish(start());
-    assertThat(Files.readAllLines(folder.resolve("trainings"))).hasSize(2);
+    assertThat(trainings()).hasSize(2);
 
     Path caches = checkout.resolve(BUILD + "/lib/caches");
     Files.move(caches, folder.resolve("moved"));
