@@ -27,9 +27,10 @@ final class Convexity {
     if (Definiteness.isDiagonallyDominant(p)) {
       return true;
     }
+    double largest = p.largest();
     for (int j = 0; j < p.columns(); j++) {
       int from = p.seek(j + 1, j);
-      lower.values()[lower.starts()[j]] = p.get(j, j) + Definiteness.shift(p, j);
+      lower.values()[lower.starts()[j]] = p.get(j, j) + Definiteness.shift(p, j, largest);
       System.arraycopy(
           p.values(), from, lower.values(), lower.starts()[j] + 1, p.starts()[j + 1] - from);
     }

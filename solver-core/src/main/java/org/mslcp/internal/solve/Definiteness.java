@@ -3,6 +3,7 @@ package org.mslcp.internal.solve;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.matrix.NoiseColumns;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
@@ -102,14 +103,18 @@ final class Definiteness {
   static SparseMatrix shiftedTriangle(SparseMatrix p) {
     Triplets shifted = new Triplets(p.entries());
     shifted.add(0, 0, 1, p.lowerTriangle());
+    double largest = p.largest();
     for (int j = 0; j < p.columns(); j++) {
-      shifted.add(j, j, shift(p, j));
+      shifted.add(j, j, shift(p, j, largest));
     }
     return shifted.compress(p.rows(), p.columns());
   }
 
-  static double shift(SparseMatrix p, int j) {
-    return columnSize(p, j) > 0 ? ROUNDING * p.get(j, j) : 1;
+  /** A column of noise gets a pivot so large that it has no say. */
+  static double shift(SparseMatrix p, int j, double largest) {
+    return NoiseColumns.isNoise(p, j, largest)
+        ? Math.max(largest, Double.MIN_NORMAL)
+        : ROUNDING * p.get(j, j);
   }
 
   private static boolean hasPositivePivots(SparseMatrix p, Facilities facilities) {
@@ -130,7 +135,9 @@ final class Definiteness {
    */
   private static boolean seemsSemidefinite(SparseMatrix p) {
     double[] factors = new double[p.rows()];
-    Arrays.setAll(factors, k -> columnSize(p, k) > 0 ? 1 / Math.sqrt(p.get(k, k)) : 1);
+    double largest = p.largest();
+    Arrays.setAll(
+        factors, k -> NoiseColumns.isNoise(p, k, largest) ? 0 : 1 / Math.sqrt(p.get(k, k)));
     SparseMatrix scaled = p.scaled(factors, 0, 0);
     Lanczos.Operator product =
         (vector, out) -> {
