@@ -118,3 +118,124 @@ def test_refuses_exponential_cones_as_cvxpy_does():
     x = cp.Variable()
     with pytest.raises(cp.SolverError):
         cp.Problem(cp.Minimize(cp.exp(x) - x)).solve(solver=MSLCP())
+
+
+def with_eigenvalues(random, values):
+    """A matrix that is Hermitian only to rounding."""
+    shape = len(values), len(values)
+    basis = np.linalg.qr(random.normal(size=shape) + 1j * random.normal(size=shape))[0]
+    return basis @ np.diag(values) @ basis.conj().T
+
+
+def least_energy(seed, equations):
+    """A search among states, with equations that a known one is to satisfy."""
+    random = np.random.default_rng(seed)
+    energy, known = (with_eigenvalues(random, v) for v in ([-1, 0, 1, 2], [0.4, 0.3, 0.2, 0.1]))
+    observables = [with_eigenvalues(random, random.normal(size=4)) for _ in range(3)]
+    state = cp.Variable((4, 4), hermitian=True)
+    stated = equations(state, known, observables)
+    objective = cp.Minimize(cp.real(cp.trace(energy @ state)))
+    return cp.Problem(objective, [state >> 0, cp.trace(state) == 1, *stated])
+
+
+def real_parts(state, known, observables):
+    return [cp.real(cp.trace(a @ state)) == np.trace(a @ known).real for a in observables]
+
+
+def measured(state, known, observables, unit=1):
+    return [cp.trace(unit * a @ state) == np.trace(unit * a @ known) for a in observables]
+
+
+def both_parts(state, known, observables):
+    zeros = [cp.imag(cp.trace(a @ state)) == np.trace(a @ known).imag for a in observables]
+    return real_parts(state, known, observables) + zeros
+
+
+def beside_a_cumulative_sum(state, known, observables):
+    sums = cp.cumsum(cp.Variable(3, complex=True))
+    values = cp.hstack([sums, *(cp.trace(a @ state) for a in observables)])
+    return [values == np.array([1, 1j, 2, *(np.trace(a @ known) for a in observables)])]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("unit", [1, 1j, 1e-17, 1e9])
+def test_drops_the_part_of_a_complex_equation_that_is_rounding(seed, unit):
+    exact = least_energy(seed, real_parts)
+    noisy = least_energy(seed, lambda *data: measured(*data, unit))
+
+    assert noisy.solve(solver=MSLCP()) == pytest.approx(exact.solve(solver=MSLCP()), abs=1e-6)
+    for kept, whole in zip(exact.constraints[2:], noisy.constraints[2:], strict=True):
+        assert whole.dual_value * np.conj(unit) == pytest.approx(kept.dual_value, abs=1e-3)
+
+
+@pytest.mark.parametrize("equations", [both_parts, beside_a_cumulative_sum])
+def test_finds_an_imaginary_part_that_does_not_follow_its_real_one(equations):
+    best = least_energy(0, real_parts).solve(solver=MSLCP())
+    noisy = least_energy(0, equations)
+
+    assert noisy.solve(solver=MSLCP()) == pytest.approx(best, abs=1e-6)
+    assert pickle.loads(pickle.dumps(noisy)).solve(solver=MSLCP()) == pytest.approx(best, abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_drops_rounding_entry_by_entry(seed):
+    energy = with_eigenvalues(np.random.default_rng(seed), [-1, 0, 2])
+    state = cp.Variable((3, 3), hermitian=True)
+    steady = [state >> 0, cp.trace(state) == 1, energy @ state == state @ energy]
+    problem = cp.Problem(cp.Minimize(cp.real(cp.trace(energy @ state))), steady)
+
+    assert problem.solve(solver=MSLCP()) == pytest.approx(-1, abs=1e-6)
+
+
+def test_drops_rounding_for_each_value_of_a_parameter_and_in_a_copy():
+    x, weight = cp.Variable(2), cp.Parameter(2, complex=True, value=np.array([1, 1 + 1e-17j]))
+    problem = cp.Problem(cp.Minimize(cp.sum_squares(x)), [weight @ x == 2])
+    solver = MSLCP()
+
+    assert problem.solve(solver=solver) == pytest.approx(2, abs=1e-6)
+    assert pickle.loads(pickle.dumps(problem)).solve(solver=solver) == pytest.approx(2, abs=1e-6)
+    for weight.value, best in [(np.array([1, 1 + 1j]), 4), (np.array([1 - 1e-17j, 1]), 2)]:
+        assert problem.solve(solver=solver) == pytest.approx(best, abs=1e-6)
+
+
+def test_an_imaginary_side_that_rounding_cannot_meet_is_infeasible():
+    x = cp.Variable()
+
+    assert cp.Problem(cp.Minimize(x), [(1 + 1e-17j) * x == 1 + 1j]).solve(solver=MSLCP()) == np.inf
+
+
+@pytest.mark.parametrize(
+    "equations",
+    [
+        lambda x, y: [1e-17 * x == 2e-17, 1e-17 * y == 3e-17],
+        lambda x, y: [1e9 * (x + y) == 5e9, 1e-17 * x == 2e-17],
+        lambda x, y: [(1 + 1e-17j) * (x + y) == 5, 1e-17 * x == 2e-17],
+        lambda x, y: [(1 + 1e-17j) * (x + y) == 5, 1e-17j * x == 2e-17j],
+        lambda x, y: [1e-17 * (x + 1j * y) == 2e-17 + 3e-17j],
+        lambda x, y: [cp.imag(1e-17 * (y + 1j * x)) == 2e-17, cp.imag(1e-17j * y) == 3e-17],
+        lambda x, y: [x + 1e-12j * y == 2 + 3e-12j],
+        lambda x, y: [
+            cp.hstack([1e9 * (1 + 1j) * x, 1e-17j * y]) == np.array([2e9 + 2e9j, 3e-17j])
+        ],
+    ],
+)
+def test_enforces_equations_in_small_units(equations):
+    x, y = cp.Variable(), cp.Variable()
+    cp.Problem(cp.Minimize(x**2 + y**2), equations(x, y)).solve(solver=MSLCP())
+
+    assert_allclose([x.value, y.value], [2, 3], atol=1e-5)
+
+
+@pytest.mark.parametrize("unit", [1, 1e-17])
+def test_takes_a_riskless_asset_but_no_negative_variance(unit):
+    def solve(first_row):
+        covariance = np.diag([0.0, 1, 4])
+        covariance[0] = covariance[:, 0] = first_row
+        risk = cp.quad_form(weights, cp.psd_wrap(unit * covariance))
+        limits = [cp.sum(weights) == 1, weights >= 0, weights[0] <= 0.5]
+        return cp.Problem(cp.Minimize(risk), limits).solve(solver=MSLCP())
+
+    weights = cp.Variable(3)
+    assert solve([-2e-17, 1e-17, -3e-17]) == pytest.approx(0.2 * unit, abs=1e-6)
+    with pytest.raises(ValueError, match="not convex"):
+        solve([-1e-9, 0, 0])

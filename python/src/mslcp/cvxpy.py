@@ -13,6 +13,7 @@ from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_valu
 from cvxpy.utilities.psd_utils import TriangleKind
 
 from mslcp import _jvm, _request
+from mslcp._rounding import ComplexEquations
 
 __all__ = ["MSLCP"]
 
@@ -50,6 +51,10 @@ class MSLCP(ConicSolver):
     PSD_TRIANGLE_KIND = TriangleKind.LOWER
     PSD_SQRT2_SCALING = True
 
+    def __init__(self) -> None:
+        super().__init__()
+        self._complex = ComplexEquations(self)
+
     def __eq__(self, other: object) -> bool:
         """CVXPY keeps a compiled problem only while it is given an equal solver."""
         return type(other) is type(self)
@@ -69,6 +74,11 @@ class MSLCP(ConicSolver):
     def cite(self, data: Any) -> str:
         return "@misc{mslcp, title = {mslcp: complementarity problems over symmetric cones}}"
 
+    def can_solve(self, problem_form: Any) -> bool:
+        """Only here does CVXPY show a solver the problem as its user stated it."""
+        self._complex.note(problem_form._problem.constraints)
+        return bool(super().can_solve(problem_form))
+
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Keeps the zeros that parameters happen to give, so that the patterns stay the same."""
         problem, data, inverse = self._prepare_data_and_inv_data(problem)
@@ -76,6 +86,7 @@ class MSLCP(ConicSolver):
         *hessian, linear, constant, matrix, offset = problem.apply_parameters(
             keep_zeros=bool(problem.parameters), quad_obj=quadratic
         )
+        matrix, offset = self._complex.without_rounding(inverse[self.EQ_CONSTR], matrix, offset)
         # As for CVXPY's own solvers, b - Ax lies in the cones.
         data |= {keys.C: linear, keys.A: -matrix, keys.B: offset, keys.OFFSET: constant}
         return data | ({keys.P: hessian[0]} if quadratic else {}), inverse
