@@ -31,8 +31,8 @@ final class InputOptions {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "json, sdpa, sdpa-dense, mat (or sedumi), cbf, mps, fclib, matrix-market, siconos-lcp or"
-              + " siconos-mlcp. By default it is detected.")
+          "json, sdpa, sdpa-dense, mat (or sedumi), cbf, mps, fclib, matrix-market, siconos-lcp,"
+              + " siconos-mlcp or siconos-relay. By default it is detected.")
   void format(Format format) {
     options = options.withFormat(format);
   }

@@ -24,5 +24,7 @@ public enum Format {
   /** Siconos's text form of a linear complementarity problem: {@code .dat}. */
   SICONOS_LCP,
   /** Siconos's text form of a mixed linear complementarity problem: {@code .dat}. */
-  SICONOS_MLCP
+  SICONOS_MLCP,
+  /** Siconos's text form of a relay problem, which has bounds after q: {@code .dat}. */
+  SICONOS_RELAY
 }

@@ -32,6 +32,7 @@ final class Formats {
       case MATRIX_MARKET -> readMarket(input, options);
       case SICONOS_LCP -> input.read(SiconosReader::readLcp);
       case SICONOS_MLCP -> input.read(SiconosReader::readMlcp);
+      case SICONOS_RELAY -> input.read(SiconosReader::readRelay);
     };
   }
 

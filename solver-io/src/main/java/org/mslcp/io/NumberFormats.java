@@ -9,8 +9,9 @@ import org.mslcp.io.internal.input.Input;
 import org.mslcp.io.internal.input.Tokenizer;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.sdpa.SdpaReader;
+import org.mslcp.io.internal.siconos.SiconosReader;
 
-/** Tells apart the formats that hold nothing but numbers: SDPA's two and Siconos's two. */
+/** Tells apart the formats that hold nothing but numbers: SDPA's two and Siconos's three. */
 final class NumberFormats {
   /** Enough for the block boundaries of any Siconos file that could be held as text. */
   private static final int LEADING_NUMBERS = 1 << 16;
@@ -41,6 +42,9 @@ final class NumberFormats {
       return Format.SDPA;
     }
     Format siconos = input.peek(NumberFormats::new).siconos();
+    if (siconos == Format.SICONOS_LCP && input.peek(SiconosReader::isRelay)) {
+      siconos = Format.SICONOS_RELAY;
+    }
     if (opening == SdpaReader.Opening.NO_HEADER) {
       return siconos;
     }

@@ -20,6 +20,7 @@ class ComplementaritySolutionsTest extends FileFixture {
   @ParameterizedTest
   @CsvSource({
     "bounded.json, z, w, z[",
+    "two-switches-relay.dat, z, w, z[",
     "sliding-block.hdf5, r, u, ''",
     "sticking-block.hdf5, r, u, ''",
     "interleaved-mlcp.dat, x, w, ''",

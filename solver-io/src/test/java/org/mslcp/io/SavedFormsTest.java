@@ -61,6 +61,7 @@ class SavedFormsTest extends FileFixture {
         new Sample("sliding-block.hdf5", Format.FCLIB),
         new Sample("projection-m.mtx", Format.MATRIX_MARKET),
         new Sample("two-springs-lcp.dat", Format.SICONOS_LCP),
+        new Sample("two-switches-relay.dat", Format.SICONOS_RELAY),
         new Sample("interleaved-mlcp.dat", Format.SICONOS_MLCP));
   }
 

@@ -86,6 +86,10 @@ final class SyntheticFile {
         case SICONOS_LCP ->
             list(out, n + " 0 " + (n + " ").repeat(4), n * n + n, "\n", k -> value());
         case SICONOS_MLCP -> list(out, "0 1 1 " + (n - 1) + "\n", n * n + n, "\n", k -> value());
+        case SICONOS_RELAY -> {
+          list(out, n + " 0 " + (n + " ").repeat(4), n * n + n, "\n", k -> value());
+          list(out, "\n", 2 * n, "\n", k -> k < n ? -1 : 1);
+        }
         default -> throw new IllegalArgumentException(format + " is no text format");
       }
     }

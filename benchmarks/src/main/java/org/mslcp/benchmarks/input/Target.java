@@ -33,6 +33,7 @@ interface Target {
       case "fclib" -> Problems.of(Format.FCLIB, "*.hdf5");
       case "siconos-lcp" -> Problems.of(Format.SICONOS_LCP, "*-lcp.dat");
       case "siconos-mlcp" -> Problems.of(Format.SICONOS_MLCP, "*-mlcp.dat");
+      case "siconos-relay" -> Problems.of(Format.SICONOS_RELAY, "*-relay.dat");
       case "matrix-market" ->
           new Problems(
               ReadOptions.defaults()

@@ -75,6 +75,11 @@ public final class Tokenizer {
     return count;
   }
 
+  /** What is left of the line, cut at the limit for a word. It is not taken. */
+  public String restOfLine() {
+    return Text.string(bytes, at, at + Math.min(lineEnd - at, InputLimits.WORD_BYTES));
+  }
+
   /** Passes over what is left of the line. */
   public void dropRest() {
     at = lineEnd;
@@ -105,6 +110,18 @@ public final class Tokenizer {
       noteComma();
     }
     return value;
+  }
+
+  /** Takes the next token, and returns its value: NaN if it is no number, and maybe infinite. */
+  public double value(String what) {
+    take(what);
+    return tokenValue();
+  }
+
+  /** Whether the next token, which must exist, is a number. It is not taken. */
+  public boolean isAtNumber() {
+    int end = tokenEnd();
+    return end - at <= InputLimits.WORD_BYTES && !Double.isNaN(Text.number(bytes, at, end));
   }
 
   private void noteComma() {
@@ -156,13 +173,18 @@ public final class Tokenizer {
     if (!hasToken()) {
       throw fault("the line ends before " + what);
     }
+    int end = tokenEnd();
+    lines.requireWord(at, end);
+    from = at;
+    at = end;
+  }
+
+  private int tokenEnd() {
     int end = at;
     while (end < lineEnd && !separates[bytes[end] & 0xff]) {
       end++;
     }
-    lines.requireWord(at, end);
-    from = at;
-    at = end;
+    return end;
   }
 
   /** Most tokens are indices, which need no general parser. */

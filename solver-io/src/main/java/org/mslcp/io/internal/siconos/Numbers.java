@@ -41,6 +41,21 @@ final class Numbers {
     return values.toArray();
   }
 
+  /** The numbers, maybe infinite, up to the end or to a remark, but no more than so many. */
+  double[] rest(long most) throws IOException {
+    DoubleList values = new DoubleList();
+    while (values.size() < most
+        && (tokens.hasToken() || tokens.nextLine())
+        && tokens.isAtNumber()) {
+      values.add(tokens.value("a number"));
+    }
+    return values.toArray();
+  }
+
+  long line() {
+    return tokens.line();
+  }
+
   /** Reads boundaries that rise strictly to a total, and returns them after a leading 0. */
   int[] boundaries(String what, int total) throws IOException {
     IntList boundaries = new IntList();

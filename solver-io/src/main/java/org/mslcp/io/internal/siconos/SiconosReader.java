@@ -4,24 +4,48 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.BitSet;
 import java.util.List;
+import org.mslcp.BoxProblem;
 import org.mslcp.ComplementarityProblem;
 import org.mslcp.Cone;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.BoxTerms;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
 
 /** Reads w = Mz + q. Remarks or a solution may follow the last needed number, and are left. */
 public final class SiconosReader {
+  /** Two copies of a number may be printed with different digits. */
+  private static final double PRINTING = 1e-5;
+
   private SiconosReader() {}
 
   public static ParsedProblem readLcp(InputStream in) throws IOException {
-    Numbers numbers = new Numbers(in);
-    int size = numbers.size("the number of unknowns");
-    Entries matrix = MatrixRecord.read(numbers, size);
-    return problem(matrix, numbers.vector("q", size), new BitSet());
+    LcpRecord file = new LcpRecord(in);
+    ParsedProblem lcp = problem(file.matrix, file.offset, new BitSet());
+    if (!file.isRelay()) {
+      return lcp;
+    }
+    String warning = ": ignored the numbers after q, which a relay problem has for its bounds";
+    return new ParsedProblem(
+        lcp.problem(), lcp.terms(), List.of("line " + file.offsetLine() + warning));
   }
 
-  /** A file may hold the problem both whole and in parts. The first copy counts. */
+  public static ParsedProblem readRelay(InputStream in) throws IOException {
+    BoxProblem problem = new LcpRecord(in).relay();
+    return new ParsedProblem(problem, new BoxTerms(problem), List.of());
+  }
+
+  /** Whether a file that begins as an LCP goes on as a relay problem. */
+  public static boolean isRelay(InputStream in) throws IOException {
+    try {
+      return new LcpRecord(in).isRelay();
+    } catch (BadInput damagedEitherWay) {
+      return false;
+    }
+  }
+
+  /** A file may hold the problem both whole and in parts. The copies must agree. */
   public static ParsedProblem readMlcp(InputStream in) throws IOException {
     Numbers numbers = new Numbers(in);
     boolean whole = numbers.flag("the flag for M and q");
@@ -32,7 +56,39 @@ public final class SiconosReader {
     int equations = numbers.size("the number of equations");
     int pairs =
         numbers.integer("the number of complementary pairs", 0, Limits.DIMENSION - equations);
-    return whole ? readWhole(numbers, equations, pairs) : readParts(numbers, equations, pairs);
+    if (!whole) {
+      return readParts(numbers, equations, pairs);
+    }
+    ParsedProblem first = readWhole(numbers, equations, pairs);
+    if (inParts) {
+      long line = numbers.line();
+      requireAgreement(first, readParts(numbers, equations, pairs), line);
+    }
+    return first;
+  }
+
+  private static void requireAgreement(ParsedProblem whole, ParsedProblem parts, long line) {
+    ComplementarityProblem first = (ComplementarityProblem) whole.problem();
+    ComplementarityProblem second = (ComplementarityProblem) parts.problem();
+    first.matrix().forEachEntry((i, j, value) -> agree(value, second.matrix().get(i, j), line));
+    second.matrix().forEachEntry((i, j, value) -> agree(first.matrix().get(i, j), value, line));
+    double[] offset = first.offset();
+    double[] again = second.offset();
+    for (int k = 0; k < offset.length; k++) {
+      agree(offset[k], again[k], line);
+    }
+  }
+
+  private static void agree(double whole, double part, long line) {
+    if (Math.abs(whole - part) > PRINTING * Math.abs(whole)) {
+      throw new BadInput(
+          line,
+          "the parts after q have "
+              + part
+              + " where M and q have "
+              + whole
+              + "; to read M and q alone, set the second flag to 0");
+    }
   }
 
   private static ParsedProblem readWhole(Numbers numbers, int equations, int pairs)
