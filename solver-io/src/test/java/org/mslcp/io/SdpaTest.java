@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 
@@ -38,9 +39,10 @@ class SdpaTest extends FileFixture {
     assertThat(program.matrix().entryCount()).isEqualTo(2);
   }
 
-  @Test
-  void takesTheUpperTriangleOfADenseBlock() throws IOException {
-    ConicProgram program = program(save("a.dat", "1|2|2 -2|7 1 2|99 3 4 5|1 0 0 1 0 6"));
+  @ParameterizedTest
+  @ValueSource(strings = {"2", "2.000001", "0"})
+  void takesTheUpperTriangleOfADenseBlock(String below) throws IOException {
+    ConicProgram program = program(save("a.dat", "1|2|2 -2|7 1 2|" + below + " 3 4 5|1 0 0 1 0 6"));
 
     assertThat(offset(program)).containsExactly(-1, -2 * ROOT_TWO, -3, -4, -5);
     assertThat(dense(program.matrix())).isDeepEqualTo(new double[][] {{1}, {0}, {1}, {0}, {6}});
@@ -70,6 +72,13 @@ class SdpaTest extends FileFixture {
       dat-s; 1|1|2|1|1 1 1 1 1,5;   5; unexpected '5'
       dat-s; 1|1|2|1 2|1 1 1 1 1;   4; c has more than
       dat-s; 1|1|2|1|*INTEGER|*1;   5; integer unknowns
+      dat-s; 1|1|2|1|1 1 1 1 1|*INTEGERS*|*1;   6; integer unknowns
+      dat-s; 1|1|2|1|1 1 1 1 1|*RANK1|*1;       6; rank constraints
+      dat-s; 1|1|2|1|1 1 1 1 1|* binaries||* 1; 6; begins a section
+      dat-s; 1|1|2|1|*SOS1*|*1|1 1 1 1 1;       5; begins a section
+      dat-s; 5|1|2 1 1 1 1 1|0 1 1 1 1|1 1 1 1 1; 3; a number follows the sizes
+      dat-s; 1|1 2|2|1|1 1 1 1 1;   2; a number follows the sizes
+      dat;   1|1|2|1|1 0|2 3|1 0|0 1; 6; block 1 of matrix 0 is not symmetric
       dat-s; 1|1|0|1;               3; size 0
       dat-s; 1|1|40000|1;           3; exceeds the limit of 32000
       dat-s; 1|2|-2000000000 -1|1;  3; exceeds the limit
@@ -81,5 +90,13 @@ class SdpaTest extends FileFixture {
   void refusesBadInputAtItsLine(String extension, String text, long line, String cause)
       throws IOException {
     assertRefused(save("a." + extension, text), line, cause);
+  }
+
+  @Test
+  void takesNoRemarkForASection() throws IOException {
+    String text =
+        "*INTEGER relaxed|1|1|1|1|* integer data|*old|*0 1 1 1 7|*F0|0 1 1 1 2|*1|1 1 1 1 1";
+
+    assertThat(offset(program(save("a.dat-s", text)))).containsExactly(-2);
   }
 }

@@ -24,6 +24,9 @@ public final class SdpaReader {
   /** So many distinct entries in a row are no dense file's. */
   private static final int TELLING_ENTRIES = 200;
 
+  /** Of a block's largest entry: mirror images may differ in their last printed digit. */
+  private static final double PRINTING = 1e-5;
+
   /** How far a file's beginning reads as the sparse form. */
   public enum Opening {
     NO_HEADER,
@@ -46,8 +49,12 @@ public final class SdpaReader {
   private final Entries matrix = new Entries();
   private final Entries offset = new Entries();
   private final Positions positions = new Positions();
+  private final StarredSections sections = new StarredSections();
   private long entries;
   private long costLine;
+
+  /** The first line of sizes that goes on with a number, or 0. */
+  private long overfullLine;
 
   private SdpaReader(InputStream in) {
     text = new Tokenizer(in, ",(){}");
@@ -57,6 +64,11 @@ public final class SdpaReader {
       throws IOException {
     SdpaReader reader = new SdpaReader(in);
     reader.readHeader(Limits.SPARSE_ORDER);
+    if (!ignoresSurplusCosts && reader.overfullLine > 0) {
+      throw new BadInput(
+          reader.overfullLine,
+          "a number follows the sizes that belong on this line; begin a remark with =");
+    }
     // Where c runs over several lines, a surplus may be the rest of an entry that c has eaten into.
     if (ignoresSurplusCosts && reader.text.line() == reader.costLine) {
       reader.text.dropRest();
@@ -96,8 +108,10 @@ public final class SdpaReader {
   private void readHeader(int largestOrder) throws IOException {
     startSizeLine("the number of unknowns");
     int unknowns = text.integer("the number of unknowns", 0, Limits.DIMENSION);
+    endSizeLine();
     startSizeLine("the number of blocks");
     int blocks = text.integer("the number of blocks", 1, Limits.DIMENSION);
+    endSizeLine();
     long dimension = 0;
     for (int block = 0; block < blocks; block++) {
       if (block == 0 || !text.hasToken()) {
@@ -112,7 +126,7 @@ public final class SdpaReader {
       dimension += size < 0 || size > Limits.ORDER ? Math.abs(size) : Cone.psd(size).dimension();
       Limits.requireDimension(dimension, sizeLine);
     }
-    text.dropRest();
+    endSizeLine();
     while (cost.size() < unknowns) {
       cost.add(numberOnAnyLine("an entry of c"));
       costLine = cost.size() == 1 ? text.line() : costLine;
@@ -123,6 +137,13 @@ public final class SdpaReader {
   private void startSizeLine(String what) throws IOException {
     requireLine(what);
     text.dropFrom('=');
+  }
+
+  private void endSizeLine() {
+    if (overfullLine == 0 && text.hasToken() && text.isAtNumber()) {
+      overfullLine = text.line();
+    }
+    text.dropRest();
   }
 
   private boolean hasSparseBlocks() {
@@ -197,20 +218,40 @@ public final class SdpaReader {
     }
   }
 
-  /** As in SDPA itself, only the upper triangle counts. */
+  /** As in SDPA itself, the upper triangle counts. The lower one is its mirror image, or zeros. */
   private void readWholeBlock(int k, int block, String what) throws IOException {
-    Cone cone = cones.get(block);
-    for (int i = 0; i < cone.size(); i++) {
-      if (cone.kind() != Cone.Kind.PSD) {
+    int order = cones.get(block).size();
+    if (cones.get(block).kind() != Cone.Kind.PSD) {
+      for (int i = 0; i < order; i++) {
         add(k, block, i, i, numberOnAnyLine(what));
-        continue;
       }
-      for (int j = 0; j < cone.size(); j++) {
+      return;
+    }
+    DoubleList values = new DoubleList();
+    double largest = 0;
+    double asymmetry = 0;
+    long asymmetryLine = 0;
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < order; j++) {
         double value = numberOnAnyLine(what);
+        values.add(value);
+        largest = Math.max(largest, Math.abs(value));
         if (i <= j) {
           add(k, block, i, j, value);
+        } else if (value != 0 && Math.abs(value - values.get(j * order + i)) > asymmetry) {
+          asymmetry = Math.abs(value - values.get(j * order + i));
+          asymmetryLine = text.line();
         }
       }
+    }
+    if (asymmetry > PRINTING * largest) {
+      throw new BadInput(
+          asymmetryLine,
+          "block "
+              + (block + 1)
+              + " of matrix "
+              + k
+              + " is not symmetric: an entry below its diagonal differs from the one above");
     }
   }
 
@@ -242,12 +283,11 @@ public final class SdpaReader {
   private boolean nextDataLine() throws IOException {
     while (text.nextLine()) {
       if (hasData()) {
+        sections.passData();
         return true;
       }
-      // SCIP-SDP hides these sections from other readers as comments, but they change the problem.
-      if (sizes.size() > 0 && (text.isAt("*INTEGER") || text.isAt("*RANK1"))) {
-        throw text.fault(
-            text.word("a section") + ": integer unknowns and rank constraints are not supported");
+      if (sizes.size() > 0) {
+        sections.read(text);
       }
     }
     return false;
