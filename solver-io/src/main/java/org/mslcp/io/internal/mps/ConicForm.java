@@ -30,7 +30,7 @@ final class ConicForm {
   /** What the file's row is multiplied by. */
   private final double weight;
 
-  /** The places in the submatrix whose diagonal entry is not positive. */
+  /** The places in the submatrix of t, or of u and v; none if the row has no such term. */
   private final int[] bounds;
 
   private final Entries matrix = new Entries();
@@ -42,8 +42,30 @@ final class ConicForm {
     Entries weighted = new Entries();
     row.hessian().forEach((i, j, value) -> weighted.add(i, j, weight * value));
     hessian = Submatrix.of(weighted);
-    Matrix h = hessian.matrix();
-    bounds = IntStream.range(0, h.rows()).filter(k -> h.get(k, k) <= 0).toArray();
+    boolean homogeneous = row.linear().size() == 0 && weight * row.limit() <= 0;
+    bounds = homogeneous ? boundsOf(hessian.matrix()) : new int[0];
+  }
+
+  /**
+   * The columns of the largest term among those without a positive diagonal, if they have no other.
+   * Any further such columns must be rounding, which the factor shows.
+   */
+  private static int[] boundsOf(Matrix h) {
+    int[] term = {-1, -1};
+    double[] largest = {0};
+    h.forEachEntry(
+        (i, j, value) -> {
+          if (Math.abs(value) > largest[0] && h.get(i, i) <= 0 && h.get(j, j) <= 0) {
+            largest[0] = Math.abs(value);
+            term[0] = Math.min(i, j);
+            term[1] = Math.max(i, j);
+          }
+        });
+    boolean[] alone = {largest[0] > 0};
+    h.forEachEntry(
+        (i, j, value) ->
+            alone[0] &= !(j == term[0] && i != term[1]) && !(j == term[1] && i != term[0]));
+    return alone[0] ? IntStream.of(term).distinct().toArray() : new int[0];
   }
 
   /** The cone of one of the model's quadratic rows; bad input if the row is not convex. */
@@ -74,9 +96,6 @@ final class ConicForm {
       offset[0] = limit;
       offset[1] = 1;
     } else {
-      if (bounds.length > 2 || row.linear().size() > 0 || limit > 0) {
-        throw notConvex();
-      }
       addBounds();
       offset = new double[head + addFactor(head) + (limit < 0 ? 1 : 0)];
       offset[offset.length - 1] = limit < 0 ? Math.sqrt(-2 * limit) : 0;
@@ -88,14 +107,6 @@ final class ConicForm {
   private void addBounds() {
     int first = bounds[0];
     int last = bounds[bounds.length - 1];
-    hessian
-        .matrix()
-        .forEachEntry(
-            (i, j, value) -> {
-              if ((j == first && i != last) || (j == last && i != first)) {
-                throw notConvex();
-              }
-            });
     double term = hessian.matrix().get(first, last);
     if (term * sign(first) * sign(last) >= 0) {
       throw notConvex();
