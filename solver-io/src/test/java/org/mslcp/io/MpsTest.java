@@ -63,6 +63,8 @@ class MpsTest extends FileFixture {
           """
       UP b x 4;              0;         4
       UP x 0;                0;         0
+      UP x 2| UP x 2;        0;         2
+      UP x 2| FX x 1;        1;         1
       UP b x -4;             -Infinity; -4
       UP b x -4| LO b x -9;  -9;        -4
       FX b x 2.5D0;          2.5;       2.5
@@ -217,6 +219,14 @@ class MpsTest extends FileFixture {
     assertThat(warnings(HEAD + "ENDATA|* ROWS|Written by hand|" + "x".repeat(9000))).isEmpty();
   }
 
+  @Test
+  void takesNoRemarkOnAHeaderForData() throws IOException {
+    String text =
+        "NAME E coli|ROWS of the model| N cost|COLUMNS $ x first| x cost 1|RHS cost| cost 2| cost 2|ENDATA";
+
+    assertThat(program(save("a.mps", text)).constant()).isEqualTo(-2);
+  }
+
   private String warnings(String text) throws IOException {
     return String.join("\n", ProblemFile.read(save("a.mps", text)).warnings());
   }
@@ -233,6 +243,17 @@ class MpsTest extends FileFixture {
       BOUNDS| BV b x|ENDATA;            8; binary
       BOUNDS| SC b x 1|ENDATA;          8; semicontinuous
       BOUNDS| UP b x 1| UP b 4|ENDATA;  9; the column 'b' is not declared
+      RHS| b r 1| b r 2|ENDATA;         9; 'r' already has another value for RHS
+      RHS| b cost 1 cost 2|ENDATA;      8; 'cost' already has another value for RHS
+      RANGES| b r 1| b r 2|ENDATA;      9; another value for RANGES
+      BOUNDS| UP b x 1| UP b x 2|ENDATA; 9; 'x' already has another value for UP
+      BOUNDS| FX b x 1| FX b x 2|ENDATA; 9; another value for FX
+      RHS|RHS r 5|ENDATA;               8; data follows the header RHS
+      BOUNDS UP b x 4|ENDATA;           7; data follows the header BOUNDS
+      ROWS G s|ENDATA;                  7; data follows the header ROWS
+      QMATRIX r| x x 1|ENDATA;          7; the row 'r' takes QCMATRIX
+      OBJSENSE| MAX| MIN|ENDATA;        9; the opposite sense
+      OBJNAME cost|OBJNAME r|ENDATA;    8; already names the row 'cost'
       LAZYCONS| N s|ENDATA;             8; must be E, L or G
       BOUNDS| UP b x 1| LO b x 2|ENDATA; 9; infeasible as written
       RHS| b r 1| b r|ENDATA;           9; not declared

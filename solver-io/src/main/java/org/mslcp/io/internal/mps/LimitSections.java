@@ -1,5 +1,6 @@
 package org.mslcp.io.internal.mps;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,9 @@ final class LimitSections {
   private final MpsModel model;
   private final Map<String, Names> sets = new HashMap<>();
 
+  /** The rows or columns that have a value in each section, or for each type of bound. */
+  private final Map<String, BitSet> given = new HashMap<>();
+
   LimitSections(Card card, MpsModel model) {
     this.card = card;
     this.model = model;
@@ -21,11 +25,9 @@ final class LimitSections {
   void readSide() {
     for (int field = firstPair("RHS"); field < card.count(); field += 2) {
       int row = card.row(field);
-      if (!model.isConstraint(row)) {
-        model.setSide(row, card.finite(field + 1));
-        continue;
-      }
-      model.setSide(row, card.limit(field + 1));
+      double side = model.isConstraint(row) ? card.limit(field + 1) : card.finite(field + 1);
+      requireOneValue("RHS", field, row, side != model.side(row));
+      model.setSide(row, side);
       if (model.lower(row) >= MpsModel.INFINITE || model.upper(row) <= -MpsModel.INFINITE) {
         throw card.fault("the row " + card.quoted(field) + " cannot reach an infinite side");
       }
@@ -34,8 +36,20 @@ final class LimitSections {
 
   void readRange() {
     for (int field = firstPair("RANGES"); field < card.count(); field += 2) {
-      model.setRange(card.row(field), card.limit(field + 1));
+      int row = card.row(field);
+      double range = card.limit(field + 1);
+      requireOneValue("RANGES", field, row, range != model.range(row));
+      model.setRange(row, range);
     }
+  }
+
+  /** Of two values, some readers keep the first and some the last. */
+  private void requireOneValue(String kind, int field, int number, boolean changes) {
+    BitSet numbers = given.computeIfAbsent(kind, unused -> new BitSet());
+    if (changes && numbers.get(number)) {
+      throw card.fault(card.quoted(field) + " already has another value for " + kind);
+    }
+    numbers.set(number);
   }
 
   /** The set's name may be blank, which shows in the count. A line of a later set has no pairs. */
@@ -71,6 +85,10 @@ final class LimitSections {
       return;
     }
     int column = card.lateVariable(field);
+    if (valued) {
+      double earlier = type.equals("UP") ? model.bounds.upper(column) : model.bounds.lower(column);
+      requireOneValue(type, field, column, value != earlier);
+    }
     if (!type.equals("UP") && !type.equals("PL")) {
       model.bounds.setLower(column, valued ? value : Double.NEGATIVE_INFINITY, card.line());
     }

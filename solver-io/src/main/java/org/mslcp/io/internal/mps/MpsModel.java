@@ -64,6 +64,14 @@ final class MpsModel {
     return types.charAt(row) != 'N';
   }
 
+  double side(int row) {
+    return sides.get(row);
+  }
+
+  double range(int row) {
+    return ranges.get(row);
+  }
+
   void setSide(int row, double value) {
     sides.set(row, value);
   }

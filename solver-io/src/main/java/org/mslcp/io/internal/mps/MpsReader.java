@@ -2,8 +2,11 @@ package org.mslcp.io.internal.mps;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,6 +28,10 @@ public final class MpsReader {
           "(OBJSENSE|OBJNAME|ROWS|LAZYCONS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|QSECTION"
               + "|QCMATRIX|CSECTION|SOS|INDICATORS)(\\s|$)",
           Pattern.CASE_INSENSITIVE);
+
+  private static final Set<String> PLAIN_HEADERS =
+      Set.of(
+          "NAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "QUADOBJ", "QMATRIX");
 
   private final MpsModel model = new MpsModel();
   private final Card card;
@@ -81,6 +88,10 @@ public final class MpsReader {
   /** Acts on a header, and returns what reads the lines below it. */
   private Runnable openSection() {
     String name = card.text(0).toUpperCase(Locale.ROOT);
+    if (PLAIN_HEADERS.contains(name) && holdsData(name)) {
+      throw card.fault(
+          "data follows the header " + name + "; lines of data begin with white space");
+    }
     return switch (name) {
       case "NAME" -> this::refuseData;
       case "OBJSENSE" -> onEitherLine(objective::setSense);
@@ -107,6 +118,26 @@ public final class MpsReader {
           throw card.fault(
               "unknown section " + card.quoted(0) + "; lines of data begin with white space");
     };
+  }
+
+  /**
+   * Whether the rest of a header's line reads as data, and not as a title, remark or sequence
+   * number. A line of a set named RHS that has lost its indentation looks so.
+   */
+  private boolean holdsData(String header) {
+    String[] words = card.text(1).split("\\s+", -1);
+    if (words.length < 2 || words[0].startsWith("$") || words[0].startsWith("*")) {
+      return false;
+    }
+    if (header.equals("ROWS") || header.equals("LAZYCONS")) {
+      return ROW_TYPES.contains(words[0]) || LAZY_ROW_TYPES.contains(words[0]);
+    }
+    return Arrays.stream(words)
+        .map(word -> word.getBytes(StandardCharsets.UTF_8))
+        .anyMatch(
+            word ->
+                model.rows.find(word, 0, word.length) >= 0
+                    || model.columns.find(word, 0, word.length) >= 0);
   }
 
   private void refuseData() {

@@ -31,16 +31,23 @@ final class ObjectiveSections {
   }
 
   void setSense(String sense) {
-    senseStated = true;
-    model.maximizes =
+    boolean maximizes =
         switch (sense.toUpperCase(Locale.ROOT)) {
           case "MAX", "MAXIMIZE" -> true;
           case "MIN", "MINIMIZE" -> false;
           default -> throw card.fault("OBJSENSE must be MIN or MAX, not " + BadInput.quote(sense));
         };
+    if (senseStated && maximizes != model.maximizes) {
+      throw card.fault("an earlier line states the opposite sense");
+    }
+    senseStated = true;
+    model.maximizes = maximizes;
   }
 
   void setName(String name) {
+    if (this.name != null && !this.name.equals(name)) {
+      throw card.fault("OBJNAME already names the row " + BadInput.quote(this.name));
+    }
     this.name = name;
     nameLine = card.line();
   }

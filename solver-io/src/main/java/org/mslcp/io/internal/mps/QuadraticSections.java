@@ -22,8 +22,16 @@ final class QuadraticSections {
   Runnable open(QuadraticSection.Kind kind, ObjectiveSections objective) {
     QuadraticSection section = new QuadraticSection(card, model, kind);
     boolean ofConstraint = kind == QuadraticSection.Kind.QCMATRIX;
-    int row = ofConstraint || kind == QuadraticSection.Kind.QSECTION ? namedRow() : -1;
+    boolean takesRow = ofConstraint || kind == QuadraticSection.Kind.QSECTION;
+    int row = takesRow ? namedRow() : card.find(1, model.rows);
     if (row >= 0 && (model.isConstraint(row) || row != objective.row())) {
+      if (!takesRow) {
+        throw card.fault(
+            kind
+                + " is the objective's; the row "
+                + card.quoted(1)
+                + " takes QCMATRIX or QSECTION");
+      }
       if (ofRows.putIfAbsent(row, section) != null) {
         throw card.fault("the row " + card.quoted(1) + " already has a quadratic section");
       }
