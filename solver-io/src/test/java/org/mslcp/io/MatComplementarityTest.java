@@ -56,6 +56,8 @@ class MatComplementarityTest extends FileFixture {
     assertRefused(saveAll(mat.complex("M", 1, 1, 1, 1), offset), 0, "M must be real");
     assertRefused(saveAll(matrix, mat.dense("q", 2, 1, 1, Double.NaN)), 0, "q(2,1) must be finite");
     assertRefused(saveAll(matrix, offset, mat.dense("l", 2, 1, 0, Double.NaN)), 0, "bounds[1]");
+    assertRefused(saveAll(matrix, offset, mat.dense("hi", 2, 1, 1, 1)), 0, "hi looks like bounds");
+    assertRefused(saveAll(matrix, offset, mat.dense("A", 1, 2, 1, 1)), 0, "linear constraints");
     assertRefused(saveAll(matrix, offset, mat.sizes("K", "q=2")), 0, "K is not read");
     assertThatThrownBy(
             () ->

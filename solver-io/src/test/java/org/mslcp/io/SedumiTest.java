@@ -114,4 +114,28 @@ class SedumiTest extends FileFixture {
     ByteBuffer.wrap(file).order(mat.order()).putInt(132, -8).putInt(file.length - 12, -800);
     assertRefused(save("a.mat", file), 0, "cut off");
   }
+
+  @Test
+  void refusesVariablesThatStateMoreOfTheProblemAndNamesTheOthers() throws IOException {
+    assertRefused(saveWith(mat.dense("ub", 2, 1, 1, 1)), 0, "ub looks like bounds");
+    assertRefused(saveWith(mat.dense("Q", 2, 2, 1, 0, 0, 1)), 0, "Q looks like a quadratic term");
+    assertRefused(saveWith(mat.dense("intcon", 1, 1, 2)), 0, "intcon looks like integer unknowns");
+    assertRefused(saveWith(mat.dense("At", 2, 1, 1, 3)), 0, "At looks like linear constraints");
+
+    Path workspace =
+        saveWith(mat.dense("At", 2, 1, 1, 1), mat.dense("u", 1, 1, 7), mat.dense("x", 2, 1, 1, 0));
+    assertThat(ProblemFile.read(workspace).warnings())
+        .containsExactly("ignored the variables u, x");
+  }
+
+  @Test
+  void refusesALimitOnARankUnlessItIsTheOrder() throws IOException {
+    byte[] matrix = mat.dense("A", 1, 4, 1, 0, 0, 1);
+    byte[] cost = mat.dense("c", 1, 1, 0);
+
+    assertRefused(saveWith(matrix, cost, mat.sizes("K", "s=2 rank=1")), 0, "K.rank limits block 1");
+    assertRefused(saveWith(matrix, cost, mat.sizes("K", "s=2 dualrank=1")), 0, "rank constraints");
+    Path unlimited = saveWith(matrix, cost, mat.sizes("K", "s=2 rank=2 dualrank=2"));
+    assertThat(ProblemFile.read(unlimited).warnings()).isEmpty();
+  }
 }

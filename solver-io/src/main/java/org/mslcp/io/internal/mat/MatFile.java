@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 import org.mslcp.io.internal.input.BadInput;
@@ -26,10 +27,12 @@ public final class MatFile {
   private final Expansion expansion =
       new Expansion(UNPACKED_BYTES, "save only the problem, with its matrices sparse");
   private final Set<String> wanted;
+  private final Consumer<String> passed;
   private final ByteOrder order;
   private final Map<String, MatValue> variables = new HashMap<>();
 
-  private MatFile(Set<String> wanted, ByteOrder order) {
+  private MatFile(Set<String> wanted, Consumer<String> passed, ByteOrder order) {
+    this.passed = passed;
     this.wanted = wanted;
     this.order = order;
   }
@@ -37,8 +40,14 @@ public final class MatFile {
   /** Returns those of the wanted variables that the file holds. */
   public static Map<String, MatValue> read(InputStream bytes, Set<String> wanted)
       throws IOException {
+    return read(bytes, wanted, name -> {});
+  }
+
+  /** The same, and shows the name of each other variable. */
+  public static Map<String, MatValue> read(
+      InputStream bytes, Set<String> wanted, Consumer<String> passed) throws IOException {
     PushbackInputStream in = new PushbackInputStream(bytes);
-    MatFile file = new MatFile(wanted, byteOrder(in.readNBytes(HEADER_BYTES)));
+    MatFile file = new MatFile(wanted, passed, byteOrder(in.readNBytes(HEADER_BYTES)));
     for (int first = in.read(); first >= 0; first = in.read()) {
       in.unread(first);
       Element element = Element.next(in, file.order);
@@ -79,6 +88,8 @@ public final class MatFile {
     MatArray array = MatArray.open(element);
     if (wanted.contains(array.name())) {
       variables.put(array.name(), array.read());
+    } else if (!array.name().isEmpty()) {
+      passed.accept(array.name());
     }
   }
 }

@@ -14,8 +14,13 @@ import org.mslcp.io.internal.model.StatedCones;
 
 /** The variables M and q, with bounds if there are any: l and u, or lb and ub. */
 record MatComplementarity(Variables variables) {
-  ParsedProblem problem(StatedCones cones) {
-    if (variables.has("K") && variables.get("K") instanceof MatValue.Struct) {
+  ParsedProblem problem(StatedCones cones, UnreadVariables unread) {
+    ParsedProblem parsed = problem(cones);
+    return unread.judge(parsed, variables, variables.real("M").rows());
+  }
+
+  private ParsedProblem problem(StatedCones cones) {
+    if (variables.values().get("K") instanceof MatValue.Struct) {
       throw new BadInput(
           "K is not read beside M and q; leave it out, and state the cones as an option");
     }

@@ -11,7 +11,7 @@ import org.mslcp.io.internal.model.Limits;
 /** The struct K, as lists of whole numbers. A missing field is empty, and zeros are left out. */
 final class SedumiFields {
   private static final Set<String> KNOWN =
-      Set.of("f", "l", "q", "r", "s", "z", "scomplex", "xcomplex", "ycomplex");
+      Set.of("f", "l", "q", "r", "s", "z", "scomplex", "xcomplex", "ycomplex", "rank", "dualrank");
 
   private final MatValue.Struct struct;
 
@@ -25,6 +25,30 @@ final class SedumiFields {
                   value instanceof MatValue.Numeric numbers && numbers.entries().size() == 0;
               if (!empty && !KNOWN.contains(field)) {
                 warnings.add("ignored the field K." + field);
+              }
+            });
+    requireFullRank("rank");
+    requireFullRank("dualrank");
+  }
+
+  /** YALMIP limits the rank of each block of K.s, by default to the block's order. */
+  private void requireFullRank(String field) {
+    if (!(struct.fields().get(field) instanceof MatValue.Numeric ranks)) {
+      return;
+    }
+    int[] orders = numbers("s");
+    ranks
+        .entries()
+        .forEach(
+            (row, column, rank) -> {
+              long block = (long) row + column;
+              if (block < orders.length && rank < orders[(int) block]) {
+                throw new BadInput(
+                    "K."
+                        + field
+                        + " limits block "
+                        + (block + 1)
+                        + " of K.s: rank constraints are not supported");
               }
             });
   }

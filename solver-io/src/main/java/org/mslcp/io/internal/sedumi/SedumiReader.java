@@ -23,7 +23,7 @@ final class SedumiReader {
     this.variables = variables;
   }
 
-  ParsedProblem result() {
+  ParsedProblem result(UnreadVariables unread) {
     if (!(variables.get("K") instanceof MatValue.Struct struct)) {
       throw new BadInput("K must be a struct");
     }
@@ -63,7 +63,29 @@ final class SedumiReader {
             .matrix(matrix.toMatrix(cones.rows(), gain.length))
             .offset(offset.toMatrix(cones.rows(), 1))
             .build();
-    return new ParsedProblem(program, new SedumiTerms(program, cones, complexRows), warnings);
+    // A workspace may hold the matrix under both names. A second copy states nothing more.
+    if (name.equals("A")
+        && given.entries().size() > 0
+        && variables.values().get("At") instanceof MatValue.Numeric copy
+        && isTranspose(copy, given)) {
+      variables.taken().add("At");
+    }
+    return unread.judge(
+        new ParsedProblem(program, new SedumiTerms(program, cones, complexRows), warnings),
+        variables,
+        cones.length());
+  }
+
+  private static boolean isTranspose(MatValue.Numeric first, MatValue.Numeric second) {
+    if (first.rows() != second.columns()
+        || first.columns() != second.rows()
+        || first.entries().size() != second.entries().size()) {
+      return false;
+    }
+    Matrix other = second.entries().toMatrix(second.rows(), second.columns());
+    boolean[] same = {true};
+    first.entries().forEach((i, j, value) -> same[0] &= value == other.get(j, i));
+    return same[0];
   }
 
   /** As in SeDuMi, a scalar 0 or an empty array stands for zeros of any length. */

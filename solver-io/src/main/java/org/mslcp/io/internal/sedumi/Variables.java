@@ -1,11 +1,21 @@
 package org.mslcp.io.internal.sedumi;
 
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.mat.MatValue;
 
-/** The variables of a MAT file, each refused by name if it is missing or of the wrong kind. */
-record Variables(Map<String, MatValue> values) {
+/**
+ * The variables of a MAT file, each refused by name if it is missing or of the wrong kind.
+ *
+ * @param taken the names of those that have been read so far
+ */
+record Variables(Map<String, MatValue> values, Set<String> taken) {
+  Variables(Map<String, MatValue> values) {
+    this(values, new HashSet<>());
+  }
+
   boolean has(String name) {
     return values.containsKey(name);
   }
@@ -18,6 +28,7 @@ record Variables(Map<String, MatValue> values) {
               + name
               + " is missing; a MAT file holds SeDuMi's A or At, b, c and K, or else M and q");
     }
+    taken.add(name);
     return value;
   }
 
