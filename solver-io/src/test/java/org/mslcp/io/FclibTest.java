@@ -127,6 +127,19 @@ class FclibTest extends FileFixture {
   }
 
   @Test
+  void refusesDataThatWouldGoUnreadButNotNotes() throws IOException {
+    assertRefused(save(slidingBlock().reals("vectors/mu_r", 0.1)), 0, "vectors/mu_r is no part");
+    assertRefused(save(slidingBlock().reals("vectors/s", 1)), 0, "vectors/s is no part");
+    assertRefused(save(stickingBlock().reals("vectors/b", 1)), 0, "vectors/b is no part");
+    assertRefused(
+        save(slidingBlock().matrix("G", new double[][] {{1}})), 0, "/fclib_local/G is no part");
+
+    FclibData noted =
+        slidingBlock().with("info/title", "a").reals("W/cond", 1).reals("vectors/mu_r", 0);
+    assertThat(read(noted.integers("bodies", 1)).contacts()).isEqualTo(1);
+  }
+
+  @Test
   void refusesOtherAndCutOffFiles() throws IOException {
     byte[] bytes = Files.readAllBytes(sample("sliding-block.hdf5"));
     assertRefused(save("cut.hdf5", Arrays.copyOf(bytes, bytes.length / 2)), 0, "cut off");

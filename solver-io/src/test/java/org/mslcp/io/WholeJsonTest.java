@@ -122,6 +122,8 @@ class WholeJsonTest extends FileFixture {
           `program`:{`c`:[1],`cones`:[{`type`:`zero`,`size`:1,`count`:2e9}]};  1; cones are too many
           `contact`:{`W`:[[1]],`q`:[1],`f`:[1]};                               1; both the local and the global form
           `contact`:{`W`:[[1]],`q`:[1],`mu`:[-1]};                             1; mu[0]: -1.0 is negative
+          `program`:{`c`:[1]},`lower`:[0];                                     0; has program and lower
+          `cones`:[],`program`:{`c`:[1]};                                      0; has program and cones
           `contact`:{},`M`:[];                                                 0; has contact and M
           """)
   void namesWhatIsWrong(String members, int line, String cause) throws IOException {

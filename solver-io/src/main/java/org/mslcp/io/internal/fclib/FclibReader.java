@@ -59,6 +59,7 @@ public final class FclibReader {
             .friction(reader.friction)
             .law(law)
             .build();
+    reader.group.requireAllRead(reader.vectors);
     return new ParsedProblem(problem, new ContactTerms(problem), reader.warnings);
   }
 

@@ -7,8 +7,12 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.Limits;
@@ -24,6 +28,7 @@ final class HdfGroup {
   private final String path;
   private final Map<String, Node> children;
   private final long fileBytes;
+  private final Set<String> taken = new HashSet<>();
 
   private HdfGroup(String path, Map<String, Node> children, long fileBytes) {
     this.path = path;
@@ -84,11 +89,42 @@ final class HdfGroup {
     return (int) values[0];
   }
 
+  /**
+   * Refuses a matrix here, or a vector in {@code vectors}, that has not been read, since it states
+   * more of a problem. Text, zeros and groups of notes do not.
+   */
+  void requireAllRead(HdfGroup vectors) {
+    refuseUnread(this::isMatrix);
+    vectors.refuseUnread(vectors::isVector);
+  }
+
+  private void refuseUnread(Predicate<String> isData) {
+    for (String name : new TreeSet<>(children.keySet())) {
+      if (!taken.contains(name) && isData.test(name)) {
+        throw new BadInput(
+            pathOf(BadInput.excerpt(name))
+                + " is no part of the problem that the rest of the file states; remove it, or add"
+                + " what it belongs with");
+      }
+    }
+  }
+
+  private boolean isMatrix(String name) {
+    return children.get(name) instanceof Group && group(name).has("nz");
+  }
+
+  private boolean isVector(String name) {
+    return children.get(name) instanceof Dataset dataset
+        && NUMBER_TYPES.contains(decoding(path, dataset::getJavaType))
+        && Arrays.stream(numbers(name)).anyMatch(value -> value != 0);
+  }
+
   private Node child(String name) {
     Node node = children.get(name);
     if (node == null) {
       throw new BadInput(pathOf(name) + " is missing");
     }
+    taken.add(name);
     if (node.isLink()) {
       throw new BadInput(pathOf(name) + " is a link; store the data in its place");
     }

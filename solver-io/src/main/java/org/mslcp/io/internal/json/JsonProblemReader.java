@@ -22,7 +22,8 @@ import org.mslcp.io.internal.model.ParsedProblem;
 public final class JsonProblemReader {
   private static final int LATEST = 2;
   private static final List<String> REQUIRED = List.of("format", "version");
-  private static final List<String> KINDS = List.of("program", "contact", "M");
+  private static final List<String> CONTENT_KEYS =
+      List.of("program", "contact", "M", "q", "cones", "free", "start", "lower", "upper");
   private static final List<String> CONE_KEYS = List.of("cones", "free", "start");
 
   private final JsonCursor json;
@@ -150,7 +151,7 @@ public final class JsonProblemReader {
   private ParsedProblem result() {
     REQUIRED.forEach(this::requireKey);
     if (version > 1 && !nested.isEmpty()) {
-      List<String> stated = KINDS.stream().filter(keyLines::containsKey).toList();
+      List<String> stated = CONTENT_KEYS.stream().filter(keyLines::containsKey).toList();
       if (stated.size() > 1) {
         throw new BadInput(
             "a file holds one problem, but this has " + String.join(" and ", stated));
