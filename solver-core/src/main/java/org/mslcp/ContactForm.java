@@ -19,9 +19,6 @@ import org.mslcp.internal.solve.Task;
  * component.
  */
 final class ContactForm implements Form, CoulombIteration.Contacts {
-  /** At the default tolerance, this leaves the 1e-4 that rows have on their own scales. */
-  private static final double ALLOWANCE = 1000;
-
   private final ContactSystem system;
   private final int dimension;
   private final double[] friction;
@@ -217,8 +214,17 @@ final class ContactForm implements Form, CoulombIteration.Contacts {
   }
 
   @Override
+  public void clearIdle(double[] u) {
+    for (int k = 0; k < places.length; k++) {
+      if (places[k] >= 0 && units.isIdle(k)) {
+        u[places[k]] = 0;
+      }
+    }
+  }
+
+  @Override
   public double residual(double[] u) {
-    return law(u).residual(units);
+    return law(u).residual(units).error();
   }
 
   @Override
@@ -243,14 +249,7 @@ final class ContactForm implements Form, CoulombIteration.Contacts {
     return new CoulombLaw(system, dimension, friction, whole(u));
   }
 
-  /** The residual, but for the allowance that an answer gets if it meets FCLIB's own measure. */
-  double verifiedResidual(Unknowns unknowns) {
-    CoulombLaw law = new CoulombLaw(system, dimension, friction, whole(unknowns));
-    double residual = law.residual(units);
-    return Math.min(residual, Math.max(law.plainResidual(system.offset()), residual / ALLOWANCE));
-  }
-
-  double coulombResidual(Unknowns unknowns) {
+  ContactUnits.Miss coulombResidual(Unknowns unknowns) {
     return new CoulombLaw(system, dimension, friction, whole(unknowns)).residual(units);
   }
 
@@ -272,6 +271,7 @@ final class ContactForm implements Form, CoulombIteration.Contacts {
             .withKeys(keys),
         system.bodies(),
         Arrays.copyOf(rows, system.forces()),
-        residual);
+        residual,
+        () -> new CoulombLaw(system, dimension, friction, whole).fclibError());
   }
 }

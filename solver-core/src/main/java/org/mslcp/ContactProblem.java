@@ -86,8 +86,8 @@ public final class ContactProblem implements Problem {
   }
 
   /**
-   * Returns the convex relaxation, on which its errors are measured. Its x is the forces, with
-   * tangential ones divided by μ or, for μ = 0, left out; its y is v and then l.
+   * Returns the convex relaxation, which {@link FrictionLaw#RELAXED} asks for. Its x is the forces,
+   * with tangential ones divided by μ or, for μ = 0, left out; its y is v and then l.
    */
   public ComplementarityProblem complementarity() {
     return form.problem();
@@ -103,10 +103,6 @@ public final class ContactProblem implements Problem {
     return form;
   }
 
-  double coulombResidual(Unknowns unknowns) {
-    return form.coulombResidual(unknowns);
-  }
-
   /** Collects the rest of a problem. The coefficients of friction are required. */
   public static final class Builder {
     private final ContactSystem unconstrained;
@@ -114,7 +110,7 @@ public final class ContactProblem implements Problem {
     private int dimension = 3;
     private double @Nullable [] friction;
     private long @Nullable [] keys;
-    private FrictionLaw law = FrictionLaw.RELAXED;
+    private FrictionLaw law = FrictionLaw.COULOMB;
 
     private Builder(ContactSystem system) {
       unconstrained = system;
@@ -172,7 +168,7 @@ public final class ContactProblem implements Problem {
       return this;
     }
 
-    /** Sets the law. The default is the convex relaxation. */
+    /** Sets the law. The default is Coulomb's. */
     public Builder law(FrictionLaw law) {
       this.law = Arguments.present(law, "law");
       return this;

@@ -1,6 +1,7 @@
 package org.mslcp;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /**
  * The outcome for a {@link ContactProblem}.
@@ -14,14 +15,21 @@ public final class ContactSolution extends Solution {
   private final int bodies;
   private final double[] velocities;
   private final double coulombResidual;
+  private final DoubleSupplier fclibError;
 
   ContactSolution(
-      Summary summary, Unknowns unknowns, int bodies, double[] velocities, double coulombResidual) {
+      Summary summary,
+      Unknowns unknowns,
+      int bodies,
+      double[] velocities,
+      double coulombResidual,
+      DoubleSupplier fclibError) {
     super(summary);
     this.unknowns = unknowns;
     this.bodies = bodies;
     this.velocities = velocities;
     this.coulombResidual = coulombResidual;
+    this.fclibError = fclibError;
   }
 
   /** Returns a copy of the contact forces r. */
@@ -47,13 +55,22 @@ public final class ContactSolution extends Solution {
 
   /**
    * Returns how far the point is from obeying Coulomb's law, whichever law was asked for: the norm
-   * of r − Π(r − û) and of the equations' residuals, over that of the constant terms. Π projects on
-   * the friction cones, and û is u with μ‖u_T‖ added to its normal components. Forces are divided
-   * by their contact's or body's mass, and bodies that nothing couples are each measured by
-   * themselves.
+   * of r − Π(r − û) and of the equations' residuals, over that of the loads. Π projects on the
+   * friction cones, and û is u with μ‖u_T‖ added to its normal components. Forces are divided by
+   * their contact's or body's mass, and bodies that nothing couples are each measured by
+   * themselves: the worst counts.
    */
   public double coulombResidual() {
     return coulombResidual;
+  }
+
+  /**
+   * Returns FCLIB's measure of the same, for comparison with other solvers: the norm of r − Π(r −
+   * û) and of the equations' residuals as they are, over that of all constant terms. It adds forces
+   * to velocities, so it changes with the units, and it sets no status.
+   */
+  public double fclibError() {
+    return fclibError.getAsDouble();
   }
 
   @Override

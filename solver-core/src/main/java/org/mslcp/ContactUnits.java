@@ -1,19 +1,15 @@
 package org.mslcp;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 
 /**
  * Puts the forces and the equations of a contact problem into units of velocity, in which light and
- * heavy bodies can be compared.
+ * heavy bodies can be compared. Each island has a scale of its own, so none excuses another.
  */
 final class ContactUnits {
-  /**
-   * An island's velocities count as at least this share of the fastest one's, which covers noise.
-   */
-  private static final double LEAST_SPEED = 1e-6;
-
   /** The binary exponent of the largest gain. */
   private static final int MOST_GAIN = 80;
 
@@ -22,15 +18,20 @@ final class ContactUnits {
    */
   private final double[] mobilities;
 
-  /**
-   * What makes each row a velocity, relative to those that its island would have without contact.
-   */
+  /** What makes each row a velocity. */
   private final double[] weights;
 
   /** For each row, a power of two that is constant on its island, and equalises their energies. */
   private final double[] gains;
 
+  /** For each row, the row that stands for its island. */
+  private final int[] islands;
+
+  /** For each island, the norm of the velocities that forces have to answer; else 0. */
+  private final double[] speeds;
+
   ContactUnits(ContactSystem system, int dimension) {
+    islands = islands(system, dimension);
     SparseMatrix matrix = system.matrix();
     int forces = system.forces();
     weights = new double[matrix.rows()];
@@ -39,15 +40,31 @@ final class ContactUnits {
       weights[k] = matrix.get(k, k) != 0 ? 1 / Math.abs(matrix.get(k, k)) : 0;
     }
     mobilities = new double[forces / dimension];
+    double[] largest = new double[islands.length];
     for (int contact = 0; contact < mobilities.length; contact++) {
+      int island = islands[contact * dimension];
       mobilities[contact] = mobility(system, contact * dimension, dimension);
+      largest[island] = Math.max(largest[island], mobilities[contact]);
     }
-    double fallback = Vectors.largest(mobilities) > 0 ? Vectors.largest(mobilities) : 1;
-    Arrays.setAll(mobilities, k -> mobilities[k] > 0 ? mobilities[k] : fallback);
+    for (int contact = 0; contact < mobilities.length; contact++) {
+      double fallback = largest[islands[contact * dimension]];
+      mobilities[contact] =
+          mobilities[contact] > 0 ? mobilities[contact] : fallback > 0 ? fallback : 1;
+    }
     weighEquations(system, dimension);
-    int[] islands = islands(system, dimension);
-    gains = gains(system, dimension, islands);
-    divideByIslandSpeeds(system, islands);
+    gains = gains(system, dimension);
+    speeds = islandNorms(loads(system, dimension));
+  }
+
+  /** The constants, less those of contacts that stay open by themselves: a wide gap is no load. */
+  private static double[] loads(ContactSystem system, int dimension) {
+    double[] loads = system.offset().clone();
+    for (int first = 0; first < system.forces(); first += dimension) {
+      if (loads[first] > 0) {
+        Arrays.fill(loads, first, first + dimension, 0);
+      }
+    }
+    return loads;
   }
 
   /** The largest diagonal entry of W, or of H'M⁻¹H with M taken as its diagonal. */
@@ -84,12 +101,19 @@ final class ContactUnits {
   private static int[] islands(ContactSystem system, int dimension) {
     int[] parents = new int[system.offset().length];
     Arrays.setAll(parents, k -> k < system.forces() ? k - k % dimension : k);
-    system.matrix().forEach((i, j, value) -> parents[root(parents, i)] = root(parents, j));
+    system
+        .matrix()
+        .forEach(
+            (i, j, value) -> {
+              if (value != 0) {
+                parents[root(parents, i)] = root(parents, j);
+              }
+            });
     Arrays.setAll(parents, k -> root(parents, k));
     return parents;
   }
 
-  private double[] gains(ContactSystem system, int dimension, int[] islands) {
+  private double[] gains(ContactSystem system, int dimension) {
     double[] sizes = new double[islands.length];
     for (int k = 0; k < system.forces() + system.bodies(); k++) {
       double weight = k < system.forces() ? 1 / mobilities[k / dimension] : weights[k];
@@ -108,13 +132,19 @@ final class ContactUnits {
     return factors;
   }
 
-  private void divideByIslandSpeeds(ContactSystem system, int[] islands) {
-    double[] speeds = new double[weights.length];
-    for (int k = 0; k < weights.length; k++) {
-      speeds[islands[k]] = Math.hypot(speeds[islands[k]], weights[k] * system.offset()[k]);
+  /** For each island, the norm of its rows as velocities. */
+  private double[] islandNorms(double[] rows) {
+    double[] largest = new double[rows.length];
+    for (int k = 0; k < rows.length; k++) {
+      largest[islands[k]] = Math.max(largest[islands[k]], Math.abs(weights[k] * rows[k]));
     }
-    double least = Vectors.largest(speeds) > 0 ? LEAST_SPEED * Vectors.largest(speeds) : 1;
-    Arrays.setAll(weights, k -> weights[k] / Math.max(least, speeds[islands[k]]));
+    double[] norms = new double[rows.length];
+    for (int k = 0; k < rows.length; k++) {
+      double share = rows[k] == 0 ? 0 : weights[k] * rows[k] / largest[islands[k]];
+      norms[islands[k]] += share * share;
+    }
+    Arrays.setAll(norms, island -> largest[island] * Math.sqrt(norms[island]));
+    return norms;
   }
 
   private static int root(int[] parents, int member) {
@@ -133,19 +163,50 @@ final class ContactUnits {
     return gains[row];
   }
 
-  /** What makes a row a relative velocity. */
+  /** Whether a row's island has no load, so that zeros solve it. */
+  boolean isIdle(int row) {
+    return speeds[islands[row]] == 0;
+  }
+
+  /** What makes a row a relative velocity; 0 on an idle island. */
   double weight(int row) {
-    return weights[row];
+    return isIdle(row) ? 0 : weights[row] / speeds[islands[row]];
   }
 
   double mobility(int contact) {
     return mobilities[contact];
   }
 
-  /** The norm of misses, which are velocities on the contacts' rows, on their islands' scales. */
-  double relativeNorm(double[] misses) {
-    double[] weighted = new double[misses.length];
-    Arrays.setAll(weighted, k -> weights[k] * misses[k]);
-    return Vectors.norm(weighted);
+  /**
+   * The error of the worst island, and that island's row with the largest miss; -1 if none misses.
+   */
+  record Miss(double error, int row) {}
+
+  /**
+   * The largest norm of an island's misses, over its speed. An idle island has none, so there the
+   * misses are compared with the terms that the point itself gives the rows.
+   *
+   * @param misses these, like the terms, are velocities on the contacts' rows
+   */
+  Miss worst(double[] misses, Supplier<double[]> terms) {
+    double[] errors = islandNorms(misses);
+    double[] own = null;
+    int worst = -1;
+    for (int island = 0; island < errors.length; island++) {
+      if (errors[island] != 0) {
+        own = own == null && speeds[island] == 0 ? islandNorms(terms.get()) : own;
+        errors[island] /= own == null || speeds[island] > 0 ? speeds[island] : own[island];
+        errors[island] = Double.isFinite(errors[island]) ? errors[island] : Double.MAX_VALUE;
+        worst = worst < 0 || errors[island] > errors[worst] ? island : worst;
+      }
+    }
+    int row = worst;
+    for (int k = 0; worst >= 0 && k < misses.length; k++) {
+      if (islands[k] == worst
+          && Math.abs(weights[k] * misses[k]) > Math.abs(weights[row] * misses[row])) {
+        row = k;
+      }
+    }
+    return new Miss(worst < 0 ? 0 : errors[worst], row);
   }
 }

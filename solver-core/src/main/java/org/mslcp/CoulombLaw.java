@@ -6,6 +6,7 @@ import org.mslcp.internal.matrix.Vectors;
 
 /** Measures a point (r, v, l) against Coulomb's law, on the contact problem's own data. */
 final class CoulombLaw {
+  private final ContactSystem system;
   private final int dimension;
   private final double[] friction;
   private final double[] point;
@@ -14,6 +15,7 @@ final class CoulombLaw {
   private final double[] rows;
 
   CoulombLaw(ContactSystem system, int dimension, double[] friction, double[] point) {
+    this.system = system;
     this.dimension = dimension;
     this.friction = friction;
     this.point = point;
@@ -29,18 +31,26 @@ final class CoulombLaw {
   }
 
   /** The residual, with all its terms as {@linkplain ContactUnits relative velocities}. */
-  double residual(ContactUnits units) {
-    return finite(units.relativeNorm(misses(units::mobility)));
+  ContactUnits.Miss residual(ContactUnits units) {
+    return units.worst(misses(units::mobility), () -> terms(units));
+  }
+
+  /** The sizes of the terms in each row of the misses. */
+  private double[] terms(ContactUnits units) {
+    double[] terms = new double[point.length];
+    Arrays.setAll(terms, k -> Math.abs(system.offset()[k]));
+    system.matrix().addMagnitudes(point, 0, terms, 0);
+    for (int k = 0; k < system.forces(); k++) {
+      terms[k] += units.mobility(k / dimension) * Math.abs(point[k]);
+    }
+    return terms;
   }
 
   /** The residual as FCLIB defines it, which adds forces to velocities as they are. */
-  double plainResidual(double[] constants) {
-    double size = Vectors.norm(constants);
-    return finite(Vectors.norm(misses(contact -> 1)) / (size > 0 ? size : 1));
-  }
-
-  private static double finite(double residual) {
-    return Double.isFinite(residual) ? residual : Double.MAX_VALUE;
+  double fclibError() {
+    double size = Vectors.norm(system.offset());
+    double error = Vectors.norm(misses(contact -> 1)) / (size > 0 ? size : 1);
+    return Double.isFinite(error) ? error : Double.MAX_VALUE;
   }
 
   /**

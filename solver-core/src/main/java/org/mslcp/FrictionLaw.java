@@ -9,6 +9,9 @@ public enum FrictionLaw {
    * agrees with Coulomb's law where contacts stick, but a sliding contact also separates.
    */
   RELAXED,
-  /** Coulomb's law: the same, once μ‖u_T‖ is added to the normal velocity. It is not convex. */
+  /**
+   * Coulomb's law, the default: the same, once μ‖u_T‖ is added to the normal velocity. It is not
+   * convex.
+   */
   COULOMB
 }

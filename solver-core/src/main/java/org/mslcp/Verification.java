@@ -32,11 +32,7 @@ public final class Verification {
      * tangential force. It is listed only if that fails.
      */
     FIXED_VALUE,
-    /**
-     * {@link ContactSolution#coulombResidual}, which is the whole error under Coulomb's law. It
-     * counts a thousand times less as far as it is smaller with forces and velocities added as they
-     * are, as FCLIB does.
-     */
+    /** {@link ContactSolution#coulombResidual}, which is the whole error under Coulomb's law. */
     COULOMB_LAW,
     /**
      * Each row, column and cone of a solution holds on its own scale, and the index is a row; or a

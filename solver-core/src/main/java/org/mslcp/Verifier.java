@@ -71,11 +71,12 @@ public final class Verifier {
     }
     if (problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB) {
       Arguments.require(!ray, "claim", "Coulomb's law has no certificate of infeasibility");
+      ContactUnits.Miss miss = contact.form().coulombResidual(unknowns);
       Verification.Measure law =
           new Verification.Measure(
               Verification.Part.COULOMB_LAW,
-              contact.form().verifiedResidual(unknowns),
-              OptionalInt.empty());
+              miss.error(),
+              miss.row() < 0 ? OptionalInt.empty() : OptionalInt.of(miss.row()));
       return new Verification(List.of(law), settings.tolerance());
     }
 

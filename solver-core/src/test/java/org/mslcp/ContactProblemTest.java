@@ -39,8 +39,7 @@ class ContactProblemTest {
     "false, 2, 50"
   })
   void aBlockSticksOrSlidesAsCoulombsLawSays(boolean global, double mu, double push) {
-    ContactSolution solution =
-        Solver.create().solve(block(global, push).friction(mu).law(FrictionLaw.COULOMB).build());
+    ContactSolution solution = Solver.create().solve(block(global, push).friction(mu).build());
     double friction = Math.min(push, mu * WEIGHT);
     double speed = (push - friction) / MASS;
     double[] velocity = {0, 0.6 * speed, 0.8 * speed};
@@ -55,10 +54,14 @@ class ContactProblemTest {
 
   @Test
   void theRelaxationLiftsASlidingBlockAndSaysSo() {
-    ContactSolution solution = Solver.create().solve(block(false, 30).friction(0.5).build());
+    ContactSolution solution =
+        Solver.create().solve(block(false, 30).friction(0.5).law(FrictionLaw.RELAXED).build());
     assertThat(solution.status()).isEqualTo(Status.SOLVED);
     assertThat(solution.forces()[0]).isCloseTo((WEIGHT + 0.5 * 30) / 1.25, within(1e-3));
     assertThat(solution.coulombResidual()).isGreaterThan(0.1);
+    // r = (28, -14) and u = (4, 8), so the projection of r - û = (20, -22) is (24.8, -12.4).
+    assertThat(solution.fclibError())
+        .isCloseTo(Math.hypot(3.2, 1.6) / Math.hypot(10, 15), within(1e-4));
     assertThat(solution.notes()).anyMatch(note -> note.contains("relaxation"));
   }
 
@@ -117,6 +120,7 @@ class ContactProblemTest {
     ContactProblem problem =
         ContactProblem.local(new Matrix(SparseMatrix.zero(3, 3)), new double[] {-1, 0, 0})
             .friction(0.5)
+            .law(FrictionLaw.RELAXED)
             .build();
     assertThat(Solver.create().solve(problem).status()).isEqualTo(Status.INFEASIBLE);
     assertThat(Solver.create().solve(problem.withLaw(FrictionLaw.COULOMB)).status())

@@ -148,7 +148,11 @@ class VerifierTest {
   @Test
   void measuresContactByItsLawAndAllowsNoFrictionWithoutACoefficient() {
     ContactProblem relaxed =
-        ContactProblem.local(identity(4), of(-1, 0, -1, 2)).dimension(2).friction(0, 0.5).build();
+        ContactProblem.local(identity(4), of(-1, 0, -1, 2))
+            .dimension(2)
+            .friction(0, 0.5)
+            .law(FrictionLaw.RELAXED)
+            .build();
     ContactProblem coulomb = relaxed.withLaw(FrictionLaw.COULOMB);
     double[] sliding = {1, 0, 1, -0.5};
 

@@ -17,6 +17,7 @@ final class CheckReport {
     Verification found = check.verification();
     out.println(Labels.field("claim", Labels.of(check.claim())));
     out.println(Labels.field("verdict", check.holds() ? "holds" : "does not hold"));
+    check.law().ifPresent(law -> out.println(Labels.field("friction", Labels.of(law))));
     found.objective().ifPresent(value -> print("objective", out, "%.9g", value));
     print("error", out, "%.1e (tolerance %.1e)", found.error(), found.tolerance());
     for (Verification.Measure measure : found.measures()) {
@@ -30,6 +31,11 @@ final class CheckReport {
     String place = check.worstPlace().map(name -> ": " + name).orElse("");
     out.println(Labels.field("worst", Labels.of(found.worst().part()) + place));
     check.contradictions().forEach(sentence -> out.println(Labels.field("wrong", sentence)));
+    check
+        .holdsUnder()
+        .ifPresent(
+            law ->
+                print("note", out, "it holds under the other law of friction, %s", Labels.of(law)));
   }
 
   private static void print(String name, PrintWriter out, String format, Object... values) {
@@ -44,6 +50,12 @@ final class CheckReport {
       json.writeStartObject();
       json.writeBooleanField("holds", check.holds());
       json.writeStringField("claim", Labels.of(check.claim()));
+      if (check.law().isPresent()) {
+        json.writeStringField("friction", Labels.of(check.law().get()));
+      }
+      if (check.holdsUnder().isPresent()) {
+        json.writeStringField("holdsUnder", Labels.of(check.holdsUnder().get()));
+      }
       writeError("error", found.error(), json);
       json.writeNumberField("tolerance", found.tolerance());
       if (Double.isFinite(found.objective().orElse(Double.NaN))) {

@@ -68,7 +68,7 @@ final class InputOptions {
   @Option(
       names = "--friction",
       paramLabel = "LAW",
-      description = "FCLIB: relaxed, the convex relaxation and the default, or coulomb.")
+      description = "FCLIB: coulomb, the default, or relaxed, the convex relaxation.")
   void friction(FrictionLaw law) {
     options = options.withFriction(law);
   }

@@ -64,6 +64,7 @@ final class JsonReport {
       json.writeStringField("friction", Labels.of(friction.law()));
       if (friction.coulombResidual().isPresent()) {
         writeMeasure("coulombResidual", friction.coulombResidual().getAsDouble(), json);
+        writeMeasure("fclibError", friction.fclibError().orElseThrow(), json);
       }
     }
     json.writeNumberField("readSeconds", Labels.seconds(outcome.readTime()));

@@ -36,8 +36,8 @@ record Outcome(
     boolean notMonotone,
     List<String> notes) {
 
-  /** The law that a contact problem was solved under, and the residual of Coulomb's. */
-  record Friction(FrictionLaw law, OptionalDouble coulombResidual) {}
+  /** The law that a contact problem was solved under, and two measures of Coulomb's. */
+  record Friction(FrictionLaw law, OptionalDouble coulombResidual, OptionalDouble fclibError) {}
 
   static Outcome of(ProblemFile file, Solution solution, Duration readTime, Duration solveTime) {
     return of(file.problem(), file.status(solution), solution, readTime, solveTime);
@@ -70,10 +70,11 @@ record Outcome(
     }
     // A certificate is no point, so no law applies to it.
     return Optional.of(
-        new Friction(
-            contact.law(),
-            answer.status() == Status.INFEASIBLE
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(answer.coulombResidual())));
+        answer.status() == Status.INFEASIBLE
+            ? new Friction(contact.law(), OptionalDouble.empty(), OptionalDouble.empty())
+            : new Friction(
+                contact.law(),
+                OptionalDouble.of(answer.coulombResidual()),
+                OptionalDouble.of(answer.fclibError())));
   }
 }

@@ -79,7 +79,11 @@ final class TextReport {
     OptionalDouble residual = friction.coulombResidual();
     return Labels.of(friction.law())
         + (residual.isPresent()
-            ? String.format(Locale.ROOT, " (Coulomb residual %.1e)", residual.getAsDouble())
+            ? String.format(
+                Locale.ROOT,
+                " (Coulomb residual %.1e, FCLIB's error %.1e)",
+                residual.getAsDouble(),
+                friction.fclibError().orElseThrow())
             : "");
   }
 

@@ -162,4 +162,15 @@ class SolveCommandTest {
     Invocation.of("solve", problem, "--start", answer, "--output", answer)
         .assertRefused("cannot write");
   }
+
+  @Test
+  void solvesContactUnderCoulombsLawAndGivesFclibsError() throws IOException {
+    JsonNode summary =
+        Invocation.of("solve", Invocation.sample("sliding-block.hdf5"), "--json").json();
+
+    assertThat(summary.get("friction").asText()).isEqualTo("coulomb");
+    assertThat(summary.get("fclibError").asDouble(1)).isLessThan(1e-7);
+    assertThat(Invocation.of("solve", Invocation.sample("sliding-block.hdf5")).out())
+        .contains("FCLIB's error");
+  }
 }

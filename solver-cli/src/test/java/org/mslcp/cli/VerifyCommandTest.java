@@ -60,4 +60,41 @@ class VerifyCommandTest {
     Invocation.of("verify", PROBLEM, PROBLEM).assertRefused("the format is 'mslcp'");
     Invocation.of("verify", PROBLEM, folder.resolve("absent")).assertRefused("no such file");
   }
+
+  private Path forces(String members) throws IOException {
+    return Files.writeString(
+        folder.resolve("a.json"),
+        "{\"format\": \"mslcp-solution\", \"version\": 1, " + members + "}");
+  }
+
+  @Test
+  void saysThatAFileWithoutALawHoldsUnderTheRelaxation() throws IOException {
+    Path problem = sample("sliding-block.hdf5");
+    Path relaxed = forces("\"status\": \"solved\", \"r\": [2.8, -1.4]");
+    Invocation run = Invocation.of("verify", problem, relaxed);
+
+    assertThat(run.exitCode()).isOne();
+    assertThat(run.out())
+        .contains("friction    coulomb", "holds under the other law of friction, relaxed");
+    assertThat(
+            Invocation.of("verify", problem, relaxed, "--json").json().get("holdsUnder").asText())
+        .isEqualTo("relaxed");
+    assertThat(Invocation.of("verify", problem, relaxed, "--friction", "relaxed").exitCode())
+        .isZero();
+  }
+
+  @Test
+  void takesACertificateWithoutALawForTheRelaxationsAndRefusesAnUnknownLaw() throws IOException {
+    Path problem = sample("sliding-block.hdf5");
+
+    assertThat(
+            Invocation.of("verify", problem, forces("\"status\": \"infeasible\", \"r\": [1, 0]"))
+                .out())
+        .contains("friction    relaxed", "does not hold");
+    Invocation.of(
+            "verify",
+            problem,
+            forces("\"status\": \"solved\", \"friction\": \"dry\", \"r\": [2, -1]"))
+        .assertRefused("the law of friction 'dry' is unknown");
+  }
 }

@@ -35,6 +35,7 @@ public final class ProblemFile {
   private final @Nullable Path offsetPath;
   private final Format format;
   private final ParsedProblem parsed;
+  private final boolean statesLaw;
 
   private ProblemFile(Source source, @Nullable Path path, ReadOptions options)
       throws ProblemFileException {
@@ -45,6 +46,7 @@ public final class ProblemFile {
     this.path = path;
     this.offsetPath = options.offset();
     this.format = found;
+    this.statesLaw = found == Format.JSON || options.statesFriction();
     this.parsed = source.blaming(() -> Formats.read(source.input(), found, options));
   }
 
@@ -127,6 +129,13 @@ public final class ProblemFile {
   /** The name by which messages call the file or stream. */
   String name() {
     return name;
+  }
+
+  /**
+   * Whether a contact problem's law is part of the file or of the options, and not a mere default.
+   */
+  boolean statesLaw() {
+    return statesLaw;
   }
 
   ParsedProblem parsed() {

@@ -106,7 +106,7 @@ public final class ReadOptions {
     return new ReadOptions(format, offset, cones, free, friction, ignoresSurplusCosts);
   }
 
-  /** Returns these options with the law of an FCLIB problem. The default is the relaxation. */
+  /** Returns these options with the law of an FCLIB problem. The default is Coulomb's. */
   public ReadOptions withFriction(FrictionLaw friction) {
     return new ReadOptions(
         format,
@@ -142,7 +142,11 @@ public final class ReadOptions {
   }
 
   FrictionLaw friction() {
-    return friction == null ? FrictionLaw.RELAXED : friction;
+    return friction == null ? FrictionLaw.COULOMB : friction;
+  }
+
+  boolean statesFriction() {
+    return friction != null;
   }
 
   /** An option that was silently dropped would have another problem solved than the user's. */

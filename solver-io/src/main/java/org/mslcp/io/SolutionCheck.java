@@ -2,6 +2,8 @@ package org.mslcp.io;
 
 import java.util.List;
 import java.util.Optional;
+import org.mslcp.ContactProblem;
+import org.mslcp.FrictionLaw;
 import org.mslcp.Status;
 import org.mslcp.Verification;
 import org.mslcp.Verifier;
@@ -15,12 +17,42 @@ public final class SolutionCheck {
   private final Status claim;
   private final Verification verification;
   private final List<String> contradictions;
+  private final Optional<FrictionLaw> law;
+  private final Optional<FrictionLaw> otherLaw;
 
   SolutionCheck(ParsedProblem parsed, Claim claim, Verifier verifier) {
     terms = parsed.terms();
     this.claim = terms.status(claim.status());
-    verification = verifier.verify(parsed.problem(), claim.status(), claim.unknowns());
+    verification = verifier.verify(claim.problem(), claim.status(), claim.unknowns());
     contradictions = claim.contradictions(verification);
+    Optional<ContactProblem> contact =
+        Optional.of(claim.problem())
+            .filter(ContactProblem.class::isInstance)
+            .map(ContactProblem.class::cast);
+    law = contact.map(ContactProblem::law);
+    otherLaw =
+        contact
+            .filter(same -> !verification.holds() && claim.status() != Status.INFEASIBLE)
+            .map(
+                same ->
+                    same.withLaw(
+                        same.law() == FrictionLaw.COULOMB
+                            ? FrictionLaw.RELAXED
+                            : FrictionLaw.COULOMB))
+            .filter(other -> verifier.verify(other, claim.status(), claim.unknowns()).holds())
+            .map(ContactProblem::law);
+  }
+
+  /** Returns the law of friction under which a contact problem's solution was measured. */
+  public Optional<FrictionLaw> law() {
+    return law;
+  }
+
+  /**
+   * Returns the other law of friction, if the point holds under that and not under {@link #law}.
+   */
+  public Optional<FrictionLaw> holdsUnder() {
+    return otherLaw;
   }
 
   /** Returns whether the error is within the tolerance, and the file contradicts nothing. */

@@ -108,7 +108,7 @@ public final class SolutionFile {
 
   private static SolutionFile of(ProblemFile problem, SolutionFormat format, Parts parts)
       throws IOException {
-    Claim claim = parts.claim(problem.parsed());
+    Claim claim = parts.claim(problem.parsed(), problem.statesLaw());
     return new SolutionFile(problem, format, List.of(claim), claim);
   }
 
@@ -138,7 +138,9 @@ public final class SolutionFile {
 
   /**
    * Measures the solution on the problem's data. A file without a status is measured as a point
-   * and, if that fails, as either kind of certificate.
+   * and, if that fails, as either kind of certificate. A contact problem is taken under the law
+   * that its options or its own file state, else under the one that the solution records, and else
+   * under Coulomb's.
    */
   public SolutionCheck verify(Verifier verifier) {
     present(verifier, "verifier");

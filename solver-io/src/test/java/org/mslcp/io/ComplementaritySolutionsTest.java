@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.ContactProblem;
 import org.mslcp.FrictionLaw;
 import org.mslcp.Solution;
 import org.mslcp.Solver;
@@ -52,22 +54,37 @@ class ComplementaritySolutionsTest extends FileFixture {
     return SolutionFile.read(file, save("b.json", answer.toString())).verify(Verifier.create());
   }
 
-  @Test
-  void aRelaxedAnswerDoesNotHoldUnderCoulombsLaw() throws IOException {
-    ProblemFile relaxed = ProblemFile.read(sample("sliding-block.hdf5"));
-    ProblemFile coulomb =
-        ProblemFile.read(
-            sample("sliding-block.hdf5"), ReadOptions.defaults().withFriction(FrictionLaw.COULOMB));
-    for (ProblemFile solved : new ProblemFile[] {relaxed, coulomb}) {
-      SolutionFile.target(solved, folder.resolve("a.json"))
-          .write(Solver.create().solve(solved.problem()));
+  private static ProblemFile sliding(FrictionLaw law) throws IOException {
+    return ProblemFile.read(sample("sliding-block.hdf5"), ReadOptions.defaults().withFriction(law));
+  }
 
-      assertThat(
-              SolutionFile.read(coulomb, folder.resolve("a.json"))
-                  .verify(Verifier.create())
-                  .holds())
-          .isEqualTo(solved.equals(coulomb));
-    }
+  @ParameterizedTest
+  @CsvSource({"RELAXED, COULOMB, a.json", "COULOMB, RELAXED, a.json", "RELAXED, COULOMB, a.mat"})
+  void aContactSolutionIsMeasuredUnderItsOwnLawUnlessOneIsStated(
+      FrictionLaw law, FrictionLaw other, String name) throws IOException {
+    Path path = folder.resolve(name);
+    SolutionFile.target(sliding(law), path).write(Solver.create().solve(sliding(law).problem()));
+    SolutionCheck own =
+        SolutionFile.read(ProblemFile.read(sample("sliding-block.hdf5")), path)
+            .verify(Verifier.create());
+    SolutionCheck stated = SolutionFile.read(sliding(other), path).verify(Verifier.create());
+
+    assertThat(own.holds()).isTrue();
+    assertThat(own.law()).contains(law);
+    assertThat(own.holdsUnder()).isEmpty();
+    assertThat(stated.holds()).isFalse();
+    assertThat(stated.law()).contains(other);
+    assertThat(stated.holdsUnder()).contains(law);
+  }
+
+  @Test
+  void aContactProblemInJsonObeysCoulombsLawUnlessItSaysOtherwise() throws IOException {
+    String text =
+        "{'format': 'mslcp', 'version': 2, 'contact': {'dimension': 2, 'mu': [0.5],"
+            + " 'W': [[1, 0], [0, 1]], 'q': [-2, 3]}}";
+    ProblemFile file = ProblemFile.read(save("a.mslcp", text.replace('\'', '"')));
+
+    assertThat(((ContactProblem) file.problem()).law()).isEqualTo(FrictionLaw.COULOMB);
   }
 
   @Test

@@ -41,9 +41,9 @@ class FclibTest extends FileFixture {
   @Test
   void slidesUnderEitherLawAsTheClosedFormsSay() throws IOException {
     Path path = sample("sliding-block.hdf5");
-    ContactSolution relaxed = solve(ProblemFile.read(path));
-    ContactSolution coulomb =
-        solve(ProblemFile.read(path, ReadOptions.defaults().withFriction(FrictionLaw.COULOMB)));
+    ContactSolution coulomb = solve(ProblemFile.read(path));
+    ContactSolution relaxed =
+        solve(ProblemFile.read(path, ReadOptions.defaults().withFriction(FrictionLaw.RELAXED)));
 
     assertNear(relaxed.forces(), 2.8, -1.4);
     assertNear(relaxed.velocities(), 0.8, 1.6);

@@ -65,6 +65,11 @@ public final class CoulombIteration implements Rounds.Sequence {
     /** μ‖u_T‖ for each contact. */
     double[] shifts(double[] u);
 
+    /**
+     * Writes zeros on the parts that have no load. Those solve them, where iterates only come near.
+     */
+    void clearIdle(double[] u);
+
     /** How far a point is from obeying the law. */
     double residual(double[] u);
 
@@ -157,6 +162,7 @@ public final class CoulombIteration implements Rounds.Sequence {
 
   /** Keeps a point if it is the best, and returns its residual. */
   private double consider(double[] u) {
+    problem.clearIdle(u);
     double residual = problem.residual(u);
     if (residual < least) {
       least = residual;

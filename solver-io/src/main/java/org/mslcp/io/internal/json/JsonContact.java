@@ -14,7 +14,7 @@ final class JsonContact {
   private static final List<String> GLOBAL = List.of("M", "H", "f", "w", "G", "b");
 
   private final JsonMembers members;
-  private FrictionLaw law = FrictionLaw.RELAXED;
+  private FrictionLaw law = FrictionLaw.COULOMB;
   private int dimension = 3;
 
   private JsonContact(JsonCursor json) throws IOException {

@@ -3,6 +3,7 @@ package org.mslcp.io.internal.solution;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.mslcp.Problem;
 import org.mslcp.Status;
 import org.mslcp.Unknowns;
 import org.mslcp.Verification;
@@ -10,9 +11,12 @@ import org.mslcp.Verification;
 /**
  * What a solution file asserts, in the problem's terms.
  *
+ * @param problem the one that it speaks of: that of the problem's file, under the solution's law of
+ *     friction
  * @param differences how the file's redundant vectors differ from what the unknowns give
  */
 public record Claim(
+    Problem problem,
     Status status,
     Unknowns unknowns,
     OptionalDouble error,

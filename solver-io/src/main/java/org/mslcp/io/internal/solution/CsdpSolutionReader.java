@@ -126,8 +126,9 @@ public final class CsdpSolutionReader {
     return Math.abs(gain - 1) <= UNIT_TOLERANCE && Math.abs(gain + otherGain) > 0.5;
   }
 
-  private static Claim claim(Status status, Unknowns unknowns, List<Claim.Difference> differences) {
-    return new Claim(status, unknowns, OptionalDouble.empty(), OptionalDouble.empty(), differences);
+  private Claim claim(Status status, Unknowns unknowns, List<Claim.Difference> differences) {
+    return new Claim(
+        program, status, unknowns, OptionalDouble.empty(), OptionalDouble.empty(), differences);
   }
 
   private List<Claim.Difference> slackDifferences(boolean ray, double scale) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -30,7 +31,7 @@ public final class Parts implements VectorSource {
   /** The members that are read. The others tell only how the solve went. */
   public static final Set<String> KEYS =
       Stream.concat(
-              Stream.of("format", "version", "status", "error", "objective"),
+              Stream.of("format", "version", "status", "error", "objective", "friction"),
               VectorSink.KEYS.stream())
           .collect(Collectors.toUnmodifiableSet());
 
@@ -88,30 +89,51 @@ public final class Parts implements VectorSource {
     }
   }
 
-  /** What the members assert about a problem. */
-  public Claim claim(ParsedProblem parsed) throws IOException {
+  /**
+   * What the members assert about a problem.
+   *
+   * @param statesLaw whether a contact problem keeps its law, whichever one the members record
+   */
+  public Claim claim(ParsedProblem parsed, boolean statesLaw) throws IOException {
     requireKnownFormat();
     Stream.of("format", "version", "status").forEach(this::value);
-    Status status = parsed.terms().status(status(parsed.problem()));
+    Problem problem = parsed.problem();
+    if (problem instanceof ContactProblem contact) {
+      Optional<FrictionLaw> law = law();
+      problem = statesLaw ? contact : law.map(contact::withLaw).orElse(contact);
+    }
+    Status status = parsed.terms().status(status(problem));
     Unknowns unknowns = parsed.terms().restore(status, this);
     return new Claim(
-        status, unknowns, number("error"), number("objective"), List.copyOf(differences));
+        problem, status, unknowns, number("error"), number("objective"), List.copyOf(differences));
+  }
+
+  /** The law of friction, if the members tell it. Only the relaxation has certificates. */
+  private Optional<FrictionLaw> law() {
+    if (has("friction")) {
+      return Optional.of(constant("friction", "the law of friction", FrictionLaw.values()));
+    }
+    return constant("status", "the status", Status.values()) == Status.INFEASIBLE
+        ? Optional.of(FrictionLaw.RELAXED)
+        : Optional.empty();
+  }
+
+  private <E extends Enum<E>> E constant(String key, String what, E[] known) {
+    String word = word(key);
+    return Stream.of(known)
+        .filter(constant -> Words.of(constant).equals(word))
+        .findFirst()
+        .orElseThrow(() -> fault(key, what + " " + BadInput.quote(word) + " is unknown"));
   }
 
   private Status status(Problem problem) {
-    String word = word("status");
-    Status status =
-        Stream.of(Status.values())
-            .filter(known -> Words.of(known).equals(word))
-            .findFirst()
-            .orElseThrow(
-                () -> fault("status", "the status " + BadInput.quote(word) + " is unknown"));
+    Status status = constant("status", "the status", Status.values());
     boolean coulomb =
         problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB;
     if (status == Status.DUAL_INFEASIBLE
         ? !(problem instanceof ConicProgram)
         : status == Status.INFEASIBLE && coulomb) {
-      throw fault("status", "this kind of problem cannot be shown " + word);
+      throw fault("status", "this kind of problem cannot be shown " + Words.of(status));
     }
     return status;
   }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
+import org.mslcp.io.internal.model.ContactTerms;
 import org.mslcp.io.internal.model.Terms;
 import org.mslcp.io.internal.model.Words;
 
@@ -31,6 +32,9 @@ public final class SolutionHeader {
     if (solution instanceof ProgramSolution answer
         && Double.isFinite(answer.objective().orElse(Double.NaN))) {
       header.put("objective", answer.objective().getAsDouble());
+    }
+    if (terms instanceof ContactTerms contact) {
+      header.put("friction", Words.of(contact.problem().law()));
     }
     return header;
   }
