@@ -117,6 +117,8 @@ def _vectors(written: dict[str, Any], form: str, cones: list[Cone]) -> dict[str,
             vectors[key] = [_block(cone, part) for cone, part in zip(own, value, strict=True)]
         elif key == "coneMultipliers":
             vectors[key] = [np.array(part, float) for part in value]
+        elif key == "face":
+            vectors[key] = [{name: np.array(part) for name, part in step.items()} for step in value]
         elif isinstance(value, list):
             vectors[key] = value if key.endswith("Names") else np.array(value, float)
     matrices = [cone for cone in cones if cone[0] in _cones.COMPONENTS]

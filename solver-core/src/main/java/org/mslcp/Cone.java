@@ -329,6 +329,15 @@ public final class Cone {
   }
 
   /** This cone in the engine's terms. */
+  /** The cone of a block of the engine. */
+  static Cone of(Block block) {
+    Kind kind =
+        block.shape() == Block.Shape.ROTATED
+            ? Kind.ROTATED_SECOND_ORDER
+            : Kind.valueOf(block.shape().name());
+    return new Cone(kind, block.size(), block.pattern());
+  }
+
   Block block() {
     return pattern == null ? Block.of(shape(), size) : Block.sparse(pattern);
   }

@@ -23,6 +23,20 @@ public final class ConicProgram implements Problem {
     ROW_BY_ROW
   }
 
+  /**
+   * The side that a program's author means as its variables. It matters only where a semidefinite
+   * program has no interior, so that the two sides may have different values, or one no solution.
+   */
+  public enum Declared {
+    /** x. A solution meets Ax + b in the cones in full. */
+    UNKNOWNS,
+    /**
+     * The multipliers, as in SDPA and SeDuMi files. A solution's Ax + b may lie in the cones only
+     * on its {@linkplain ProgramSolution#face face}.
+     */
+    MULTIPLIERS
+  }
+
   private final List<Cone> cones;
   private final boolean maximizes;
   private final double[] linear;
@@ -31,12 +45,14 @@ public final class ConicProgram implements Problem {
   private final Matrix matrix;
   private final Matrix offset;
   private final ViolationScale violationScale;
+  private final Declared declared;
   private final Statement statement;
 
   private ConicProgram(Builder builder) {
     maximizes = builder.maximizes;
     linear = Arguments.present(builder.linear, "objective");
     constant = builder.constant;
+    declared = builder.declared;
     violationScale =
         builder.violationScale != null
             ? builder.violationScale
@@ -94,6 +110,7 @@ public final class ConicProgram implements Problem {
     this.matrix = matrix;
     offset = other.offset;
     violationScale = other.violationScale;
+    declared = other.declared;
     statement = other.statement;
   }
 
@@ -155,6 +172,11 @@ public final class ConicProgram implements Problem {
     return violationScale;
   }
 
+  /** Returns the side that is meant as the variables. */
+  public Declared declared() {
+    return declared;
+  }
+
   /** Collects the parts of a program. The objective is required, and A if there are cones. */
   public static final class Builder {
     private List<Cone> cones = List.of();
@@ -168,6 +190,8 @@ public final class ConicProgram implements Problem {
     private @Nullable Limits limits;
     private @Nullable Limits bounds;
     private @Nullable ViolationScale violationScale;
+
+    private Declared declared = Declared.UNKNOWNS;
 
     private Builder() {}
 
@@ -267,6 +291,12 @@ public final class ConicProgram implements Problem {
      */
     public Builder violationScale(ViolationScale violationScale) {
       this.violationScale = Arguments.present(violationScale, "violationScale");
+      return this;
+    }
+
+    /** Sets the side that is meant as the variables. The default is the unknowns. */
+    public Builder declared(Declared declared) {
+      this.declared = Arguments.present(declared, "declared");
       return this;
     }
 

@@ -55,6 +55,7 @@ final class ProgramData {
     return builder
         .constant(first.constant())
         .violationScale(first.violationScale())
+        .declared(first.declared())
         .cones(given.cones())
         .matrix(with(matrixValues, given.matrix()))
         .offset(offset)

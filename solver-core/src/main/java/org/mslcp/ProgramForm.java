@@ -90,6 +90,11 @@ record ProgramForm(ConicProgram program) implements DifferentiableForm {
     return factored;
   }
 
+  /** The multipliers of unknowns, by this program's cones. */
+  Multipliers multipliers(Unknowns unknowns) {
+    return factored(unknowns).orElseGet(() -> Multipliers.plain(program.cones(), unknowns.y()));
+  }
+
   @Override
   public int size() {
     return program.matrix().rows() + program.matrix().columns();
@@ -130,13 +135,21 @@ record ProgramForm(ConicProgram program) implements DifferentiableForm {
   /** The solution for a point of a restriction of this program. */
   Solution solution(Solution.Summary summary, ConicModel restricted, double[] point) {
     double[] x = Arrays.copyOfRange(point, restricted.rows(), restricted.size());
+    return solution(
+        summary, new Unknowns(x, Multipliers.of(program.cones(), restricted, point)), false);
+  }
+
+  /** The solution with these unknowns, which are a point or a certificate. */
+  Solution solution(Solution.Summary summary, Unknowns unknowns, boolean ray) {
+    double[] x = unknowns.x();
     return new ProgramSolution(
         summary,
         program.statement(),
         x,
-        Multipliers.of(program.cones(), restricted, point),
-        () -> Resources.guarded(() -> slack(x, false)),
-        OptionalDouble.of(objective(x)));
+        multipliers(unknowns),
+        () -> Resources.guarded(() -> slack(x, ray)),
+        ray ? OptionalDouble.empty() : OptionalDouble.of(objective(x)),
+        unknowns.face().orElse(null));
   }
 
   private double[] slack(double[] x, boolean ray) {

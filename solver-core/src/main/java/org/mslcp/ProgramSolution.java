@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.Factor;
 
 /**
@@ -20,6 +21,7 @@ public final class ProgramSolution extends Solution {
   private final Multipliers multipliers;
   private final Supplier<double[]> slack;
   private final OptionalDouble objective;
+  private final @Nullable Matrix face;
 
   ProgramSolution(
       Summary summary,
@@ -28,7 +30,19 @@ public final class ProgramSolution extends Solution {
       Multipliers multipliers,
       Supplier<double[]> slack,
       OptionalDouble objective) {
+    this(summary, statement, x, multipliers, slack, objective, null);
+  }
+
+  ProgramSolution(
+      Summary summary,
+      Statement statement,
+      double[] x,
+      Multipliers multipliers,
+      Supplier<double[]> slack,
+      OptionalDouble objective,
+      @Nullable Matrix face) {
     super(summary);
+    this.face = face;
     this.statement = statement;
     this.x = x;
     this.multipliers = multipliers;
@@ -105,8 +119,19 @@ public final class ProgramSolution extends Solution {
     return objective;
   }
 
+  /**
+   * Returns the proof of a face, if Ax + b or a ray's Ax lies in the cones only there. Each column
+   * is a step d, with c'd = 0 and Pd = 0. On the rows and columns of the cones that earlier steps
+   * have left, Ad is definite where it is not zero; so all multipliers are zero there, and those
+   * are removed too. A point has a face only if the program {@linkplain ConicProgram.Declared
+   * declares} its multipliers.
+   */
+  public Optional<Matrix> face() {
+    return Optional.ofNullable(face);
+  }
+
   @Override
   public Unknowns unknowns() {
-    return new Unknowns(x, multipliers);
+    return new Unknowns(x, multipliers).withFace(face);
   }
 }

@@ -134,7 +134,8 @@ final class Route {
         && !budget.isSpentForGood();
   }
 
-  private Optional<LowRankAttempt> lowRank() {
+  /** The program, if the low-rank method may take it. Refuses a method that cannot. */
+  static Optional<SparseProgram> lowRankProgram(Form form, Options options) {
     boolean needed = form instanceof ProgramForm program && program.hasSparseCones();
     boolean asked = options.names(MethodKind.LOW_RANK) || needed;
     if (options.choice() != null && !options.names(MethodKind.LOW_RANK)) {
@@ -153,8 +154,16 @@ final class Route {
           "the low-rank method needs a program with a linear objective, and with real semidefinite cones and linear constraints alone");
       return Optional.empty();
     }
+    return Optional.of(program);
+  }
+
+  private Optional<LowRankAttempt> lowRank() {
+    boolean asked =
+        options.names(MethodKind.LOW_RANK)
+            || (form instanceof ProgramForm own && own.hasSparseCones());
     boolean interiorFirst = budget.hasOwnLimit() || (cache != null && cache.prefersInteriorPoint());
-    return LowRankAttempt.of(program, this::task, asked)
+    return lowRankProgram(form, options)
+        .flatMap(program -> LowRankAttempt.of(program, this::task, asked))
         .filter(
             attempt ->
                 !(interiorFirst

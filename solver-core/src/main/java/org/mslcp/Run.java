@@ -3,6 +3,7 @@ package org.mslcp;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -116,11 +117,56 @@ final class Run implements AutoCloseable {
       Result result = coulomb(contact).solve(guess);
       return form.solution(summary(result), result, result.verdict().error());
     }
+    if (problem instanceof ConicProgram program) {
+      return session.call(() -> solveProgram(program, start));
+    }
     boolean relaxed = problem instanceof ContactProblem;
     return session.call(
         () ->
             route(form(problem), start)
                 .solve(result -> summary(relaxed ? result.withNote(RELAXATION_NOTE) : result)));
+  }
+
+  private Solution solveProgram(ConicProgram program, @Nullable Unknowns start) {
+    Budget budget = budget(Budget.DEFAULT_ITERATIONS, new ProgramForm(program).sign());
+    BiFunction<ConicProgram, @Nullable Unknowns, Solution> direct =
+        (part, from) -> route(program, part, from, budget).solve(this::summary);
+    List<ProgramFace> faces = faces(program);
+    return faces.isEmpty()
+        ? direct.apply(program, start)
+        : new FacialRoute(direct, settings.tolerance(), budget, session, stopwatch)
+            .solve(program, faces, start);
+  }
+
+  /** A program's faces. What is refused for the whole program is refused before they are used. */
+  private List<ProgramFace> faces(ConicProgram program) {
+    stopwatch.enter(Stopwatch.Stage.PRESOLVE);
+    List<ProgramFace> faces = ProgramFace.of(program, session);
+    if (!faces.isEmpty()) {
+      Route.lowRankProgram(new ProgramForm(program), options());
+    }
+    return faces;
+  }
+
+  /**
+   * The route of a program, or of its part on a face. Faces change with the numbers, so nothing is
+   * kept for those; and one may leave the low-rank method no matrix to work on.
+   */
+  private Route route(
+      ConicProgram program, ConicProgram part, @Nullable Unknowns start, Budget budget) {
+    ProgramForm form = new ProgramForm(part);
+    boolean whole = part.equals(program);
+    Options options = options();
+    if (!whole && options.names(MethodKind.LOW_RANK) && !form.hasMatrixCones()) {
+      options = new Options(null, options.polishing(), options.tolerance());
+    }
+    return new Route(form, start, options, budget, whole ? cache : null, facilities, stopwatch);
+  }
+
+  private Driver.Prediction planProgram(ConicProgram program) {
+    List<ProgramFace> faces = faces(program);
+    ConicProgram part = faces.isEmpty() ? program : faces.get(faces.size() - 1).reduced;
+    return route(program, part, null, budget(Budget.DEFAULT_ITERATIONS, 1)).plan();
   }
 
   private Form form(Problem problem) {
@@ -180,7 +226,11 @@ final class Run implements AutoCloseable {
     Driver.Prediction plan =
         NonlinearRun.takes(problem)
             ? nonlinear((run, rounds) -> run.plan(problem, rounds))
-            : session.call(() -> route(form(problem), null).plan());
+            : session.call(
+                () ->
+                    problem instanceof ConicProgram program
+                        ? planProgram(program)
+                        : route(form(problem), null).plan());
     Strategy.Cost cost = plan.cost();
     return new Predicted(
         Algorithm.valueOf(plan.choice().first().name()),
@@ -238,12 +288,16 @@ final class Run implements AutoCloseable {
     return settings.listener().onIteration(iteration) != IterationListener.Action.CANCEL;
   }
 
-  private Solution.Summary summary(Result result) {
+  static Map<Phase, Duration> phases(Stopwatch stopwatch) {
     stopwatch.enter(Stopwatch.Stage.CHECK);
     Map<Phase, Duration> phases = new EnumMap<>(Phase.class);
     for (Phase phase : Phase.values()) {
       phases.put(phase, stopwatch.timeIn(Stopwatch.Stage.valueOf(phase.name())));
     }
+    return Collections.unmodifiableMap(phases);
+  }
+
+  private Solution.Summary summary(Result result) {
     return new Solution.Summary(
         Status.valueOf(result.verdict().outcome().name()),
         result.verdict().error(),
@@ -252,7 +306,7 @@ final class Run implements AutoCloseable {
             ? Algorithm.valueOf(result.method().name())
             : settings.algorithm(),
         facilities.backends().name(),
-        Collections.unmodifiableMap(phases),
+        phases(stopwatch),
         result.notes(),
         result.polished(),
         result.notMonotone(),

@@ -29,6 +29,10 @@ public abstract sealed class Solution
     this.summary = summary;
   }
 
+  Summary summary() {
+    return summary;
+  }
+
   /** Returns how the solve ended. */
   public Status status() {
     return summary.status;

@@ -27,17 +27,20 @@ public final class Unknowns {
   /** Those of the contacts whose forces x holds. */
   private final long @Nullable [] keys;
 
+  private final @Nullable Matrix face;
+
   /** Takes arrays that nobody changes afterwards. */
   Unknowns(double[] x, double[] y) {
     this(x, Multipliers.plain(List.of(), y));
   }
 
   Unknowns(double[] x, Multipliers y) {
-    this(x, y, null);
+    this(x, y, null, null);
   }
 
-  private Unknowns(double[] x, Multipliers y, long @Nullable [] keys) {
+  private Unknowns(double[] x, Multipliers y, long @Nullable [] keys, @Nullable Matrix face) {
     this.keys = keys;
+    this.face = face;
     this.x = x;
     this.y = y;
   }
@@ -94,7 +97,30 @@ public final class Unknowns {
   }
 
   Unknowns withKeys(long @Nullable [] given) {
-    return new Unknowns(x, y, given);
+    return new Unknowns(x, y, given, face);
+  }
+
+  Unknowns withX(double[] other) {
+    return new Unknowns(other, y, keys, face);
+  }
+
+  Unknowns withFace(@Nullable Matrix steps) {
+    return new Unknowns(x, y, keys, steps);
+  }
+
+  /**
+   * Returns a program's unknowns with the proof of a face, for a {@link Verifier}.
+   *
+   * @param steps as {@link ProgramSolution#face} gives them
+   */
+  public Unknowns onFace(Matrix steps) {
+    Arguments.shape(Arguments.present(steps, "steps"), x.length, steps.columns(), "steps");
+    return withFace(steps);
+  }
+
+  /** Returns the proof of the {@linkplain ProgramSolution#face face} that they hold on, if any. */
+  public Optional<Matrix> face() {
+    return Optional.ofNullable(face);
   }
 
   long @Nullable [] keys() {

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** What a {@link Verifier} found. Instances are immutable. */
 public final class Verification {
@@ -39,7 +41,13 @@ public final class Verification {
      * certificate can be refined until each entry holds to rounding. It is listed only if that
      * fails. The index is a row or, for a column of A, that column plus the number of rows.
      */
-    ENTRY_BY_ENTRY
+    ENTRY_BY_ENTRY,
+    /**
+     * The largest error on the faces to which a program's multipliers or slack are confined; it is
+     * listed only if there are such. It is infinite if the multipliers leave a stated face, or if a
+     * step to that proves nothing; the index is then that step.
+     */
+    FACE
   }
 
   /** How far one condition is from holding, and where. */
@@ -98,6 +106,22 @@ public final class Verification {
     this.tolerance = tolerance;
     this.objective = objective;
     this.dualObjective = dualObjective;
+  }
+
+  Verification with(Measure further) {
+    return of(Stream.concat(measures.stream(), Stream.of(further)));
+  }
+
+  Verification without(Part part) {
+    return of(measures.stream().filter(measure -> measure.part != part));
+  }
+
+  Verification placed(UnaryOperator<Measure> placing) {
+    return of(measures.stream().map(placing));
+  }
+
+  private Verification of(Stream<Measure> others) {
+    return new Verification(others.toList(), tolerance, objective, dualObjective);
   }
 
   /** Returns whether the error is within the tolerance. */

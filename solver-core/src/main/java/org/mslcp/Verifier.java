@@ -1,18 +1,11 @@
 package org.mslcp;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Finding;
 import org.mslcp.internal.check.Outcome;
-import org.mslcp.internal.check.ProgramChecker;
-import org.mslcp.internal.matrix.FactoredMatrix;
-import org.mslcp.internal.presolve.Restriction;
-import org.mslcp.internal.solve.OperatorForecast;
-import org.mslcp.internal.solve.Task;
 import org.mslcp.internal.tensor.DirectBackend;
 
 /**
@@ -80,34 +73,29 @@ public final class Verifier {
       return new Verification(List.of(law), settings.tolerance());
     }
 
-    double tolerance =
-        ray ? Checker.certificateTolerance(settings.tolerance()) : settings.tolerance();
-    ProgramForm program = problem instanceof ConicProgram own ? new ProgramForm(own) : null;
-    Optional<Multipliers> factored =
-        program == null ? Optional.empty() : program.factored(unknowns);
-    if (program != null && factored.isPresent() && (!ray || program.hasSparseCones())) {
-      Arguments.require(
-          !ray, "claim", "a certificate cannot be verified on a sparse semidefinite cone");
+    if (problem instanceof ConicProgram program) {
       return Resources.inSession(
           settings.threads(),
           0,
-          session -> verifyFactored(program, unknowns.x(), factored.get(), session));
+          session ->
+              new ProgramVerifier(session, settings.tolerance()).verify(program, claim, unknowns));
     }
+    double tolerance =
+        ray ? Checker.certificateTolerance(settings.tolerance()) : settings.tolerance();
     return Resources.inSession(
         settings.threads(),
         (long) Double.BYTES * Translation.size(problem),
         session -> {
           Form form = Translation.form(problem, () -> new DirectBackend(session));
           double[] u = form.vector(unknowns, ray);
-          Checker checker =
-              task(form, session).checker(new DirectBackend(session), session, tolerance);
-          List<Verification.Measure> measures =
+          Checker checker = form.task().checker(new DirectBackend(session), session, tolerance);
+          return new Verification(
               Measures.of(
                   checker.itemize(Outcome.valueOf(claim.name()), u, tolerance),
                   problem,
                   unknowns,
-                  ray);
-          return ray ? new Verification(measures, tolerance) : ofPoint(measures, form, checker, u);
+                  ray),
+              tolerance);
         });
   }
 
@@ -117,42 +105,5 @@ public final class Verifier {
     List<Finding> findings =
         form.checker(session, backend -> {}).itemize(form.vector(unknowns), settings.tolerance());
     return new Verification(Measures.of(findings, problem, unknowns, false), settings.tolerance());
-  }
-
-  /** A factored A is checked entry by entry if it fits, and otherwise as an operator is. */
-  private static Task task(Form form, NativeSession session) {
-    if (form instanceof ProgramForm program) {
-      FactoredMatrix a = program.program().matrix().chain();
-      if (a != null && !OperatorForecast.fits(a.mostEntries())) {
-        return program.task(a, new DirectBackend(session));
-      }
-    }
-    return form.task();
-  }
-
-  /** Measures on the entries that the data touches, so that no dense matrix is formed. */
-  private Verification verifyFactored(
-      ProgramForm form, double[] x, Multipliers multipliers, NativeSession session) {
-    Restriction restriction = new Restriction(form.sparse(), multipliers.factors()::containsKey);
-    double[] point = multipliers.point(restriction.reduced(), x);
-    Checker checker =
-        form.task(restriction.reduced())
-            .checker(new DirectBackend(session), session, settings.tolerance());
-    return ofPoint(
-        Measures.of(checker.itemize(Outcome.SOLVED, point, settings.tolerance()), restriction),
-        form,
-        checker,
-        point);
-  }
-
-  private Verification ofPoint(
-      List<Verification.Measure> measures, Form form, Checker checker, double[] u) {
-    return checker instanceof ProgramChecker program
-        ? new Verification(
-            measures,
-            settings.tolerance(),
-            OptionalDouble.of(form.sign() * program.primalObjective(u)),
-            OptionalDouble.of(form.sign() * program.dualObjective(u)))
-        : new Verification(measures, settings.tolerance());
   }
 }

@@ -70,6 +70,10 @@ final class CsdpSummary {
 
   void print(PrintWriter out) {
     out.println();
+    if (solution.face().isPresent()) {
+      out.println(
+          "X is confined to a face of the cone; Z is semidefinite, and measured, only there");
+    }
     switch (exitCode) {
       case SOLVED -> printPoint("Success: SDP solved", out);
       case PRIMAL_INFEASIBLE -> printPrimalCertificate(out);

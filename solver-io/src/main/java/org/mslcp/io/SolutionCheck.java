@@ -76,7 +76,11 @@ public final class SolutionCheck {
    */
   public Optional<String> place(Verification.Measure measure) {
     return ProblemFile.present(measure, "measure").index().stream()
-        .mapToObj(index -> terms.place(measure.part(), index))
+        .mapToObj(
+            index ->
+                measure.part() == Verification.Part.FACE
+                    ? "step " + (index + 1) + " of the face"
+                    : terms.place(measure.part(), index))
         .findFirst();
   }
 

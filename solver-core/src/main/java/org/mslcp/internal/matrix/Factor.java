@@ -15,6 +15,24 @@ public record Factor(int order, int rank, double[] rows, int from) {
     return rows[from + row * rank + column];
   }
 
+  /** The factor of a principal submatrix: these rows. */
+  public Factor select(int[] kept) {
+    double[] part = new double[kept.length * rank];
+    for (int k = 0; k < kept.length; k++) {
+      System.arraycopy(rows, from + kept[k] * rank, part, k * rank, rank);
+    }
+    return new Factor(kept.length, rank, part, 0);
+  }
+
+  /** The reverse: a factor of a larger order, with the rows at these places and zeros elsewhere. */
+  public Factor spread(int[] places, int larger) {
+    double[] whole = new double[Math.multiplyExact(larger, rank)];
+    for (int k = 0; k < order; k++) {
+      System.arraycopy(rows, from + k * rank, whole, places[k] * rank, rank);
+    }
+    return new Factor(larger, rank, whole, 0);
+  }
+
   public double[][] columns() {
     double[][] columns = new double[rank][order];
     for (int row = 0; row < order; row++) {

@@ -1,5 +1,7 @@
 package org.mslcp.io.internal.json;
 
+import java.util.stream.DoubleStream;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -74,10 +76,30 @@ public final class JsonSolutionReader {
     for (; more; more = json.nextElement()) {
       items.add(
           json.atObject()
-              ? factor(key)
+              ? (key.equals("face") ? step() : factor(key))
               : atList() ? Parts.Numbers.of(json.numbers("a block of " + key)) : scalar(entry));
     }
     return new Parts.Items(items);
+  }
+
+  private Parts.Value step() throws IOException {
+    long line = json.line();
+    double[] indices = null;
+    double[] values = null;
+    while (json.nextMember()) {
+      switch (json.key()) {
+        case "indices" -> indices = json.numbers("the indices of a step of face");
+        case "values" -> values = json.numbers("the values of a step of face");
+        default -> json.skip();
+      }
+    }
+    if (indices == null || values == null) {
+      throw new BadInput(line, "a step of face needs \"indices\" and \"values\"");
+    }
+    if (indices.length != values.length) {
+      throw new BadInput(line, "a step of face must have as many indices as values");
+    }
+    return Parts.Numbers.of(DoubleStream.concat(DoubleStream.of(indices), DoubleStream.of(values)).toArray());
   }
 
   private Parts.Value factor(String key) throws IOException {

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.FactorSink;
 import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.solution.FaceStep;
 import org.mslcp.io.internal.solution.SolutionHeader;
 
 /** Writes the JSON solution. */
@@ -33,10 +34,27 @@ public final class JsonSolutionWriter implements FactorSink {
           SolutionHeader.of(solution, terms, terms.hasFactors(solution)).entrySet()) {
         json.writeObjectField(member.getKey(), member.getValue());
       }
-      terms.describe(solution, new JsonSolutionWriter(json));
+      JsonSolutionWriter writer = new JsonSolutionWriter(json);
+      terms.describe(solution, writer);
+      writer.face(FaceStep.of(solution));
       json.writeEndObject();
       json.writeRaw('\n');
     }
+  }
+
+  private void face(List<FaceStep> steps) throws IOException {
+    if (steps.isEmpty()) {
+      return;
+    }
+    json.writeArrayFieldStart("face");
+    for (FaceStep step : steps) {
+      json.writeStartObject();
+      json.writeFieldName("indices");
+      json.writeArray(step.indices(), 0, step.indices().length);
+      vector("values", step.values());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   @Override

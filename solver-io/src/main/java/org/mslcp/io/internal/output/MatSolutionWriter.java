@@ -1,12 +1,16 @@
 package org.mslcp.io.internal.output;
 
+import java.util.stream.DoubleStream;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.Terms;
 import org.mslcp.io.internal.model.VectorSink;
+import org.mslcp.io.internal.solution.FaceStep;
 import org.mslcp.io.internal.solution.SolutionHeader;
 
 /** Writes each member of the JSON solution as a variable of a MAT file. */
@@ -27,6 +31,16 @@ public final class MatSolutionWriter implements VectorSink {
               : MatData.text(member.getValue().toString()));
     }
     terms.describe(solution, new MatSolutionWriter(mat));
+    List<FaceStep> steps = FaceStep.of(solution);
+    if (!steps.isEmpty()) {
+      mat.write("face", MatData.cells(steps.stream().map(MatSolutionWriter::column).toList()));
+    }
+  }
+
+  /** Its indices, and then its values. */
+  private static MatData column(FaceStep step) {
+    return MatData.column(
+        DoubleStream.concat(Arrays.stream(step.indices()).asDoubleStream(), Arrays.stream(step.values())).toArray());
   }
 
   @Override

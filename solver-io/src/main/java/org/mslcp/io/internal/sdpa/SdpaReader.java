@@ -265,6 +265,7 @@ public final class SdpaReader {
             .cones(cones)
             .matrix(matrix.toMatrix(rows.total(), cost.size()))
             .offset(offset.toMatrix(rows.total(), 1))
+            .declared(ConicProgram.Declared.MULTIPLIERS)
             .build();
     return new ParsedProblem(program, new SdpaTerms(program), List.of());
   }

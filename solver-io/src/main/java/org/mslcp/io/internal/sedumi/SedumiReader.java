@@ -62,6 +62,7 @@ final class SedumiReader {
             .cones(cones.cones())
             .matrix(matrix.toMatrix(cones.rows(), gain.length))
             .offset(offset.toMatrix(cones.rows(), 1))
+            .declared(ConicProgram.Declared.MULTIPLIERS)
             .build();
     return new ParsedProblem(program, new SedumiTerms(program, cones, complexRows), warnings);
   }

@@ -1,5 +1,7 @@
 package org.mslcp.io.internal.solution;
 
+import java.util.Arrays;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,10 +18,12 @@ import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.ContactProblem;
 import org.mslcp.FrictionLaw;
+import org.mslcp.Matrix;
 import org.mslcp.Problem;
 import org.mslcp.Status;
 import org.mslcp.Unknowns;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.Triangles;
 import org.mslcp.io.internal.model.VectorSink;
@@ -31,7 +35,7 @@ public final class Parts implements VectorSource {
   /** The members that are read. The others tell only how the solve went. */
   public static final Set<String> KEYS =
       Stream.concat(
-              Stream.of("format", "version", "status", "error", "objective", "friction"),
+              Stream.of("format", "version", "status", "error", "objective", "friction", "face"),
               VectorSink.KEYS.stream())
           .collect(Collectors.toUnmodifiableSet());
 
@@ -79,13 +83,13 @@ public final class Parts implements VectorSource {
     if (version != Math.rint(version) || version < 1) {
       throw fault("version", "the version must be a whole number from 1 up, not " + version);
     }
-    if (version > SolutionHeader.FACTOR_VERSION) {
+    if (version > SolutionHeader.FACE_VERSION) {
       throw fault(
           "version",
           "solution format version "
               + (long) version
               + " is not supported; this release reads up to version "
-              + SolutionHeader.FACTOR_VERSION);
+              + SolutionHeader.FACE_VERSION);
     }
   }
 
@@ -104,8 +108,47 @@ public final class Parts implements VectorSource {
     }
     Status status = parsed.terms().status(status(problem));
     Unknowns unknowns = parsed.terms().restore(status, this);
+    if (has("face") && !(value("face") instanceof Numbers none && none.length() == 0)) {
+      unknowns = unknowns.onFace(face(problem));
+    }
     return new Claim(
         problem, status, unknowns, number("error"), number("objective"), List.copyOf(differences));
+  }
+
+  /** The steps to a face, each of which is its indices followed by its values. */
+  private Matrix face(Problem problem) {
+    if (!(problem instanceof ConicProgram program)) {
+      throw fault("face", "only a program's solution can have a face");
+    }
+    if (number("version").orElse(0) < SolutionHeader.FACE_VERSION) {
+      throw fault("face", "a face needs version " + SolutionHeader.FACE_VERSION);
+    }
+    if (!(value("face") instanceof Items steps)) {
+      throw fault("face", "face must be a list of steps");
+    }
+    int unknowns = program.matrix().columns();
+    Entries entries = new Entries();
+    for (int step = 0; step < steps.items().size(); step++) {
+      String name = "step " + (step + 1) + " of face";
+      if (!(steps.items().get(step) instanceof Numbers numbers && numbers.length() % 2 == 0 && numbers.length() <= 2L * unknowns)) {
+        throw fault("face", name + " must have as many indices as values, and at most " + unknowns);
+      }
+      double[] both = numbers.values().get();
+      double[] indices = Arrays.copyOf(both, both.length / 2);
+      for (int k = 0; k < indices.length; k++) {
+        if (indices[k] != Math.rint(indices[k]) || indices[k] < 0 || indices[k] >= unknowns) {
+          throw fault(
+              "face",
+              name
+                  + " has the index "
+                  + indices[k]
+                  + ", which is no whole number from 0 to "
+                  + (unknowns - 1));
+        }
+        entries.add((int) indices[k], step, both[indices.length + k]);
+      }
+    }
+    return entries.toMatrix(unknowns, steps.items().size());
   }
 
   /** The law of friction, if the members tell it. Only the relaxation has certificates. */

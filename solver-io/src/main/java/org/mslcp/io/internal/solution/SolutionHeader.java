@@ -12,8 +12,11 @@ import org.mslcp.io.internal.model.Words;
 public final class SolutionHeader {
   static final String FORMAT = "mslcp-solution";
 
-  /** The latest version. A file without a factor is written as version 1. */
+  /** A file is written in the earliest version that holds it. */
   static final int FACTOR_VERSION = 2;
+
+  /** The latest version. */
+  static final int FACE_VERSION = 3;
 
   private SolutionHeader() {}
 
@@ -21,7 +24,8 @@ public final class SolutionHeader {
   public static Map<String, Object> of(Solution solution, Terms terms, boolean factors) {
     Map<String, Object> header = new LinkedHashMap<>();
     header.put("format", FORMAT);
-    header.put("version", factors ? FACTOR_VERSION : 1);
+    boolean onFace = solution instanceof ProgramSolution program && program.face().isPresent();
+    header.put("version", onFace ? FACE_VERSION : factors ? FACTOR_VERSION : 1);
     header.put("status", Words.of(terms.status(solution.status())));
     header.put("algorithm", Words.of(solution.algorithm()));
     header.put("backend", solution.backend());
