@@ -3,10 +3,10 @@ package org.mslcp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.NativeFailure;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.method.Budget;
@@ -99,52 +99,74 @@ final class FacialRoute {
             faces.subList(1, faces.size()),
             start == null ? null : face.restrict(start));
     Contest contest = new Contest(program);
-    Unknowns padded = face.extend(inner.unknowns);
-    String found = face.description();
-    Matrix innerFace = inner.unknowns.face().orElse(null);
-    for (double share : SHARES) {
-      stopwatch.enter(Stopwatch.Stage.CHECK);
-      Optional<Unknowns> completed =
-          face.complete(inner.unknowns, inner.status, Math.max(tolerance, inner.error), share);
-      if (completed.isPresent()
-          && contest.accepts(
-              inner.with(
-                  completed.get().withFace(innerFace),
-                  found + "; the answer was found there, and extended to the whole problem"))) {
-        return contest.best();
-      }
-    }
-    if (face.side() == Side.MULTIPLIERS
-        && ProgramVerifier.allowsFace(program, inner.status)
-        && contest.accepts(
-            inner.with(
-                padded.withFace(face.steps()),
-                found
-                    + "; the slack lies in the cones only on that face, whose proof comes with the answer"))) {
+    if (extend(face, inner, contest)) {
       return contest.best();
     }
     String unproved =
-        found
+        face.description()
             + (inner.isRay()
                 ? "; there is no solution, but the certificate on that face could not be completed"
                 : "; the error includes that on the face");
-    contest.keep(inner.with(padded, unproved));
-    if (!budget.isSpentForGood()) {
+    contest.keep(inner.with(face.extend(inner.unknowns), unproved));
+    String refutation = inner.isRay() ? unproved : null;
+    Answer failure = contest.failure(refutation);
+    // Where the face itself allowed no more, the whole program is no easier.
+    if (budget.isSpentForGood()
+        || (inner.status == Status.NEARLY_SOLVED && failure.status == inner.status)) {
+      return failure;
+    }
+    try {
       budget.useBound(Budget.DEFAULT_ITERATIONS);
-      Answer whole = direct(program, start);
-      String both = found + "; the answer was checked there too";
-      // A point of the whole program may be right on the side that could not be completed.
-      boolean points = !inner.isRay() && !whole.isRay();
-      Unknowns mixed =
-          face.side() == Side.SLACK
-              ? whole.unknowns.withX(padded.x())
-              : padded.withX(whole.unknowns.x());
-      if ((points && contest.accepts((inner.isProof() ? inner : whole).with(mixed, both)))
-          || contest.accepts(whole.with(whole.unknowns, whole.isRay() ? found : both))) {
-        return contest.best();
+      return combine(face, inner, direct(program, start), contest)
+          ? contest.best()
+          : contest.failure(refutation);
+    } catch (NativeFailure shortage) {
+      // A whole program that does not fit must not lose the point that was found on its face.
+      return failure;
+    }
+  }
+
+  /** Offers the answer on a face, completed and then with its proof. Returns whether one holds. */
+  private boolean extend(ProgramFace face, Answer inner, Contest contest) {
+    double accuracy = Math.max(tolerance, Math.min(1, inner.error));
+    for (double share : SHARES) {
+      stopwatch.enter(Stopwatch.Stage.CHECK);
+      Unknowns completed =
+          face.complete(inner.unknowns, inner.status, accuracy, share).orElse(null);
+      if (completed != null
+          && contest.accepts(
+              inner.with(
+                  completed.withFace(inner.unknowns.face().orElse(null)),
+                  face.description()
+                      + "; the answer was found there, and extended to the whole problem"))) {
+        return true;
       }
     }
-    return contest.failure(inner.isRay() ? unproved : null);
+    return face.side() == Side.MULTIPLIERS
+        && ProgramVerifier.allowsFace(face.whole, inner.status)
+        && contest.accepts(
+            inner.with(
+                face.extend(inner.unknowns).withFace(face.steps()),
+                face.description()
+                    + "; the slack lies in the cones only on that face, whose proof comes with the answer"));
+  }
+
+  /**
+   * Offers the whole program's answer: first with the confined side as it was found on the face,
+   * where its zeros are exact, and then as it is. Returns whether one holds.
+   */
+  private static boolean combine(ProgramFace face, Answer inner, Answer whole, Contest contest) {
+    if (whole.isRay()) {
+      return contest.accepts(whole.with(whole.unknowns, face.description()));
+    }
+    String note = face.description() + "; the answer was checked there too";
+    Unknowns padded = face.extend(inner.unknowns);
+    Unknowns mixed =
+        face.side() == Side.SLACK
+            ? whole.unknowns.withX(padded.x())
+            : padded.withX(whole.unknowns.x());
+    return (!inner.isRay() && contest.accepts((inner.isProof() ? inner : whole).with(mixed, note)))
+        || contest.accepts(whole.with(whole.unknowns, note));
   }
 
   private Answer direct(ConicProgram program, @Nullable Unknowns start) {

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
+import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Factor;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.presolve.facial.FacialReduction;
@@ -20,7 +22,7 @@ import org.mslcp.internal.presolve.facial.Side;
  */
 final class ProgramFace {
   /** Rounding may leave this multiple of the tolerance in an answer that is checked plainly. */
-  private static final double MOST_NOISE = 10;
+  private static final double MOST_NOISE = 2;
 
   final ConicProgram whole;
   final ConicProgram reduced;
@@ -161,13 +163,20 @@ final class ProgramFace {
   /** The reduced program's unknowns, with zeros for all that it lacks and off the face. */
   Unknowns extend(Unknowns unknowns) {
     Multipliers given = new ProgramForm(reduced).multipliers(unknowns);
+    if (given.factors().isEmpty()) {
+      NativeMemory.requireHeap(Formulation.leastHeapBytes(new ProgramForm(whole).size()));
+    }
     DoubleStream.Builder others = DoubleStream.builder();
     NavigableMap<Integer, Factor> factors = new TreeMap<>();
     for (int k = 0, place = 0, at = 0; k < whole.cones().size(); k++) {
       Cone cone = whole.cones().get(k);
       int[] kept = reduction.kept(k);
       Factor factor = kept.length > 0 ? given.factors().get(place++) : null;
-      if (factor == null && cone.kind() == Cone.Kind.SPARSE_PSD) {
+      // A matrix that has shrunk to a number, or to nothing, is held as the others are.
+      boolean factored =
+          cone.kind() == Cone.Kind.SPARSE_PSD
+              || (cone.kind() == Cone.Kind.PSD && cone.size() > 1 && !given.factors().isEmpty());
+      if (factored && kept.length <= 1) {
         factor =
             new Factor(
                 kept.length,

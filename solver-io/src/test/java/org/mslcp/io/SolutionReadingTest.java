@@ -38,7 +38,7 @@ class SolutionReadingTest extends FileFixture {
       quoteCharacter = '`',
       textBlock =
           """
-          {"x": {},|"format": "mslcp-solution",|"version": 3}; 3; format version 3 is not supported
+          {"x": {},|"format": "mslcp-solution",|"version": 4}; 3; format version 4 is not supported
           {"format": "mslcp", "version": 1, "M": [[1]]}; 1; the format is 'mslcp'
           {"format": "mslcp-solution", "version": 0.5}; 1; must be a whole number
           {"format": "mslcp-solution", "version": 1}; 0; has no "status"
@@ -73,11 +73,11 @@ class SolutionReadingTest extends FileFixture {
     try (OutputStream out = Files.newOutputStream(path)) {
       MatWriter mat = new MatWriter(out);
       mat.write("x", MatData.struct(Map.of()));
-      mat.write("version", MatData.column(3));
+      mat.write("version", MatData.column(4));
     }
 
     assertThatThrownBy(() -> SolutionFile.read(problem(), path))
-        .hasMessageContaining("format version 3 is not supported");
+        .hasMessageContaining("format version 4 is not supported");
   }
 
   @ParameterizedTest

@@ -1,13 +1,12 @@
 package org.mslcp.io.internal.json;
 
-import java.util.stream.DoubleStream;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.solution.Parts;
@@ -99,7 +98,8 @@ public final class JsonSolutionReader {
     if (indices.length != values.length) {
       throw new BadInput(line, "a step of face must have as many indices as values");
     }
-    return Parts.Numbers.of(DoubleStream.concat(DoubleStream.of(indices), DoubleStream.of(values)).toArray());
+    return Parts.Numbers.of(
+        DoubleStream.concat(DoubleStream.of(indices), DoubleStream.of(values)).toArray());
   }
 
   private Parts.Value factor(String key) throws IOException {

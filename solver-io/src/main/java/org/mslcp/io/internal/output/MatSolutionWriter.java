@@ -1,12 +1,11 @@
 package org.mslcp.io.internal.output;
 
-import java.util.stream.DoubleStream;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.Terms;
 import org.mslcp.io.internal.model.VectorSink;
@@ -40,7 +39,9 @@ public final class MatSolutionWriter implements VectorSink {
   /** Its indices, and then its values. */
   private static MatData column(FaceStep step) {
     return MatData.column(
-        DoubleStream.concat(Arrays.stream(step.indices()).asDoubleStream(), Arrays.stream(step.values())).toArray());
+        DoubleStream.concat(
+                Arrays.stream(step.indices()).asDoubleStream(), Arrays.stream(step.values()))
+            .toArray());
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.mslcp.io.internal.solution;
 
-import java.util.Arrays;
-
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,7 +129,9 @@ public final class Parts implements VectorSource {
     Entries entries = new Entries();
     for (int step = 0; step < steps.items().size(); step++) {
       String name = "step " + (step + 1) + " of face";
-      if (!(steps.items().get(step) instanceof Numbers numbers && numbers.length() % 2 == 0 && numbers.length() <= 2L * unknowns)) {
+      if (!(steps.items().get(step) instanceof Numbers numbers
+          && numbers.length() % 2 == 0
+          && numbers.length() <= 2L * unknowns)) {
         throw fault("face", name + " must have as many indices as values, and at most " + unknowns);
       }
       double[] both = numbers.values().get();
