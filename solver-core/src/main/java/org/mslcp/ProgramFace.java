@@ -239,9 +239,15 @@ final class ProgramFace {
                     ? Vectors.largest(whole.linear())
                     : whole.offset().entries().largest());
     double ceiling = MOST_NOISE * allowed * scale / Math.ulp(0.5);
+    // A ray's misses count against its own size too, and completing it only makes it longer.
+    double shift =
+        share
+            * (ray
+                ? Math.min(allowed, Checker.certificateTolerance(tolerance) * length(unknowns))
+                : allowed);
     if (side() == Side.MULTIPLIERS) {
       return reduction
-          .completeUnknowns(sieved.unknowns(padded.x()), ray ? 0 : 1, share * allowed, ceiling)
+          .completeUnknowns(sieved.unknowns(padded.x()), ray ? 0 : 1, shift, ceiling)
           .map(x -> padded.withX(Arrays.copyOf(x, whole.matrix().columns())));
     }
     double[] others = new ProgramForm(reduced).multipliers(unknowns).others();
@@ -256,7 +262,7 @@ final class ProgramFace {
       z[equations[k]] = others[first + k];
     }
     return reduction
-        .completeMultipliers(z, share * allowed, ceiling)
+        .completeMultipliers(z, shift, ceiling)
         .map(all -> new Unknowns(padded.x(), Multipliers.plain(whole.cones(), all)));
   }
 
@@ -265,5 +271,12 @@ final class ProgramFace {
     return side() == Side.SLACK
         ? -reduced.offset().entries().columnSum(0, ray.y(), 0).value()
         : -new ProgramForm(reduced).sign() * Vectors.dot(reduced.linear(), ray.x());
+  }
+
+  /** The size of the entries that it puts into the cones. */
+  private double length(Unknowns ray) {
+    return side() == Side.SLACK
+        ? Vectors.largest(ray.y())
+        : whole.matrix().outer().entries().largest() * Vectors.largest(ray.x());
   }
 }

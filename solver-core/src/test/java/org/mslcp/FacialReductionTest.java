@@ -119,13 +119,14 @@ class FacialReductionTest {
         .isCloseTo(1e3, within(1e-2));
   }
 
-  @Test
-  void aModelIsInfeasibleWhereOnlyAHugeEntryComesNear() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1, 1e6, 1e12})
+  void aModelIsInfeasibleWhereOnlyAHugeEntryComesNear(double entry) {
     try (Model model = Model.create()) {
       Expression x = model.symmetric(2);
       model.semidefinite(x);
       model.equal(x.get(0, 0), 0);
-      model.equal(x.get(0, 1), 1);
+      model.equal(x.get(0, 1), entry);
       model.minimize(x.get(1, 1));
 
       assertThat(model.solve().status()).isEqualTo(Status.INFEASIBLE);
