@@ -62,6 +62,7 @@ final class SedumiReader {
             .cones(cones.cones())
             .matrix(matrix.toMatrix(cones.rows(), gain.length))
             .offset(offset.toMatrix(cones.rows(), 1))
+            .declared(ConicProgram.Declared.MULTIPLIERS)
             .build();
     // A workspace may hold the matrix under both names. A second copy states nothing more.
     if (name.equals("A")

@@ -2,9 +2,11 @@ package org.mslcp.io.internal.solution;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -15,10 +17,12 @@ import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.ContactProblem;
 import org.mslcp.FrictionLaw;
+import org.mslcp.Matrix;
 import org.mslcp.Problem;
 import org.mslcp.Status;
 import org.mslcp.Unknowns;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.Triangles;
 import org.mslcp.io.internal.model.VectorSink;
@@ -30,7 +34,7 @@ public final class Parts implements VectorSource {
   /** The members that are read. The others tell only how the solve went. */
   public static final Set<String> KEYS =
       Stream.concat(
-              Stream.of("format", "version", "status", "error", "objective"),
+              Stream.of("format", "version", "status", "error", "objective", "friction", "face"),
               VectorSink.KEYS.stream())
           .collect(Collectors.toUnmodifiableSet());
 
@@ -78,40 +82,102 @@ public final class Parts implements VectorSource {
     if (version != Math.rint(version) || version < 1) {
       throw fault("version", "the version must be a whole number from 1 up, not " + version);
     }
-    if (version > SolutionHeader.FACTOR_VERSION) {
+    if (version > SolutionHeader.FACE_VERSION) {
       throw fault(
           "version",
           "solution format version "
               + (long) version
               + " is not supported; this release reads up to version "
-              + SolutionHeader.FACTOR_VERSION);
+              + SolutionHeader.FACE_VERSION);
     }
   }
 
-  /** What the members assert about a problem. */
-  public Claim claim(ParsedProblem parsed) throws IOException {
+  /**
+   * What the members assert about a problem.
+   *
+   * @param statesLaw whether a contact problem keeps its law, whichever one the members record
+   */
+  public Claim claim(ParsedProblem parsed, boolean statesLaw) throws IOException {
     requireKnownFormat();
     Stream.of("format", "version", "status").forEach(this::value);
-    Status status = parsed.terms().status(status(parsed.problem()));
+    Problem problem = parsed.problem();
+    if (problem instanceof ContactProblem contact) {
+      Optional<FrictionLaw> law = law();
+      problem = statesLaw ? contact : law.map(contact::withLaw).orElse(contact);
+    }
+    Status status = parsed.terms().status(status(problem));
     Unknowns unknowns = parsed.terms().restore(status, this);
+    if (has("face") && !(value("face") instanceof Numbers none && none.length() == 0)) {
+      unknowns = unknowns.onFace(face(problem));
+    }
     return new Claim(
-        status, unknowns, number("error"), number("objective"), List.copyOf(differences));
+        problem, status, unknowns, number("error"), number("objective"), List.copyOf(differences));
+  }
+
+  /** The steps to a face, each of which is its indices followed by its values. */
+  private Matrix face(Problem problem) {
+    if (!(problem instanceof ConicProgram program)) {
+      throw fault("face", "only a program's solution can have a face");
+    }
+    if (number("version").orElse(0) < SolutionHeader.FACE_VERSION) {
+      throw fault("face", "a face needs version " + SolutionHeader.FACE_VERSION);
+    }
+    if (!(value("face") instanceof Items steps)) {
+      throw fault("face", "face must be a list of steps");
+    }
+    int unknowns = program.matrix().columns();
+    Entries entries = new Entries();
+    for (int step = 0; step < steps.items().size(); step++) {
+      String name = "step " + (step + 1) + " of face";
+      if (!(steps.items().get(step) instanceof Numbers numbers
+          && numbers.length() % 2 == 0
+          && numbers.length() <= 2L * unknowns)) {
+        throw fault("face", name + " must have as many indices as values, and at most " + unknowns);
+      }
+      double[] both = numbers.values().get();
+      double[] indices = Arrays.copyOf(both, both.length / 2);
+      for (int k = 0; k < indices.length; k++) {
+        if (indices[k] != Math.rint(indices[k]) || indices[k] < 0 || indices[k] >= unknowns) {
+          throw fault(
+              "face",
+              name
+                  + " has the index "
+                  + indices[k]
+                  + ", which is no whole number from 0 to "
+                  + (unknowns - 1));
+        }
+        entries.add((int) indices[k], step, both[indices.length + k]);
+      }
+    }
+    return entries.toMatrix(unknowns, steps.items().size());
+  }
+
+  /** The law of friction, if the members tell it. Only the relaxation has certificates. */
+  private Optional<FrictionLaw> law() {
+    if (has("friction")) {
+      return Optional.of(constant("friction", "the law of friction", FrictionLaw.values()));
+    }
+    return constant("status", "the status", Status.values()) == Status.INFEASIBLE
+        ? Optional.of(FrictionLaw.RELAXED)
+        : Optional.empty();
+  }
+
+  private <E extends Enum<E>> E constant(String key, String what, E[] known) {
+    String word = word(key);
+    return Stream.of(known)
+        .filter(constant -> Words.of(constant).equals(word))
+        .findFirst()
+        .orElseThrow(() -> fault(key, what + " " + BadInput.quote(word) + " is unknown"));
   }
 
   private Status status(Problem problem) {
-    String word = word("status");
-    Status status =
-        Stream.of(Status.values())
-            .filter(known -> Words.of(known).equals(word))
-            .findFirst()
-            .orElseThrow(
-                () -> fault("status", "the status " + BadInput.quote(word) + " is unknown"));
+    Status status = constant("status", "the status", Status.values());
     boolean coulomb =
         problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB;
     if (status == Status.DUAL_INFEASIBLE
         ? !(problem instanceof ConicProgram)
         : status == Status.INFEASIBLE && coulomb) {
-      throw fault("status", "this kind of problem cannot be shown " + word);
+      throw fault("status", "this kind of problem cannot be shown " + Words.of(status));
     }
     return status;
   }
