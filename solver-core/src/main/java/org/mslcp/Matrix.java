@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.matrix.FactoredMatrix;
+import org.mslcp.internal.matrix.NoiseColumns;
 import org.mslcp.internal.matrix.PivotedCholesky;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
@@ -228,11 +229,12 @@ public final class Matrix {
 
   /**
    * Factors this symmetric matrix as far as it is positive semidefinite, with pivots that keep the
-   * factor sparse. It states a convex quadratic x'Hx as the square ‖Fx‖².
+   * factor sparse. It states a convex quadratic x'Hx as the square ‖Fx‖². Columns of pure rounding
+   * that make H indefinite count as zeros.
    */
   public Cholesky cholesky() {
     Arguments.require(rows() == columns() && entries().isSymmetric(), "matrix", "is not symmetric");
-    PivotedCholesky cholesky = new PivotedCholesky(entries());
+    PivotedCholesky cholesky = NoiseColumns.factor(entries());
     return new Cholesky(new Matrix(cholesky.factor()), cholesky.remainder());
   }
 

@@ -58,4 +58,26 @@ class RisklessAssetTest {
       assertThatThrownBy(model::solve).hasMessageContaining("not convex");
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, -2e-16, 0", "1, 0, 1e-17", "1, 1e-40, 1e-17", "1e-9, -1e-12, 1e-12"})
+  void limitsTheRisk(double unit, double variance, double coupling) {
+    try (Model model = Model.create()) {
+      Expression weights = model.vector(3);
+      Expression covariance = Expression.constant(covariance(unit, variance, coupling));
+      model.atMost(Quadratic.form(weights, covariance).times(1 / unit), 0.8);
+      model.equal(weights.get(0), 1);
+      model.maximize(weights.sum());
+
+      assertThat(Solver.create().solve(model.program()).objective().orElseThrow())
+          .isCloseTo(2, within(1e-4));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-30, 5e-16", "1e-30, 0"})
+  void keepsAnAssetInSmallUnitsInTheFactor(double variance, double coupling) {
+    assertThat(Matrix.dense(covariance(1, variance, coupling)).cholesky().factor().rows())
+        .isEqualTo(3);
+  }
 }

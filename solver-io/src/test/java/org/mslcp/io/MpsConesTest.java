@@ -68,6 +68,11 @@ class MpsConesTest extends FileFixture {
         "OBJSENSE MAX|ROWS| N c| L q|COLUMNS| x c 6|RHS| r q 4|QCMATRIX q| x x 1; 12; -1.5",
         "ROWS| N c| L q|COLUMNS| x c -6|RHS| r q 4|QUADOBJ| x x 2|QCMATRIX q| x x 1; -8; -0.5",
         NORM + "QCMATRIX q| x x 1| y y 1| t t -1; 5; -0.1",
+        NORM
+            + " FX b z 1|QCMATRIX q| x x 1| y y 1| t t -1| z z -1e-17| x z 1e-17| z x 1e-17; 5; -0.1",
+        "ROWS| L q|"
+            + GAIN
+            + "RHS| r q 25|BOUNDS| FX b z 1|QSECTION q| x x 2| y y 2| z z -1e-17; -25; -0.5",
         NORM + "RHS| r q -11|QCMATRIX q| x x 1| y y 1| t t -1; 6; -0.0833333",
         NORM + " FX b u 2|QCMATRIX q| x x 1| y y 1| t u -0.5| u t -0.5; 12.5; -0.5",
         NORM + " FX b u -2|QCMATRIX q| x x 1| y y 1| t u 0.5| u t 0.5; 12.5; -0.5",
