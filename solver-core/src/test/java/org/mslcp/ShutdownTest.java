@@ -15,7 +15,7 @@ import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.blas.Panel;
 
 /** A host ends with its own exit code while OpenBLAS is in the middle of a factorisation. */
-@EnabledOnOs(OS.LINUX)
+@EnabledOnOs({OS.LINUX, OS.MAC})
 class ShutdownTest {
   private static final int EXIT_CODE = 7;
 
