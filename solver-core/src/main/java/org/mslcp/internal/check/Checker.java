@@ -73,12 +73,12 @@ public abstract sealed class Checker implements Judge
       return rounding(u);
     }
     Tally tally = new Tally(violations, Double.MAX_VALUE);
-    measure(u, exactRows(u), tally);
+    measure(u, model.exactRows(u), tally);
     return tally.error();
   }
 
-  @Override
-  public final double rounding(double[] u) {
+  /** The rounding in Mu + q, beside q. */
+  private double rounding(double[] u) {
     return Math.ulp(1.0)
         * Vectors.largest(model.termSizes(u, buffers))
         / orOne(Vectors.largest(model.offset()));
@@ -88,20 +88,6 @@ public abstract sealed class Checker implements Judge
     double[] rows = buffers.copyOf(model.offset());
     model.addProduct(u, rows);
     return rows;
-  }
-
-  private double[] exactRows(double[] u) {
-    Sum[] sums = new Sum[u.length];
-    for (int k = 0; k < sums.length; k++) {
-      sums[k] = new Sum();
-      sums[k].add(model.offset()[k], 1);
-    }
-    entrywise()
-        .matrix()
-        .stored()
-        .orElseThrow()
-        .forEach((row, column, value) -> sums[row].add(value, u[column]));
-    return Arrays.stream(sums).mapToDouble(Sum::value).toArray();
   }
 
   @Override
@@ -132,7 +118,8 @@ public abstract sealed class Checker implements Judge
   final List<Finding> itemizePoint(double[] u, double tolerance, Supplier<LocalError> entries) {
     ItemizedTally tally = new ItemizedTally(violations);
     boolean hidden = EXACT_SHARE * exactError(u) > tolerance;
-    measure(u, hidden && !(model instanceof OperatorModel) ? exactRows(u) : plainRows(u), tally);
+    measure(
+        u, hidden && !(model instanceof OperatorModel) ? model.exactRows(u) : plainRows(u), tally);
     if (hidden && model instanceof OperatorModel) {
       tally.add(Finding.Part.CONSTRAINT, EXACT_SHARE * rounding(u));
     }

@@ -1,7 +1,6 @@
 package org.mslcp.internal.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -97,7 +96,7 @@ final class Entrywise {
               : ExactRay.near(
                   holding.get(holding.size() - 1),
                   matrix().stored().orElseThrow(),
-                  linearRows(),
+                  Block.linear(given.blocks(), given.size()),
                   u -> holds(u) && further.test(u));
       if (exact.isPresent()) {
         return exact;
@@ -118,17 +117,6 @@ final class Entrywise {
     cleaning.dropInsignificant(u, RayCheck.ROUNDING);
     cleaning.dropGrossRows(u);
     return Optional.of(frame.restore(u, 0)).filter(this::holds);
-  }
-
-  private boolean[] linearRows() {
-    boolean[] linear = new boolean[given.size()];
-    Arrays.fill(linear, true);
-    int from = 0;
-    for (Block block : given.blocks()) {
-      Arrays.fill(linear, from, from + block.dimension(), block.isLinear());
-      from += block.dimension();
-    }
-    return linear;
   }
 
   /** A magnitude that a ray shows some entry of every solution to reach. */

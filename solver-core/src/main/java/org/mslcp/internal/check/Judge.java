@@ -13,7 +13,4 @@ public sealed interface Judge permits Checker, NonlinearChecker {
 
   /** The errors of a point with each row and cone on its own scale. */
   LocalError localError(double[] u);
-
-  /** The rounding in Mu + q, beside q. It is large where u has drifted along a null direction. */
-  double rounding(double[] u);
 }

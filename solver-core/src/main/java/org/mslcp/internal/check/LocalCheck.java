@@ -8,7 +8,7 @@ import org.mslcp.internal.model.Model;
 /** Measures the {@link LocalError} of one model's points. */
 final class LocalCheck {
   /** A row may miss by this share of its terms, whatever its scale. */
-  private static final double ROUNDING = Math.ulp(256.0);
+  private static final double ROUNDING = Math.ulp(32.0);
 
   /** No row's scale is below this share of its terms, so that a pair may vanish on both sides. */
   private static final double LEAST_SHARE = 1e-10;
@@ -20,6 +20,7 @@ final class LocalCheck {
   private final NetTerms netTerms;
   private final Violations violations;
   private final boolean[] equations;
+  private final boolean[] linear;
 
   LocalCheck(Model model, ConeUnits units, Violations violations) {
     this.model = model;
@@ -29,6 +30,7 @@ final class LocalCheck {
     scales = new Scales(model, units);
     netTerms = new NetTerms(model, units, scales);
     equations = Block.free(model.blocks(), model.size());
+    linear = Block.linear(model.blocks(), model.size());
   }
 
   void refresh(boolean matrices) {
@@ -46,12 +48,14 @@ final class LocalCheck {
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] += LEAST_SHARE * terms[k];
     }
+    double drift = netTerms.drift(magnitudes, rows, terms);
     Scales.Factors factors = scales.from(sizes, u);
     double[] termFactors = units.covering(terms);
     double[] products = productsByAxis(u, rows, terms);
     Finding product = worstProduct(products, factors);
     forgiveRounding(rows, units.spread(termFactors));
     double[] scaled = over(rows, units.spread(factors.rows()));
+    double weightedMiss = weightedMiss(u, scaled);
     double ofRows = violations.ofRows(scaled, 1, LocalError.NEGLIGIBLE);
     Finding violation =
         new Finding(
@@ -69,7 +73,21 @@ final class LocalCheck {
     }
     return Double.isNaN(both + product.error())
         ? LocalError.UNKNOWN
-        : new LocalError(violation, product, worstAxis(products, factors, termFactors));
+        : new LocalError(
+            violation, product, worstAxis(products, factors, termFactors), weightedMiss, drift);
+  }
+
+  /** The largest miss of a linear row, times its unknown over the size that constants give that. */
+  private double weightedMiss(double[] u, double[] scaledRows) {
+    double[] sizes = netTerms.byConstants();
+    double worst = 0;
+    for (int k = 0; k < u.length; k++) {
+      double miss = equations[k] ? scaledRows[k] : -scaledRows[k];
+      if (linear[k] && sizes[k] > 0 && miss * Math.abs(u[k]) > worst * sizes[k]) {
+        worst = miss * Math.abs(u[k]) / sizes[k];
+      }
+    }
+    return worst;
   }
 
   /** Moves each row by its rounding: an equation toward zero, and any other into its cone. */

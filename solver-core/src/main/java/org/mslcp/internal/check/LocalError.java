@@ -8,14 +8,18 @@ package org.mslcp.internal.check;
  * @param product the largest of a cone's unknowns and rows
  * @param withinCones the like for single rows of a matrix cone. A solve aims to lower it, but only
  *     whole cones have a product that must vanish
+ * @param weightedMiss the largest miss of a linear row, times the factor by which its own unknown
+ *     exceeds the size that the constants give it
+ * @param drift the largest factor by which free unknowns beyond that size inflate a row's terms
  */
-public record LocalError(Finding violation, Finding product, double withinCones) {
+public record LocalError(
+    Finding violation, Finding product, double withinCones, double weightedMiss, double drift) {
   private static final Finding UNMEASURED =
       new Finding(Finding.Part.ENTRY_BY_ENTRY, Double.POSITIVE_INFINITY, Finding.NOWHERE);
 
   /** Those of a point that is too poor to be measured. */
   public static final LocalError UNKNOWN =
-      new LocalError(UNMEASURED, UNMEASURED, Double.POSITIVE_INFINITY);
+      new LocalError(UNMEASURED, UNMEASURED, Double.POSITIVE_INFINITY, 0, 0);
 
   /** Smaller violations are given as this, which spares their eigenvalues. */
   public static final double NEGLIGIBLE = 1e-12;

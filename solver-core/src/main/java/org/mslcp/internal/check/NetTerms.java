@@ -1,6 +1,5 @@
 package org.mslcp.internal.check;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.Buffers;
@@ -25,6 +24,9 @@ final class NetTerms {
    */
   private static final int RINGS = 3;
 
+  /** Further rings could not raise such a share by much. */
+  private static final double ENOUGH = 0.2;
+
   private final Model model;
   private final ConeUnits units;
   private final Scales scales;
@@ -32,7 +34,6 @@ final class NetTerms {
   private final boolean[] free;
   private final boolean anyFree;
 
-  /** The scales of the unknowns at u = 0. */
   private double @Nullable [] byConstants;
 
   NetTerms(Model model, ConeUnits units, Scales scales) {
@@ -54,23 +55,55 @@ final class NetTerms {
     double[] counted = buffers.copyOf(magnitudes);
     if (anyFree) {
       double[] shares = shares(magnitudes, slacks(u, rows), units.cover(terms));
-      Arrays.setAll(counted, k -> free[k] ? shares[k] * counted[k] : counted[k]);
+      for (int k = 0; k < counted.length; k++) {
+        counted[k] *= free[k] ? shares[k] : 1;
+      }
     }
-    double[] limits = byConstants();
+    return sizes(limited(counted), rows);
+  }
+
+  /** The largest factor by which a row's terms exceed those with its free unknowns limited. */
+  double drift(double[] magnitudes, double[] rows, double[] terms) {
+    double[] counted = limited(buffers.copyOf(magnitudes));
+    boolean any = false;
     for (int k = 0; k < counted.length; k++) {
-      double most = ABOVE_CONSTANTS * limits[k];
-      counted[k] = most < counted[k] ? most : counted[k];
+      counted[k] = free[k] ? counted[k] : magnitudes[k];
+      any |= magnitudes[k] > ABOVE_CONSTANTS * counted[k];
     }
-    return sizes(counted, rows);
+    if (!any) {
+      return 1;
+    }
+    double[] allowed = units.cover(sizes(counted, rows));
+    double drift = 1;
+    for (int k = 0; k < allowed.length; k++) {
+      drift = terms[k] > drift * allowed[k] && allowed[k] > 0 ? terms[k] / allowed[k] : drift;
+    }
+    return drift;
+  }
+
+  private double[] limited(double[] magnitudes) {
+    double[] limits = byConstants();
+    for (int k = 0; k < magnitudes.length; k++) {
+      double most = ABOVE_CONSTANTS * limits[k];
+      magnitudes[k] = most < magnitudes[k] && most > 0 ? most : magnitudes[k];
+    }
+    return magnitudes;
   }
 
   /** Each row's value, and what the unknowns in cones give it together. No shift changes either. */
   private double[] slacks(double[] u, double[] rows) {
-    double[] inCones = buffers.zeros(u.length);
-    Arrays.setAll(inCones, k -> free[k] ? 0 : u[k]);
     double[] slacks = buffers.zeros(u.length);
-    model.addProduct(inCones, slacks);
-    Arrays.setAll(slacks, k -> Math.abs(slacks[k]) + Math.abs(rows[k]));
+    // Where the objective is linear, no row has unknowns of both kinds.
+    if (!model.hasLinearObjective()) {
+      double[] inCones = buffers.zeros(u.length);
+      for (int k = 0; k < u.length; k++) {
+        inCones[k] = free[k] ? 0 : u[k];
+      }
+      model.addProduct(inCones, slacks);
+    }
+    for (int k = 0; k < u.length; k++) {
+      slacks[k] = Math.abs(slacks[k]) + Math.abs(rows[k]);
+    }
     return slacks;
   }
 
@@ -82,12 +115,22 @@ final class NetTerms {
         ofRows[k] = ofRows[k] < terms[k] ? ofRows[k] / terms[k] : 1;
       }
       double[] shares = scales.largestAround(ofRows, terms);
-      if (ring == RINGS) {
+      if (ring == RINGS || leastOfFree(shares) >= ENOUGH) {
         return shares;
       }
-      Arrays.setAll(shares, k -> free[k] ? shares[k] * magnitudes[k] : 0);
+      for (int k = 0; k < shares.length; k++) {
+        shares[k] *= free[k] ? magnitudes[k] : 0;
+      }
       ofRows = units.cover(sizes(shares, slacks));
     }
+  }
+
+  private double leastOfFree(double[] shares) {
+    double least = 1;
+    for (int k = 0; k < shares.length; k++) {
+      least = free[k] && shares[k] < least ? shares[k] : least;
+    }
+    return least;
   }
 
   private double[] sizes(double[] magnitudes, double[] rows) {
@@ -98,10 +141,10 @@ final class NetTerms {
     return sizes;
   }
 
-  private double[] byConstants() {
+  /** The size that the constants give each unknown; 0 for one that they do not reach. */
+  double[] byConstants() {
     if (byConstants == null) {
-      double[] origin = buffers.zeros(free.length);
-      byConstants = units.spread(scales.from(model.offset(), origin).unknowns());
+      byConstants = scales.ofUnknownsAtOrigin();
     }
     return byConstants;
   }

@@ -107,13 +107,9 @@ public final class NonlinearChecker implements Judge {
     ConicModel flat = new ConicModel(program.blocks(), program.a(), flatter, offset);
     Finding product = new ProgramChecker(flat, 0, false, backend).localError(u).product();
     return product.error() < local.product().error()
-        ? new LocalError(local.violation(), product, local.withinCones())
+        ? new LocalError(
+            local.violation(), product, local.withinCones(), local.weightedMiss(), local.drift())
         : local;
-  }
-
-  @Override
-  public double rounding(double[] u) {
-    return at(u).map(m -> m.checker.rounding(u)).orElse(0.0);
   }
 
   /** The parts of a point's error. */

@@ -145,15 +145,25 @@ public final class Scales {
 
   /** The scales if the rows have these sizes. No unknown's is below its magnitude in u. */
   Factors from(double[] terms, double[] u) {
-    double[] own = units.cover(terms);
-    double least = NOISE * Vectors.largest(own);
     double[] rows = buffers.zeros(u.length);
+    double[] unknowns = consistent(spread(terms, rows));
+    return new Factors(withGaps(rows, terms), withGaps(unknowns, u));
+  }
+
+  /** The scale of each unknown where the rows have only their constants; 0 if it gets none. */
+  double[] ofUnknownsAtOrigin() {
+    return consistent(spread(model.offset(), buffers.zeros(model.size())));
+  }
+
+  /** Writes the scales of rows of these sizes, and returns those of the unknowns. */
+  private double[] spread(double[] sizes, double[] rows) {
+    double[] own = units.cover(sizes);
+    double least = NOISE * Vectors.largest(own);
     for (int row : anchored) {
       rows[row] = own[row] > least ? own[row] : least;
     }
     if (model instanceof OperatorModel operator) {
-      double[] limits = spreadByProbes(operator, own, least, rows);
-      return new Factors(withGaps(rows, terms), withGaps(consistent(limits), u));
+      return spreadByProbes(operator, own, least, rows);
     }
     double[] unknowns = limitsOfAnchored(rows);
     int[] order = distances.order();
@@ -166,7 +176,7 @@ public final class Scales {
         limit(order[at], rows[order[at]], unknowns);
       }
     }
-    return new Factors(withGaps(rows, terms), withGaps(consistent(unknowns), u));
+    return unknowns;
   }
 
   /**

@@ -18,8 +18,10 @@ public interface Observer {
   Optional<StopReason> offer(
       double[] u, double infeasibility, double gap, double objective, double step);
 
-  /** Whether an iterate's gap and residual are within the tolerance, as norms. */
-  boolean meetsTolerance(Point point);
+  /**
+   * Whether an iterate is within the tolerance as a norm, but its rows may not hold to rounding.
+   */
+  boolean wantsResidualRemoved(Point point);
 
   /**
    * Learns that a residual within the tolerance could not be removed, though it should have been.

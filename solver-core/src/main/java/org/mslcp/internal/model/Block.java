@@ -2,6 +2,7 @@ package org.mslcp.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -118,14 +119,23 @@ public record Block(Shape shape, int size, @Nullable SparseMatrix pattern) {
 
   /** For each of so many unknowns, whether it is free, and its row an equation. */
   public static boolean[] free(List<Block> blocks, int size) {
-    boolean[] free = new boolean[size];
+    return marked(blocks, size, block -> block.shape == Shape.ZERO);
+  }
+
+  /** For each of so many rows, whether it is an equation or a half-line. */
+  public static boolean[] linear(List<Block> blocks, int size) {
+    return marked(blocks, size, Block::isLinear);
+  }
+
+  private static boolean[] marked(List<Block> blocks, int size, Predicate<Block> test) {
+    boolean[] marks = new boolean[size];
     int from = 0;
     for (Block block : blocks) {
-      Arrays.fill(free, from, from + block.dimension(), block.shape == Shape.ZERO);
+      Arrays.fill(marks, from, from + block.dimension(), test.test(block));
       from += block.dimension();
     }
-    Arrays.fill(free, from, size, true);
-    return free;
+    Arrays.fill(marks, from, size, true);
+    return marks;
   }
 
   /** Gives all rows of each cone that is not linear the largest value among them. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.matrix.Sum;
 
 /**
  * A complementarity problem: find u in the blocks' cones with Mu + q in their duals and u'(Mu + q)
@@ -49,6 +50,17 @@ public sealed interface Model permits GeneralModel, Program, OperatorModel {
 
   /** out += M u. */
   void addProduct(double[] u, double[] out);
+
+  /** Mu + q, as if it were summed in twice the precision. */
+  default double[] exactRows(double[] u) {
+    Sum[] sums = new Sum[u.length];
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] = new Sum();
+      sums[k].add(offset()[k], 1);
+    }
+    matrix().forEach((row, column, value) -> sums[row].add(value, u[column]));
+    return Arrays.stream(sums).mapToDouble(Sum::value).toArray();
+  }
 
   /** M, entry by entry. */
   SparseMatrix matrix();

@@ -27,8 +27,7 @@ public final class Recentring implements Reduction {
       double grid = Math.scalb(1.0, Math.getExponent(point[k]) - BITS);
       origin[k] = movable[k] && grid > 0 ? grid * Math.rint(point[k] / grid) : 0;
     }
-    double[] offset = model.offset().clone();
-    model.addProduct(origin, offset);
+    double[] offset = model.exactRows(origin);
     if (model instanceof ConicModel program) {
       reduced = new ConicModel(model.blocks(), program.a(), program.p(), offset);
       objective = program.linearCost(origin) + program.curvature(origin) / 2;

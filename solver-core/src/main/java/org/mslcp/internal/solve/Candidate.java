@@ -24,13 +24,16 @@ record Candidate(
    * Rows that hold to this share of the tolerance, beyond their rounding, show that the problem is
    * feasible. A problem that is infeasible by less than the tolerance has no such point.
    */
-  private static final double FEASIBLE_SHARE = 1e-4;
+  static final double FEASIBLE_SHARE = 1e-4;
 
-  /** Unknowns have drifted if their rounding is this large beside the constants. */
-  private static final double DRIFT = 1e-6;
+  /** With this drift, a row's rounding may hide a miss that would count at a smaller point. */
+  private static final double MOST_DRIFT = 1e6;
 
   /** A cone whose product is this many times the whole gap lies on a far smaller scale. */
   private static final double DISPARITY = 1e6;
+
+  /** Planted contradictions have weighted misses from 0.04 on; thin public problems up to 0.004. */
+  private static final double HARMLESS = 1e-2;
 
   /** Keeps a merit positive; no gap that counts is smaller. */
   private static final double LEAST_GAP = 1e-100;
@@ -41,7 +44,7 @@ record Candidate(
     INACCURATE,
     /** Only norms excuse some row or cone. */
     UNEVEN,
-    /** It passes the check, but the problem may have a smaller solution, or none. */
+    /** It passes the check, but the problem may yet prove infeasible. */
     DOUBTFUL,
     /** It passes the check, and no further attempt is called for. */
     SOUND,
@@ -59,12 +62,12 @@ record Candidate(
   static Candidate graded(double[] u, double error, double gap, Judge checker, double tolerance) {
     LocalError local = checker.localError(u);
     double product = Math.max(local.product().error(), local.withinCones());
-    double drift = checker.rounding(u) / Math.max(tolerance, DRIFT);
+    double drift = local.drift() / MOST_DRIFT;
     double shortfall =
         Math.max(
             Math.max(drift, infeasibility(local, tolerance)),
             Math.max(product, gap) / LocalError.goal(tolerance));
-    Grade grade = drift > 1 ? Grade.DOUBTFUL : shortfall > 1 ? Grade.SOUND : Grade.FINAL;
+    Grade grade = shortfall > 1 ? Grade.SOUND : Grade.FINAL;
     // A local error stays near 1 until the gap is on its scale, so until then the gap's fall
     // counts.
     boolean resolved = local.excess(tolerance) <= 1 && product < Checker.NEARLY;
@@ -88,10 +91,20 @@ record Candidate(
     return infeasibility(local, tolerance) <= 1;
   }
 
+  /** Whether multipliers have grown so large that its misses matter, as they do along a ray. */
+  boolean leansOnItsMisses() {
+    return local.weightedMiss() > HARMLESS;
+  }
+
   /** Whether rounding in its large parts has left a small cone short of the goal. */
   boolean isDrowned(double tolerance) {
     double product = local.product().error();
     return error <= tolerance && product > LocalError.goal(tolerance) && product > DISPARITY * gap;
+  }
+
+  /** Whether free unknowns have grown so far that their rounding may hide a miss. */
+  boolean hasDrifted() {
+    return local.drift() > MOST_DRIFT;
   }
 
   boolean isAtLeast(Grade other) {

@@ -107,7 +107,7 @@ public final class Driver {
   public Result resume(List<Trial> earlier, double[] point) {
     stopwatch.enter(Stage.CHECK);
     trials.addAll(earlier);
-    incumbent.check(point, 0, 0);
+    incumbent.check(point, 0, 0, false);
     budget.useBound(Budget.DEFAULT_ITERATIONS);
     return solve();
   }
@@ -227,6 +227,7 @@ public final class Driver {
 
   /** Takes what a failed attempt still has to give. */
   private StopReason review(StopReason reason, Monitor monitor) {
+    incumbent.checkNoted();
     if (reason == StopReason.CONVERGED
         || reason == StopReason.CERTIFICATE
         || incumbent.has(Candidate.Grade.SOUND)

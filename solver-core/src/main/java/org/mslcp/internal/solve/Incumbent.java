@@ -7,15 +7,11 @@ import org.mslcp.internal.check.Judge;
 import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Point;
 import org.mslcp.internal.presolve.Reduction;
 import org.mslcp.internal.solve.Candidate.Grade;
 
 /** The best point and the certificate so far, over all attempts, judged on the original data. */
 final class Incumbent {
-  /** Iterates are checked on the original data once their gap is within so many tolerances. */
-  private static final double WORTH_CHECKING = 100;
-
   /** Eigenvalues are computed only for iterates otherwise within this factor of the tolerance. */
   private static final double WORTH_EIGENVALUES = 3;
 
@@ -59,21 +55,6 @@ final class Incumbent {
     this.tolerance = tolerance;
   }
 
-  /**
-   * Considers an iterate, and returns a measure that falls as long as iterates improve. Where
-   * progress is {@code slow}, any iterate may be the best that there will be, so it gets a whole
-   * check.
-   */
-  double offer(Point point, Reduction form, double infeasibility, double gap, boolean slow) {
-    if (!(gap <= Math.max(WORTH_CHECKING * tolerance, slow ? Checker.NEARLY : 0))) {
-      double estimate = Math.max(infeasibility, gap);
-      note(point.u, point.tau, form, estimate);
-      return estimate;
-    }
-    double[] u = form.restore(Vectors.times(1 / point.tau, point.u), 1);
-    return check(u, infeasibility, gap, slow ? 1 : WORTH_EIGENVALUES * tolerance).merit();
-  }
-
   /** Keeps the iterate u/τ, unchecked, if its estimated error is the least so far. */
   void note(double[] u, double tau, Reduction form, double estimate) {
     if (estimate < earlyError || earlyForm == null) {
@@ -86,14 +67,11 @@ final class Incumbent {
 
   /**
    * Checks a point of the original, with the measures of its iterate, and keeps it if it is the
-   * best.
+   * best. Unless the check is {@code whole}, an error far above the tolerance is only estimated.
    */
-  Candidate check(double[] u, double infeasibility, double gap) {
-    return check(u, infeasibility, gap, WORTH_EIGENVALUES * tolerance);
-  }
-
-  private Candidate check(double[] u, double infeasibility, double gap, double worthEigenvalues) {
-    double enough = Math.min(Math.max(best.error(), tolerance), worthEigenvalues);
+  Candidate check(double[] u, double infeasibility, double gap, boolean whole) {
+    double enough =
+        Math.min(Math.max(best.error(), tolerance), whole ? 1 : WORTH_EIGENVALUES * tolerance);
     double error = checker.error(u, enough);
     Candidate found =
         error <= tolerance
@@ -167,12 +145,16 @@ final class Incumbent {
   }
 
   private boolean isInDoubt() {
-    return doubted && !best.isFeasible(tolerance);
+    return (doubted || best.leansOnItsMisses()) && !best.isFeasible(tolerance);
   }
 
   /** From now on, only a feasible point dispels the doubt that the problem has any. */
   void doubtFeasibility() {
     doubted = true;
+  }
+
+  boolean hasDrifted() {
+    return best.hasDrifted();
   }
 
   boolean isCertified() {
@@ -194,9 +176,21 @@ final class Incumbent {
     early = new double[0];
   }
 
+  /** Checks the best iterate that was only noted, if it may be an answer after all. */
+  void checkNoted() {
+    if (earlyForm != null && earlyError <= tolerance && !best.isAtLeast(Grade.SOUND)) {
+      check(earlyForm.restore(early.clone(), 1), earlyError, earlyError, true);
+    }
+  }
+
   Standing standing(boolean iterationsLeft) {
     return new Standing(
-        grade(), certificate != null, best.error(), best.isDrowned(tolerance), iterationsLeft);
+        grade(),
+        certificate != null,
+        best.error(),
+        best.isDrowned(tolerance),
+        best.hasDrifted(),
+        iterationsLeft);
   }
 
   double tolerance() {

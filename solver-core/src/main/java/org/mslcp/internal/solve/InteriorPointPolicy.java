@@ -60,6 +60,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
       return Optional.of(POLISHING);
     }
     return recentred()
+        .or(this::recession)
         .or(this::weighted)
         .or(
             () ->
@@ -87,9 +88,18 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   /** A point is within the tolerance, but large constants may have drowned what decides. */
   private Optional<Attempt> recentred() {
     return standing.error() <= options.tolerance()
-            && (standing.drowned() || !standing.solved())
+            && (standing.drowned() || standing.drifted() || !standing.solved())
             && problem.hasMovableOrigin()
         ? untried(Form.RECENTRED, HOMOGENEOUS, true)
+        : Optional.empty();
+  }
+
+  /**
+   * A drift may run along a ray, which only the linear problem finds where M has a symmetric part.
+   */
+  private Optional<Attempt> recession() {
+    return standing.drifted() && !problem.isFasterWithTauHeld(Form.PRESOLVED)
+        ? untried(Form.FEASIBILITY, HOMOGENEOUS, true)
         : Optional.empty();
   }
 

@@ -2,6 +2,8 @@ package org.mslcp.internal.solve;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.check.Checker;
+import org.mslcp.internal.check.LocalError;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
@@ -19,6 +21,18 @@ final class Monitor implements Observer {
 
   /** A feasibility program whose τ has stayed up until this gap is feasible, small parts too. */
   private static final double FEASIBLE = 1e-20;
+
+  /** Iterates are checked on the original data once their gap is within so many tolerances. */
+  private static final double WORTH_CHECKING = 100;
+
+  /** While each step shrinks the residual by this factor, a check can wait for its goal. */
+  private static final double FAST = 10;
+
+  /** A cone's product falls like the gap, or up to this much faster. */
+  private static final double HOPE = 3;
+
+  /** Most problems have no row whose scale is below this share of the largest. */
+  private static final double SMALL_ROWS = 1e-2;
 
   /** Rays are refined from this τ/κ on, and again each time that it has shrunk by this factor. */
   private static final double FIRST_REFINED = 1e-8;
@@ -51,10 +65,20 @@ final class Monitor implements Observer {
   private final Stopwatch stopwatch;
   private final boolean sparing;
   private final boolean careful;
+  private final boolean brief;
   private double checkBelow;
   private int accurateLeft;
+  private double objective;
   private double gap;
-  private double merit;
+  private double residual;
+  private double merit = Double.POSITIVE_INFINITY;
+
+  /** The gap at which the last check's worst cone may have met its goal. */
+  private double resolvingGap = Double.POSITIVE_INFINITY;
+
+  /** Whether the last iterate that was checked had rows that do not hold to rounding. */
+  private boolean missesRows;
+
   private double refineBelow = FIRST_REFINED;
 
   /** The least size of an iterate within the tolerance. */
@@ -74,6 +98,7 @@ final class Monitor implements Observer {
     accurateLeft = attempt.brief() ? BRIEF : Integer.MAX_VALUE;
     sparing = attempt.method().isMatrixFree();
     careful = attempt.careful();
+    brief = attempt.brief();
     checkBelow = FIRST_CHECK * incumbent.tolerance();
     this.incumbent = incumbent;
     this.budget = budget;
@@ -85,17 +110,31 @@ final class Monitor implements Observer {
   public Optional<StopReason> offer(Point point, double step) {
     stopwatch.enter(Stage.CHECK);
     boolean auxiliary = form.isAuxiliary();
-    double objective = auxiliary ? 0 : scaled.objective(point);
+    objective = auxiliary ? 0 : scaled.objective(point);
     double infeasibility = scaled.infeasibility(point);
     double before = gap;
+    boolean shrinking = infeasibility > residualGoal() && infeasibility < residual / FAST;
+    residual = infeasibility;
     gap = scaled.gap(point, objective);
     if (sparing) {
       return offerSparingly(point.u, infeasibility, objective, step);
     }
-    merit =
-        auxiliary
-            ? infeasibility
-            : incumbent.offer(point, form, infeasibility, gap, careful || gap > before / 2);
+    boolean slow = careful || gap > before / 2;
+    double estimate = Math.max(infeasibility, gap);
+    if (!auxiliary && isWorthChecking(slow, shrinking)) {
+      double[] u = form.restore(Vectors.times(1 / point.tau, point.u), 1);
+      Candidate found = incumbent.check(u, infeasibility, gap, slow);
+      missesRows = !found.isFeasible(incumbent.tolerance());
+      merit = found.merit();
+      double excess = found.local().product().error() / LocalError.goal(incumbent.tolerance());
+      resolvingGap = found.isAtLeast(Grade.UNEVEN) && !brief ? HOPE * gap / excess : resolvingGap;
+    } else if (auxiliary) {
+      merit = infeasibility;
+    } else {
+      incumbent.note(point.u, point.tau, form, estimate);
+      // A check is put off only for an iterate that has made progress.
+      merit = merit <= incumbent.tolerance() && !slow ? Math.min(estimate, merit / FAST) : estimate;
+    }
     budget.count(infeasibility, gap, step, form.isProgram() && !auxiliary ? objective : Double.NaN);
     accurateLeft -= incumbent.has(Candidate.Grade.UNEVEN) ? 1 : 0;
     if (accurateLeft == 0 || incumbent.has(Candidate.Grade.FINAL)) {
@@ -120,6 +159,22 @@ final class Monitor implements Observer {
         : Optional.empty();
   }
 
+  /**
+   * Where progress is slow, any iterate may be the best that there will be. Otherwise a check waits
+   * for one that may be the last.
+   */
+  private boolean isWorthChecking(boolean slow, boolean shrinking) {
+    double near = WORTH_CHECKING * incumbent.tolerance();
+    return slow
+        ? gap <= Math.max(near, Checker.NEARLY)
+        : !shrinking && gap <= Math.min(near, resolvingGap);
+  }
+
+  /** A larger residual leaves some row short of rounding. */
+  private double residualGoal() {
+    return Candidate.FEASIBLE_SHARE * incumbent.tolerance();
+  }
+
   @Override
   public Optional<StopReason> offer(
       double[] u, double infeasibility, double relativeGap, double objective, double step) {
@@ -135,7 +190,7 @@ final class Monitor implements Observer {
       double[] u, double infeasibility, double objective, double step) {
     merit = Math.max(infeasibility, gap);
     if (merit <= checkBelow) {
-      Candidate found = incumbent.check(form.restore(u.clone(), 1), infeasibility, gap);
+      Candidate found = incumbent.check(form.restore(u.clone(), 1), infeasibility, gap, false);
       double tolerance = incumbent.tolerance();
       double shortfall =
           found.isAtLeast(Grade.UNEVEN)
@@ -153,10 +208,13 @@ final class Monitor implements Observer {
   }
 
   @Override
-  public boolean meetsTolerance(Point point) {
-    return !form.isAuxiliary()
-        && Math.max(scaled.infeasibility(point), scaled.gap(point, scaled.objective(point)))
-            <= incumbent.tolerance();
+  public boolean wantsResidualRemoved(Point point) {
+    if (form.isAuxiliary() || !(scaled.gap(point, objective) <= incumbent.tolerance())) {
+      return false;
+    }
+    double infeasibility = scaled.infeasibility(point);
+    return infeasibility <= incumbent.tolerance()
+        && (missesRows || infeasibility > SMALL_ROWS * residualGoal());
   }
 
   @Override
@@ -190,7 +248,7 @@ final class Monitor implements Observer {
 
   @Override
   public boolean isContent() {
-    return incumbent.has(Candidate.Grade.SOUND);
+    return incumbent.has(Candidate.Grade.SOUND) && !incumbent.hasDrifted();
   }
 
   @Override

@@ -85,7 +85,7 @@ public final class NonlinearDriver {
   /** Checks a point, keeps it if it is the best, and returns its error. */
   public double offer(double[] u) {
     stopwatch.enter(Stopwatch.Stage.CHECK);
-    return incumbent.check(u, 0, 0).error();
+    return incumbent.check(u, 0, 0, true).error();
   }
 
   /** Likewise for one that is exactly complementary in its tangent; true if it is the answer. */

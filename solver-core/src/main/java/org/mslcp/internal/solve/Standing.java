@@ -7,10 +7,16 @@ import org.mslcp.internal.solve.Candidate.Grade;
  *
  * @param grade of the best point, as is the error
  * @param drowned whether rounding in its large parts has left a small cone short of the goal
+ * @param drifted whether its free unknowns have grown so far that their rounding may hide a miss
  * @param iterationsLeft whether the budget allows another iteration
  */
 record Standing(
-    Grade grade, boolean certified, double error, boolean drowned, boolean iterationsLeft) {
+    Grade grade,
+    boolean certified,
+    double error,
+    boolean drowned,
+    boolean drifted,
+    boolean iterationsLeft) {
   boolean solved() {
     return grade.compareTo(Grade.SOUND) >= 0;
   }

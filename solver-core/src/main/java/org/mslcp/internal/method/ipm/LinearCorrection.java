@@ -1,6 +1,7 @@
 package org.mslcp.internal.method.ipm;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Spectrum;
 import org.mslcp.internal.cone.Steps;
@@ -30,21 +31,27 @@ record LinearCorrection(Model model, Algebra algebra, NewtonSolver newton, Direc
    */
   private static final double LEAST_ROOM = 0.05;
 
-  /** Enough for a residual that is within the tolerance already. */
-  private static final Accuracy OF_POINTS = new Accuracy(1e-5, 1);
+  /** Enough to tell whether there is room. What it leaves is removed in turn, a few times. */
+  private static final Accuracy ROUGH = new Accuracy(0.1, 1);
+
+  private static final int MOST_TIMES = 3;
+
+  /** This share of a residual that is within the tolerance may stay. */
+  private static final double REMOVED = 1e-4;
 
   /** Where a solve leaves this share of the residual, the matrix is singular along it. */
   private static final double UNSOLVED = 0.5;
 
-  /** Each solve magnifies the direction along which the matrix is nearly singular. */
-  private static final int INVERSE_ITERATIONS = 2;
-
   /**
    * Removes a point's residual if the point then stays at least half as far inside the cones. Where
    * the residual cannot be removed at all, the change runs along the certificate that forbids it,
-   * and is offered as a ray.
+   * if there is one, and is returned.
    */
-  void removeResidual(Point point, Observer observer) {
+  Optional<Direction> removeResidual(Point point, Observer observer) {
+    return removeResidual(point, MOST_TIMES, observer);
+  }
+
+  private Optional<Direction> removeResidual(Point point, int times, Observer observer) {
     double[] f = model.termSizes(point.u);
     for (int k = 0; k < f.length; k++) {
       double rounding = ROUNDING * (f[k] + point.tau * Math.abs(model.offset()[k]));
@@ -52,26 +59,34 @@ record LinearCorrection(Model model, Algebra algebra, NewtonSolver newton, Direc
     }
     double size = Vectors.norm(f);
     if (!(size > 0)) {
-      return;
+      return Optional.empty();
     }
     Vectors.scale(1 / size, f, f);
-    boolean solved = newton.respond(model, f, OF_POINTS, change) < UNSOLVED;
+    double left = newton.respond(model, f, ROUGH, change);
+    boolean solved = left < UNSOLVED;
     if (solved && isInside(point.s, 2 * size, change.s) && isInside(point.u, 2 * size, change.u)) {
       point.advance(change, 0, size, size);
       point.updateResidual(model);
-      return;
+      return left > REMOVED && left < ROUGH.share() && times > 1
+          ? removeResidual(point, times - 1, observer)
+          : Optional.empty();
     }
     Steps room = new Steps(size, size);
     if (solved) {
       newton.scaling().limitSteps(change, LEAST_ROOM, room);
     }
     boolean cramped = room.shorter() < LEAST_ROOM * size;
-    if (cramped || isPolyhedralIn(f)) {
+    boolean doubtful = cramped || isPolyhedralIn(f);
+    if (doubtful) {
       observer.doubtFeasibility();
-      if (cramped || !solved) {
-        observer.offerRay(obstruction(f), false);
-      }
     }
+    if (!doubtful || (solved && !cramped)) {
+      return Optional.empty();
+    }
+    // Refinement would scale away the part of it that only regularisation has kept finite.
+    Direction response = new Direction(f.length, point.s.length);
+    newton.respond(model, f, Accuracy.UNREFINED, response);
+    return Optional.of(response);
   }
 
   /**
@@ -79,12 +94,12 @@ record LinearCorrection(Model model, Algebra algebra, NewtonSolver newton, Direc
    * iterates meet every row to rounding if anything does; near curved cones they often cannot.
    */
   private boolean isPolyhedralIn(double[] f) {
-    double[] curved = new double[f.length];
-    int from = 0;
-    for (Block block : model.blocks()) {
-      Arrays.fill(curved, from, from + block.dimension(), block.isLinear() ? 0 : 1);
-      from += block.dimension();
+    if (model.isPolyhedral()) {
+      return true;
     }
+    boolean[] linear = Block.linear(model.blocks(), f.length);
+    double[] curved = new double[f.length];
+    Arrays.setAll(curved, k -> linear[k] ? 0 : 1);
     for (int ring = 0; ring < 2; ring++) {
       Vectors.addScaled(1, model.termSizes(curved), curved);
     }
@@ -93,16 +108,6 @@ record LinearCorrection(Model model, Algebra algebra, NewtonSolver newton, Direc
       share += curved[k] == 0 ? f[k] * f[k] : 0;
     }
     return share > 0.5;
-  }
-
-  /** The ray along which the response to f runs off. It overwrites f. */
-  private double[] obstruction(double[] f) {
-    // Refinement would scale away the part that only regularisation has kept finite.
-    for (int count = 0; count < INVERSE_ITERATIONS; count++) {
-      newton.respond(model, f, Accuracy.UNREFINED, change);
-      Vectors.scale(1 / Vectors.norm(change.u), change.u, f);
-    }
-    return ray(change.u.clone(), change.s.clone());
   }
 
   /**

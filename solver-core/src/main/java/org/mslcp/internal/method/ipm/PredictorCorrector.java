@@ -13,6 +13,7 @@ import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.model.Stopwatch.Stage;
@@ -47,6 +48,12 @@ public final class PredictorCorrector extends InteriorPointMethod {
   private List<Function<Workshop, Strategy>> safer = List.of();
 
   private int fallbacks;
+
+  /**
+   * This run's response to the first residual that could not be removed; later ones are noisier.
+   */
+  private @Nullable Direction obstruction;
+
   private @Nullable Stepper stepper;
 
   public PredictorCorrector(Formulation form, Facilities facilities, Stopwatch stopwatch) {
@@ -59,6 +66,18 @@ public final class PredictorCorrector extends InteriorPointMethod {
     if (!moveTo(start)) {
       return StopReason.UNUSABLE_START;
     }
+    obstruction = null;
+    StopReason reason = iterate(start, budget, observer);
+    boolean failed =
+        reason != StopReason.CONVERGED
+            && reason != StopReason.CERTIFICATE
+            && reason != StopReason.NO_CERTIFICATE
+            && !observer.isContent()
+            && !budget.isSpentForGood();
+    return failed && endsOnCertificate(observer) ? StopReason.CERTIFICATE : reason;
+  }
+
+  private StopReason iterate(Start start, Budget budget, Observer observer) {
     Accuracy accuracy =
         start.careful() || model.hasMatrixCones() ? Accuracy.STRICT : Accuracy.LENIENT;
     StallDetector stalls = new StallDetector(start.kind() == Start.Kind.GUESS);
@@ -68,23 +87,22 @@ public final class PredictorCorrector extends InteriorPointMethod {
       stopwatch.enter(Stage.CHECK);
       point.updateResidual(model);
       double step = steps.shorter();
-      if (stepper().isFactored() && point.tau < RAY_LIKE * point.kappa) {
-        offersRay(point, observer);
-      } else if (stepper().isFactored() && observer.meetsTolerance(point)) {
-        correction().removeResidual(point, observer);
+      if (point.tau < RAY_LIKE * point.kappa) {
+        offersRay(point.u, point.s, observer);
+      } else if (stepper().isFactored() && observer.wantsResidualRemoved(point)) {
+        Direction found = correction().removeResidual(point, observer).orElse(null);
+        obstruction = obstruction == null ? found : obstruction;
       }
-      Optional<StopReason> stop = observer.offer(point, step).or(budget::limitReached);
+      Optional<StopReason> stop =
+          observer
+              .offer(point, step)
+              .or(budget::limitReached)
+              .or(() -> stalls.check(point, step, observer.merit(), observer.isContent()));
       if (stop.isPresent()) {
         return stop.get();
       }
-      stop = stalls.check(point, step, observer.merit(), observer.isContent());
-      if (stop.isPresent()) {
-        // An iterate that has run away did so along a certificate.
-        return stepper().isFactored() && !observer.isContent() && offersRay(point, observer)
-            ? StopReason.CERTIFICATE
-            : stop.get();
-      }
       if (!enterInterior(steps)) {
+        stepper().forgetFactor();
         return StopReason.NUMERICAL_FAILURE;
       }
       steps = findStep(accuracy, observer.tolerableResidual());
@@ -98,8 +116,17 @@ public final class PredictorCorrector extends InteriorPointMethod {
     }
   }
 
-  private boolean offersRay(Point point, Observer observer) {
-    return observer.offerRay(correction().ray(point.u, point.s), false);
+  /** An iterate that has run away did so along a certificate, and so does an obstruction. */
+  private boolean endsOnCertificate(Observer observer) {
+    Point point = stepper().point();
+    return offersRay(point.u, point.s, observer)
+        || (obstruction != null
+            && (offersRay(obstruction.u, obstruction.s, observer)
+                || observer.offerRay(obstruction.u, true)));
+  }
+
+  private boolean offersRay(double[] u, double[] s, Observer observer) {
+    return stepper().isFactored() && observer.offerRay(correction().ray(u, s), false);
   }
 
   private LinearCorrection correction() {

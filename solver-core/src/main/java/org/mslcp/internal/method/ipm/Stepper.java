@@ -53,6 +53,7 @@ final class Stepper {
   private final Point point;
   private final int rank;
   private final boolean separable;
+  private final boolean polyhedral;
   private final Tuning tuning;
   private final Stopwatch stopwatch;
   private final NewtonSolver newton;
@@ -70,6 +71,7 @@ final class Stepper {
     this.stopwatch = stopwatch;
     rank = workshop.algebra().rank();
     separable = model.hasLinearObjective();
+    polyhedral = model.isPolyhedral();
     tuning = Tuning.of(model);
     newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
     correctors = tuning.correctors(strategy.cost(), model);
@@ -174,7 +176,8 @@ final class Stepper {
       newton.sharpen();
     }
     return Double.isFinite(newton.excessError())
-        ? withLeastGap(tuning.shorten(boundary))
+        ? withLeastGap(
+            polyhedral ? tuning.shorten(boundary, affine.shorter()) : tuning.shorten(boundary))
         : new Steps(0, 0);
   }
 
