@@ -79,7 +79,7 @@ class InvarianceTest {
   @Property(seed = "33", tries = 100)
   void theDefaultsProveAContradiction(@ForAll long seed, @ForAll Kind kind, @ForAll Change change) {
     Random random = new Random(seed);
-    Changed changed = changed(PlantedProgram.of(kind, random).contradicted(), change, random);
+    Changed changed = changed(PlantedProgram.of(kind, random).contradicted(1), change, random);
     Solution solution = Solver.create().solve(changed.program.as(kind));
 
     assertThat(solution.status()).as("%s", solution.attempts()).isNotEqualTo(Status.SOLVED);
@@ -92,7 +92,7 @@ class InvarianceTest {
       @ForAll long seed, @ForAll Kind kind, @ForAll Change change, @ForAll boolean feasible) {
     Random random = new Random(seed);
     PlantedProgram plain = PlantedProgram.of(kind, random);
-    Changed changed = changed(feasible ? plain : plain.contradicted(), change, random);
+    Changed changed = changed(feasible ? plain : plain.contradicted(1), change, random);
     for (Algorithm algorithm : methodsFor(kind)) {
       Settings settings = Settings.defaults().withAlgorithm(algorithm).withMaxIterations(1000);
       Solution solution = Solver.create(settings).solve(changed.program.as(kind));

@@ -2,6 +2,8 @@ package org.mslcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.mslcp.PlantedProgram.Kind.COMPLEMENTARITY;
+import static org.mslcp.PlantedProgram.Kind.QUADRATIC_PROGRAM;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -88,6 +90,21 @@ class LargeDataTest {
             .build();
 
     assertThat(Solver.create().solve(program).status()).isEqualTo(expected);
+  }
+
+  /** The contradiction is far below the tolerance, as a norm. */
+  @Test
+  void aNarrowContradictionIsFoundBesideLargeData() {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      PlantedProgram.Kind kind = seed % 2 == 0 ? COMPLEMENTARITY : QUADRATIC_PROGRAM;
+      Problem problem =
+          PlantedProgram.of(kind, random).contradicted(3e-5).beside(60, 1e8, random).as(kind);
+
+      assertThat(Solver.create().solve(problem).status())
+          .as("%d", seed)
+          .isEqualTo(Status.INFEASIBLE);
+    }
   }
 
   /** One implicit step of a year, whose second differences are 1e4 times the values. */

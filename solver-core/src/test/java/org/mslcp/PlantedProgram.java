@@ -55,14 +55,14 @@ record PlantedProgram(
     return new PlantedProgram(cones, a, b, p, c, y, pair[0]);
   }
 
-  /** With a row that asks a binding one to be off by 1, which leaves no solution. */
-  PlantedProgram contradicted() {
+  /** With a row that asks a binding one to be off by so much, which leaves no solution. */
+  PlantedProgram contradicted(double margin) {
     double[][] rows = Arrays.copyOf(a, a.length + 1);
     rows[a.length] = Vectors.times(-1, a[0]);
     return new PlantedProgram(
         withHalfLines(1),
         rows,
-        Problems.concat(b, new double[] {-b[0] - 1}),
+        Problems.concat(b, new double[] {-b[0] - margin}),
         p,
         c,
         y,

@@ -35,6 +35,9 @@ record Candidate(
   /** Planted contradictions have weighted misses from 0.04 on; thin public problems up to 0.004. */
   private static final double HARMLESS = 1e-2;
 
+  /** Where the cones leave no room to remove the residual, this share of the tolerance will do. */
+  private static final double THIN_SHARE = 0.1;
+
   /** Keeps a merit positive; no gap that counts is smaller. */
   private static final double LEAST_GAP = 1e-100;
 
@@ -89,6 +92,13 @@ record Candidate(
   /** Whether it shows that the problem is feasible. */
   boolean isFeasible(double tolerance) {
     return infeasibility(local, tolerance) <= 1;
+  }
+
+  /** Whether it lacks only the last digits of its rows, which a thin problem may never give. */
+  boolean isFinalIfThin(double tolerance) {
+    return local.violation().error() <= THIN_SHARE * tolerance
+        && Math.max(local.product().error(), local.withinCones()) <= LocalError.goal(tolerance)
+        && !hasDrifted();
   }
 
   /** Whether multipliers have grown so large that its misses matter, as they do along a ray. */
