@@ -16,7 +16,7 @@ public final class Certifier {
   private static final int GIVEN_RAY_EFFORT = 40;
 
   /** A ray that misses by more is not refined, which could take longer than the solve. */
-  private static final double NEAR_RAY = 1e-4;
+  private static final double NEAR_RAY = 1e-2;
 
   private static final List<Outcome> CERTIFICATES =
       List.of(Outcome.INFEASIBLE, Outcome.DUAL_INFEASIBLE);

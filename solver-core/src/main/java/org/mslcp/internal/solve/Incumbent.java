@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Judge;
+import org.mslcp.internal.check.LocalError;
 import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.matrix.Vectors;
@@ -106,7 +107,7 @@ final class Incumbent {
     return certificate != null;
   }
 
-  /** Takes an exactly complementary point if it is a solution, and no worse than the best. */
+  /** Takes an exactly complementary point if it is a solution, and no worse but for rounding. */
   boolean offerComplementary(double[] u) {
     double error = checker.error(u, Double.POSITIVE_INFINITY);
     if (error <= tolerance && !refuted) {
@@ -115,7 +116,7 @@ final class Incumbent {
       boolean better =
           found.isAtLeast(Grade.DOUBTFUL)
               && (found.grade() == before.grade()
-                  ? error <= before.error()
+                  ? error <= Math.max(before.error(), LocalError.NEGLIGIBLE)
                   : found.isAtLeast(before.grade()));
       if (better) {
         best = found;

@@ -9,6 +9,7 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.StopReason;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.model.Stopwatch.Stage;
@@ -102,6 +103,8 @@ final class Monitor implements Observer {
     sparing = attempt.method().isMatrixFree();
     careful = attempt.careful();
     brief = attempt.brief();
+    // Equations alone have no slack to give their rows a scale.
+    missesRows = Block.coneDimension(form.reduced().blocks()) == 0;
     checkBelow = FIRST_CHECK * incumbent.tolerance();
     this.incumbent = incumbent;
     this.budget = budget;

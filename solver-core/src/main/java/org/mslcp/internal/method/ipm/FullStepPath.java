@@ -39,6 +39,9 @@ final class FullStepPath {
   /** No larger fall of x's can be resolved; this also keeps the bound finite if ε underflows. */
   private static final double MOST_REDUCTION = 1e60;
 
+  /** Without cones, so many steps make up for the regularisation of a singular matrix. */
+  private static final int EQUATION_STEPS = 3;
+
   private final Model model;
   private final Algebra algebra;
   private final Stopwatch stopwatch;
@@ -105,14 +108,14 @@ final class FullStepPath {
   int iterationBound(double epsilon) {
     double reduction = Math.min(MOST_REDUCTION, point.complementarity / epsilon);
     double bound = Math.ceil(6 * Math.sqrt(algebra.rank()) * Math.log(reduction));
-    return bound > 1 ? (int) bound : 1;
+    return bound > EQUATION_STEPS ? (int) bound : EQUATION_STEPS;
   }
 
   /** Takes full steps from the centred start, until the visitor is content or rounding wins. */
   StopReason follow(Visitor visitor) {
-    double theta = 1 / (6 * Math.sqrt(algebra.rank()));
+    double theta = 1 / (6 * Math.sqrt(Math.max(1, algebra.rank())));
     double mu = meanProduct();
-    while (algebra.rank() > 0) {
+    for (int count = 0; algebra.rank() > 0 || count < EQUATION_STEPS; count++) {
       if (!aimAt(mu)) {
         return StopReason.FAILED_FACTORIZATION;
       }
