@@ -37,6 +37,8 @@ public final class Polisher implements Method {
   /** This share of a row's own scale counts as rounding. */
   private static final double ROUNDING = 1e-12;
 
+  private static final double FIRST_SHARE = 1e-2;
+
   /**
    * An unknown begins as nonzero unless its row is this many times larger. Unknowns leave a basis
    * together but may enter it one by one, so the first try leans toward keeping them.
@@ -121,7 +123,12 @@ public final class Polisher implements Method {
         double[] rows = rows(u);
         double[] noise = noise(u);
         boolean exact = Arrays.stream(kept).allMatch(k -> Math.abs(rows[k]) <= noise[k]);
-        if (exact || step == CORRECTIONS || (step == 0 && !(newton.scale() && newton.factor()))) {
+        // A first correction leaves far less than that, so only as little makes it needless.
+        boolean enough =
+            step > 0
+                ? exact
+                : Arrays.stream(kept).allMatch(k -> Math.abs(rows[k]) <= FIRST_SHARE * noise[k]);
+        if (enough || step == CORRECTIONS || (step == 0 && !(newton.scale() && newton.factor()))) {
           return exact;
         }
         newton.respond(
