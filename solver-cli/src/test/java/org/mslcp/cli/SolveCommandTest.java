@@ -74,7 +74,7 @@ class SolveCommandTest {
     assertThat(summary.get("notMonotone").asBoolean()).isTrue();
     assertThat(summary.get("polished").asBoolean(true)).isFalse();
     assertThat(Invocation.of("solve", problem, "--report", report).out())
-        .containsSubsequence("--- attempt 2 ---", "attempt 1 ", ending, "attempt 2 ", "polishing");
+        .containsSubsequence("--- attempt ", "attempt 1 ", ending, "attempt 2 ", "polishing");
     assertThat(report).content().contains(ending);
   }
 

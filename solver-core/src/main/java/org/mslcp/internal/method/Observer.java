@@ -28,6 +28,9 @@ public interface Observer {
    */
   void doubtFeasibility();
 
+  /** Learns that it could not be removed, and that the problem may just have no interior. */
+  void noteThin();
+
   /**
    * Receives a direction that may be a certificate or, if it is to be refined, close to one.
    * Returns whether it led to one.

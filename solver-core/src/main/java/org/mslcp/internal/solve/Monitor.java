@@ -80,8 +80,10 @@ final class Monitor implements Observer {
   /** Whether the last iterate that was checked had rows that do not hold to rounding. */
   private boolean missesRows;
 
-  /** Whether the method has tried to remove the residual of the iterate that it offers next. */
-  private boolean corrected;
+  /**
+   * Whether a residual could not be removed near curved cones, as on a problem without an interior.
+   */
+  private boolean thin;
 
   private double refineBelow = FIRST_REFINED;
 
@@ -126,14 +128,14 @@ final class Monitor implements Observer {
       return offerSparingly(point.u, infeasibility, objective, step);
     }
     boolean slow = careful || gap > before / 2;
-    boolean thin = false;
+    boolean enough = false;
     double estimate = Math.max(infeasibility, gap);
     if (!auxiliary && isWorthChecking(slow, shrinking)) {
       double[] u = form.restore(Vectors.times(1 / point.tau, point.u), 1);
       Candidate found = incumbent.check(u, infeasibility, gap, slow);
       missesRows = !found.isFeasible(incumbent.tolerance());
       merit = found.merit();
-      thin = corrected && found.isFinalIfThin(incumbent.tolerance());
+      enough = thin && found.isFinalIfThin(incumbent.tolerance());
       double excess = found.local().product().error() / LocalError.goal(incumbent.tolerance());
       resolvingGap = found.isAtLeast(Grade.UNEVEN) && !brief ? HOPE * gap / excess : resolvingGap;
     } else if (auxiliary) {
@@ -145,7 +147,7 @@ final class Monitor implements Observer {
     }
     budget.count(infeasibility, gap, step, form.isProgram() && !auxiliary ? objective : Double.NaN);
     accurateLeft -= incumbent.has(Candidate.Grade.UNEVEN) ? 1 : 0;
-    if (accurateLeft == 0 || incumbent.has(thin ? Grade.SOUND : Grade.FINAL)) {
+    if (accurateLeft == 0 || incumbent.has(enough ? Grade.SOUND : Grade.FINAL)) {
       return Optional.of(StopReason.CONVERGED);
     }
     last = point;
@@ -217,15 +219,17 @@ final class Monitor implements Observer {
 
   @Override
   public boolean wantsResidualRemoved(Point point) {
-    corrected = false;
     if (form.isAuxiliary() || !(scaled.gap(point, objective) <= incumbent.tolerance())) {
       return false;
     }
     double infeasibility = scaled.infeasibility(point);
-    corrected =
-        infeasibility <= incumbent.tolerance()
-            && (missesRows || infeasibility > SMALL_ROWS * residualGoal());
-    return corrected;
+    return infeasibility <= incumbent.tolerance()
+        && (missesRows || infeasibility > SMALL_ROWS * residualGoal());
+  }
+
+  @Override
+  public void noteThin() {
+    thin = true;
   }
 
   @Override

@@ -79,6 +79,8 @@ record LinearCorrection(Model model, Algebra algebra, NewtonSolver newton, Direc
     boolean doubtful = cramped || isPolyhedralIn(f);
     if (doubtful) {
       observer.doubtFeasibility();
+    } else {
+      observer.noteThin();
     }
     if (!doubtful || (solved && !cramped)) {
       return Optional.empty();

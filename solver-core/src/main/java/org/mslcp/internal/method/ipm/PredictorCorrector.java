@@ -83,6 +83,9 @@ public final class PredictorCorrector extends InteriorPointMethod {
     StallDetector stalls = new StallDetector(start.kind() == Start.Kind.GUESS);
     Point point = stepper().point();
     Steps steps = new Steps(0, 0);
+    // On second-order cones a further step also aligns x and s, which a correction does not.
+    boolean stepsOn =
+        stepper().factorsCheaply() && !model.isPolyhedral() && !model.hasMatrixCones();
     while (true) {
       stopwatch.enter(Stage.CHECK);
       point.updateResidual(model);
@@ -90,7 +93,9 @@ public final class PredictorCorrector extends InteriorPointMethod {
       if (point.tau < RAY_LIKE * point.kappa) {
         offersRay(point.u, point.s, observer);
       } else if (stepper().isFactored() && observer.wantsResidualRemoved(point)) {
-        Direction found = correction().removeResidual(point, observer).orElse(null);
+        Direction found =
+            stepsOn ? null : correction().removeResidual(point, observer).orElse(null);
+        stepsOn = false;
         obstruction = obstruction == null ? found : obstruction;
       }
       Optional<StopReason> stop =

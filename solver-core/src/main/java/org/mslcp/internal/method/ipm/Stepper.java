@@ -94,6 +94,11 @@ final class Stepper {
     return factored;
   }
 
+  /** Whether a factorisation costs so little beside a direction that no corrector pays. */
+  boolean factorsCheaply() {
+    return correctors == 0;
+  }
+
   /** Notes that the point has left the last factor behind. */
   void forgetFactor() {
     factored = false;
