@@ -125,6 +125,6 @@ record Candidate(
     if (grade != other.grade) {
       return isAtLeast(other.grade);
     }
-    return grade == Grade.INACCURATE ? error < other.error : shortfall < other.shortfall;
+    return grade == Grade.INACCURATE ? error < other.error : shortfall <= other.shortfall;
   }
 }

@@ -21,6 +21,9 @@ final class Incumbent {
    */
   private static final double FAR = 1e8;
 
+  /** Unknowns that have followed a ray until rounding hid its gain have at least this drift. */
+  private static final double SUSPECT_DRIFT = 100;
+
   private final Judge checker;
   private final double tolerance;
   private Candidate best = Candidate.inaccurate(new double[0], Double.POSITIVE_INFINITY);
@@ -191,6 +194,7 @@ final class Incumbent {
         best.error(),
         best.isDrowned(tolerance),
         best.hasDrifted(),
+        best.hasDrifted() || (doubted && best.local().drift() > SUSPECT_DRIFT),
         iterationsLeft);
   }
 

@@ -53,6 +53,9 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
     if (options.names(MethodKind.FULL_STEP)) {
       return fullStep().or(this::polishing);
     }
+    if (recession().isPresent()) {
+      return recession();
+    }
     if (!standing.allowsMore()) {
       return polishing();
     }
@@ -60,7 +63,6 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
       return Optional.of(POLISHING);
     }
     return recentred()
-        .or(this::recession)
         .or(this::weighted)
         .or(
             () ->
@@ -98,7 +100,11 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
    * A drift may run along a ray, which only the linear problem finds where M has a symmetric part.
    */
   private Optional<Attempt> recession() {
-    return standing.drifted() && !problem.isFasterWithTauHeld(Form.PRESOLVED)
+    return standing.suspect()
+            && standing.solved()
+            && !standing.certified()
+            && standing.iterationsLeft()
+            && !problem.isFasterWithTauHeld(Form.PRESOLVED)
         ? untried(Form.FEASIBILITY, HOMOGENEOUS, true)
         : Optional.empty();
   }

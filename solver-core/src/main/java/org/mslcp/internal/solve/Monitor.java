@@ -147,7 +147,7 @@ final class Monitor implements Observer {
     }
     budget.count(infeasibility, gap, step, form.isProgram() && !auxiliary ? objective : Double.NaN);
     accurateLeft -= incumbent.has(Candidate.Grade.UNEVEN) ? 1 : 0;
-    if (accurateLeft == 0 || incumbent.has(enough ? Grade.SOUND : Grade.FINAL)) {
+    if (!auxiliary && (accurateLeft == 0 || incumbent.has(enough ? Grade.SOUND : Grade.FINAL))) {
       return Optional.of(StopReason.CONVERGED);
     }
     last = point;
@@ -263,7 +263,7 @@ final class Monitor implements Observer {
 
   @Override
   public boolean isContent() {
-    return incumbent.has(Candidate.Grade.SOUND) && !incumbent.hasDrifted();
+    return incumbent.has(Candidate.Grade.SOUND) && !incumbent.hasDrifted() && !form.isAuxiliary();
   }
 
   @Override

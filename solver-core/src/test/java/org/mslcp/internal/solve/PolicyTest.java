@@ -123,7 +123,7 @@ class PolicyTest {
           orthant polish               | CONVERGED         | 0    | presolved/homogeneous polishing
           orthant                      | CONVERGED         | 0    | presolved/homogeneous polishing
           uneven                       | SLOW_PROGRESS     | 0    | presolved/homogeneous weighted/guess! weighted/guess!
-          drifted free                 | SLOW_PROGRESS     | 0    | presolved/homogeneous recentred/homogeneous! feasibility/homogeneous!
+          drifted free                 | SLOW_PROGRESS     | 0    | presolved/homogeneous feasibility/homogeneous! recentred/homogeneous!
           uneven free                  | SLOW_PROGRESS     | 0    | presolved/homogeneous recentred/homogeneous! weighted/guess! weighted/guess!
           uneven linear free           | SLOW_PROGRESS     | 0    | presolved/interior recentred/homogeneous!
           uneven linear                | SLOW_PROGRESS     | 0    | presolved/interior
@@ -160,7 +160,7 @@ class PolicyTest {
             1e-7);
     double nanos = given.has("costly") ? 1e10 : given.has("slow") ? 1e8 : 1e4;
     List<Trial> trials = new ArrayList<>();
-    Standing standing = new Standing(Grade.INACCURATE, false, 1, false, false, true);
+    Standing standing = new Standing(Grade.INACCURATE, false, 1, false, false, false, true);
     Optional<Attempt> next = new Policy(given, options, trials, standing).next();
     while (next.isPresent()) {
       trials.add(
@@ -179,6 +179,7 @@ class PolicyTest {
               reason == StopReason.CERTIFICATE,
               error,
               given.has("uneven"),
+              given.has("drifted"),
               given.has("drifted"),
               reason != StopReason.ITERATION_LIMIT);
       next = new Policy(given, options, trials, standing).next();

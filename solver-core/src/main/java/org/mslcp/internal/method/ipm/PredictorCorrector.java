@@ -83,7 +83,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
     StallDetector stalls = new StallDetector(start.kind() == Start.Kind.GUESS);
     Point point = stepper().point();
     Steps steps = new Steps(0, 0);
-    // On second-order cones a further step also aligns x and s, which a correction does not.
+    // On second-order cones x and s are off by the root of the gap, so a cheap further step pays.
     boolean stepsOn =
         stepper().factorsCheaply() && !model.isPolyhedral() && !model.hasMatrixCones();
     while (true) {
@@ -93,9 +93,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
       if (point.tau < RAY_LIKE * point.kappa) {
         offersRay(point.u, point.s, observer);
       } else if (stepper().isFactored() && observer.wantsResidualRemoved(point)) {
-        Direction found =
-            stepsOn ? null : correction().removeResidual(point, observer).orElse(null);
-        stepsOn = false;
+        Direction found = correction().removeResidual(point, observer).orElse(null);
         obstruction = obstruction == null ? found : obstruction;
       }
       Optional<StopReason> stop =
@@ -103,6 +101,10 @@ public final class PredictorCorrector extends InteriorPointMethod {
               .offer(point, step)
               .or(budget::limitReached)
               .or(() -> stalls.check(point, step, observer.merit(), observer.isContent()));
+      if (stepsOn && stop.equals(Optional.of(StopReason.CONVERGED))) {
+        stepsOn = false;
+        stop = budget.limitReached().map(limit -> StopReason.CONVERGED);
+      }
       if (stop.isPresent()) {
         return stop.get();
       }
