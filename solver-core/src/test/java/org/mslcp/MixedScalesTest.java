@@ -108,6 +108,20 @@ class MixedScalesTest {
     }
   }
 
+  /** x = y + 1e-17 and x + y = 2, where the first row is missed by 1e-9. */
+  @Test
+  void aConstantThatIsRoundingSetsNoScale() {
+    ComplementarityProblem problem =
+        ComplementarityProblem.builder()
+            .cones(Cone.nonnegative(2))
+            .matrix(Matrix.dense(new double[][] {{1, -1}, {1, 1}}))
+            .offset(-1e-17, -2)
+            .build();
+    Unknowns close = Unknowns.of(new double[] {1, 1 + 1e-9}, NONE);
+
+    assertThat(Verifier.create().verify(problem, Status.SOLVED, close).holds()).isTrue();
+  }
+
   /** min 1e10 x − y with x ≥ 0 and 0 ≤ y ≤ 50: the large cost must not hide that y should rise. */
   @Test
   void theVerifierJudgesEachColumnOnItsOwnScale() {

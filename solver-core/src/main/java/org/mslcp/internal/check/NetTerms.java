@@ -27,6 +27,8 @@ final class NetTerms {
   /** Further rings could not raise such a share by much. */
   private static final double ENOUGH = 0.2;
 
+  private static final double NOISE = Math.ulp(16.0);
+
   private final Model model;
   private final ConeUnits units;
   private final Scales scales;
@@ -144,8 +146,27 @@ final class NetTerms {
   /** The size that the constants give each unknown; 0 for one that they do not reach. */
   double[] byConstants() {
     if (byConstants == null) {
-      byConstants = scales.ofUnknownsAtOrigin();
+      byConstants = scales.ofUnknowns(withoutNoise(model.offset()));
     }
     return byConstants;
+  }
+
+  /**
+   * A constant that is rounding beside the largest of its kind limits nothing, so it is raised to
+   * that. One that only loosens its row, as a far bound does, is no measure for the others.
+   */
+  private double[] withoutNoise(double[] constants) {
+    double ofFree = 0;
+    double ofOthers = 0;
+    for (int k = 0; k < constants.length; k++) {
+      ofFree = free[k] ? Math.max(ofFree, Math.abs(constants[k])) : ofFree;
+      ofOthers = free[k] ? ofOthers : Math.max(ofOthers, -constants[k]);
+    }
+    double[] sizes = buffers.copyOf(constants);
+    for (int k = 0; k < sizes.length; k++) {
+      double largest = free[k] ? ofFree : ofOthers;
+      sizes[k] = sizes[k] != 0 && Math.abs(sizes[k]) < NOISE * largest ? largest : sizes[k];
+    }
+    return sizes;
   }
 }

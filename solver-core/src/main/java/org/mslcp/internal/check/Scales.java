@@ -150,9 +150,9 @@ public final class Scales {
     return new Factors(withGaps(rows, terms), withGaps(unknowns, u));
   }
 
-  /** The scale of each unknown where the rows have only their constants; 0 if it gets none. */
-  double[] ofUnknownsAtOrigin() {
-    return consistent(spread(model.offset(), buffers.zeros(model.size())));
+  /** The scale of each unknown where the rows have these sizes; 0 if it gets none. */
+  double[] ofUnknowns(double[] sizes) {
+    return consistent(spread(sizes, buffers.zeros(model.size())));
   }
 
   /** Writes the scales of rows of these sizes, and returns those of the unknowns. */
