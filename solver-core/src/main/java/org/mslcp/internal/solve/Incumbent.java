@@ -24,6 +24,9 @@ final class Incumbent {
   /** Unknowns that have followed a ray until rounding hid its gain have at least this drift. */
   private static final double SUSPECT_DRIFT = 100;
 
+  /** From this drift on, a row's rounding alone is as large as the miss that it is allowed. */
+  private static final double HIDING_DRIFT = 1e8;
+
   private final Judge checker;
   private final double tolerance;
   private Candidate best = Candidate.inaccurate(new double[0], Double.POSITIVE_INFINITY);
@@ -52,6 +55,7 @@ final class Incumbent {
   /** Whether only a point that holds to rounding is to be taken for a solution. */
   private boolean doubted;
 
+  private boolean curved;
   private double sizeBound;
 
   Incumbent(Judge checker, double tolerance) {
@@ -149,7 +153,8 @@ final class Incumbent {
   }
 
   private boolean isInDoubt() {
-    return (doubted || best.leansOnItsMisses()) && !best.isFeasible(tolerance);
+    return (curved && best.local().drift() > HIDING_DRIFT)
+        || ((doubted || best.leansOnItsMisses()) && !best.isFeasible(tolerance));
   }
 
   /** From now on, only a feasible point dispels the doubt that the problem has any. */
@@ -159,6 +164,13 @@ final class Incumbent {
 
   boolean hasDrifted() {
     return best.hasDrifted();
+  }
+
+  /**
+   * Over half-lines alone, a recentred attempt finds what a drift hides; on other cones it may not.
+   */
+  void noteCones(boolean polyhedral) {
+    curved = !polyhedral;
   }
 
   boolean isCertified() {

@@ -109,6 +109,7 @@ final class Monitor implements Observer {
     missesRows = Block.coneDimension(form.reduced().blocks()) == 0;
     checkBelow = FIRST_CHECK * incumbent.tolerance();
     this.incumbent = incumbent;
+    incumbent.noteCones(form.given().isPolyhedral());
     this.budget = budget;
     this.stopwatch = stopwatch;
     scaled = new ScaledError(form, constant);
