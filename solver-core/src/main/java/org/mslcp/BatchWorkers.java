@@ -16,7 +16,7 @@ final class BatchWorkers<T> implements AutoCloseable {
   private final Batch.Loader<? super T> loader;
   private final int threads;
   private final BatchCores cores;
-  private final BatchCrowd crowd = new BatchCrowd();
+  private final MemoryRetry crowd = new MemoryRetry();
   private final ExecutorService pool;
   private final BlockingQueue<BatchResult<T>> finished = new LinkedBlockingQueue<>();
 

@@ -199,7 +199,7 @@ public final class Cone {
    * 0 if this is not a cone of matrices.
    */
   public int components() {
-    return shape().parts();
+    return new Block(kind, size).parts();
   }
 
   /**
@@ -328,32 +328,13 @@ public final class Cone {
     return new PackedTriangle(size, components());
   }
 
-  /** This cone in the engine's terms. */
   /** The cone of a block of the engine. */
   static Cone of(Block block) {
-    Kind kind =
-        block.shape() == Block.Shape.ROTATED
-            ? Kind.ROTATED_SECOND_ORDER
-            : Kind.valueOf(block.shape().name());
-    return new Cone(kind, block.size(), block.pattern());
+    return new Cone(block.kind(), block.size(), block.pattern());
   }
 
   Block block() {
-    return pattern == null ? Block.of(shape(), size) : Block.sparse(pattern);
-  }
-
-  private Block.Shape shape() {
-    return switch (kind) {
-      case ZERO -> Block.Shape.ZERO;
-      case NONNEGATIVE -> Block.Shape.NONNEGATIVE;
-      case SECOND_ORDER -> Block.Shape.SECOND_ORDER;
-      case ROTATED_SECOND_ORDER -> Block.Shape.ROTATED;
-      case PSD -> Block.Shape.PSD;
-      case HERMITIAN -> Block.Shape.HERMITIAN;
-      case QUATERNION -> Block.Shape.QUATERNION;
-      case ALBERT -> Block.Shape.ALBERT;
-      case SPARSE_PSD -> Block.Shape.SPARSE_PSD;
-    };
+    return pattern == null ? Block.of(kind, size) : Block.sparse(pattern);
   }
 
   @Override

@@ -46,7 +46,7 @@ public final class ConicProgram implements Problem {
   private final Matrix offset;
   private final ViolationScale violationScale;
   private final Declared declared;
-  private final Statement statement;
+  private final ProgramStatement statement;
 
   private ConicProgram(Builder builder) {
     maximizes = builder.maximizes;
@@ -66,7 +66,7 @@ public final class ConicProgram implements Problem {
     offset = statement.wholeOffset();
   }
 
-  private static Statement statement(Builder builder, int unknowns) {
+  private static ProgramStatement statement(Builder builder, int unknowns) {
     int rows = Arguments.dimension(builder.cones, unknowns) - unknowns;
     Matrix quadratic =
         orZero(
@@ -83,11 +83,11 @@ public final class ConicProgram implements Problem {
     if (builder.offset != null && builder.offset.columns() == 1) {
       Arguments.length(builder.offset.rows(), rows, "offset");
     }
-    Limits limits = builder.limits == null ? Limits.none(unknowns) : builder.limits;
-    Limits bounds = builder.bounds == null ? Limits.none(unknowns) : builder.bounds;
+    RowLimits limits = builder.limits == null ? RowLimits.none(unknowns) : builder.limits;
+    RowLimits bounds = builder.bounds == null ? RowLimits.none(unknowns) : builder.bounds;
     Arguments.shape(limits.matrix, limits.matrix.rows(), unknowns, "limits");
     Arguments.length(bounds.matrix.columns(), unknowns, "bounds");
-    return new Statement(
+    return new ProgramStatement(
         builder.cones,
         matrix,
         orZero(builder.offset, rows, 1, "offset"),
@@ -97,7 +97,7 @@ public final class ConicProgram implements Problem {
         builder.triangular);
   }
 
-  Statement statement() {
+  ProgramStatement statement() {
     return statement;
   }
 
@@ -187,8 +187,8 @@ public final class ConicProgram implements Problem {
     private @Nullable Matrix matrix;
     private @Nullable Matrix offset;
     private boolean triangular;
-    private @Nullable Limits limits;
-    private @Nullable Limits bounds;
+    private @Nullable RowLimits limits;
+    private @Nullable RowLimits bounds;
     private @Nullable ViolationScale violationScale;
 
     private Declared declared = Declared.UNKNOWNS;
@@ -270,14 +270,14 @@ public final class ConicProgram implements Problem {
      * magnitude 1e30 or more, as infinity, is absent.
      */
     public Builder limits(Matrix matrix, double[] lower, double[] upper) {
-      limits = new Limits(Arguments.present(matrix, "limits"), lower, upper, "limits");
+      limits = new RowLimits(Arguments.present(matrix, "limits"), lower, upper, "limits");
       return this;
     }
 
     /** Sets the further constraints lower ≤ x ≤ upper, by the rules of {@link #limits}. */
     public Builder bounds(double[] lower, double[] upper) {
       bounds =
-          new Limits(
+          new RowLimits(
               new Matrix(SparseMatrix.identity(Arguments.present(lower, "bounds").length)),
               lower,
               upper,

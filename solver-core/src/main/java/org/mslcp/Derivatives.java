@@ -43,7 +43,7 @@ public final class Derivatives {
 
   /** Returns whether the derivatives exist. */
   public Differentiability differentiability() {
-    return Differentiability.valueOf(sensitivity.regularity().name());
+    return sensitivity.regularity();
   }
 
   /**

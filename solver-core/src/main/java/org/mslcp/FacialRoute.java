@@ -11,7 +11,7 @@ import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.presolve.facial.Side;
+import org.mslcp.internal.presolve.facial.ConfinedSide;
 
 /**
  * Solves a program that has faces. It solves on the face first, and offers that answer to the whole
@@ -111,7 +111,7 @@ final class FacialRoute {
     String refutation = inner.isRay() ? unproved : null;
     Answer failure = contest.failure(refutation);
     // Where the face itself allowed no more, the whole program is no easier.
-    if (budget.isSpentForGood()
+    if (budget.isExhausted()
         || (inner.status == Status.NEARLY_SOLVED && failure.status == inner.status)) {
       return failure;
     }
@@ -130,7 +130,7 @@ final class FacialRoute {
   private boolean extend(ProgramFace face, Answer inner, Contest contest) {
     double accuracy = Math.max(tolerance, Math.min(1, inner.error));
     for (double share : SHARES) {
-      stopwatch.enter(Stopwatch.Stage.CHECK);
+      stopwatch.enter(Phase.CHECK);
       Unknowns completed =
           face.complete(inner.unknowns, inner.status, accuracy, share).orElse(null);
       if (completed != null
@@ -142,7 +142,7 @@ final class FacialRoute {
         return true;
       }
     }
-    return face.side() == Side.MULTIPLIERS
+    return face.side() == ConfinedSide.MULTIPLIERS
         && ProgramVerifier.allowsFace(face.whole, inner.status)
         && contest.accepts(
             inner.with(
@@ -162,7 +162,7 @@ final class FacialRoute {
     String note = face.description() + "; the answer was checked there too";
     Unknowns padded = face.extend(inner.unknowns);
     Unknowns mixed =
-        face.side() == Side.SLACK
+        face.side() == ConfinedSide.SLACK
             ? whole.unknowns.withX(padded.x())
             : padded.withX(whole.unknowns.x());
     return (!inner.isRay() && contest.accepts((inner.isProof() ? inner : whole).with(mixed, note)))
@@ -218,7 +218,7 @@ final class FacialRoute {
      */
     Answer failure(@Nullable String refutation) {
       Answer point = best();
-      if (budget.isSpentForGood()) {
+      if (budget.isExhausted()) {
         return point.as(Status.valueOf(budget.limitReached().orElseThrow().name()), point.error);
       }
       if (refutation != null) {
@@ -234,7 +234,7 @@ final class FacialRoute {
     }
 
     private Verification verify(Status claim, Unknowns unknowns, double allowed) {
-      stopwatch.enter(Stopwatch.Stage.CHECK);
+      stopwatch.enter(Phase.CHECK);
       return new ProgramVerifier(session, allowed).verify(program, claim, unknowns);
     }
   }

@@ -59,7 +59,7 @@ final class Measures {
             finding ->
                 placed(
                     List.of(finding),
-                    finding.part() == Finding.Part.STATIONARITY
+                    finding.part() == Verification.Part.STATIONARITY
                         ? column -> column
                         : restriction::origin)
                     .stream())

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.check.NonlinearChecker;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.outer.NonlinearSolve;
 import org.mslcp.internal.solve.Result;
 
@@ -43,12 +43,12 @@ final class NonlinearBoxForm implements NonlinearForm {
             .filter(z -> linearized(z).isPresent())
             .findFirst()
             .orElseThrow(NonlinearSolve::noStart);
-    Model first = linearized(centre).orElseThrow();
+    AffineModel first = linearized(centre).orElseThrow();
     form = new BoxForm(first.matrix(), first.offset(), box.lower(), box.upper());
     blocks = form.task().model().blocks();
   }
 
-  private Optional<Model> linearized(double[] z) {
+  private Optional<AffineModel> linearized(double[] z) {
     return problem.value(z).flatMap(value -> derivative.tangent(List.of(), z, value));
   }
 

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.check.NonlinearChecker;
 import org.mslcp.internal.cone.ProductAlgebra;
 import org.mslcp.internal.method.Budget;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.outer.NonlinearSolve;
 import org.mslcp.internal.outer.Rounds;
 import org.mslcp.internal.solve.Choice;
@@ -24,18 +24,18 @@ import org.mslcp.internal.tensor.Backend;
 
 /** One solve or plan of a nonlinear problem or a smooth program. It frees all that it has used. */
 final class NonlinearRun implements AutoCloseable {
-  private final Facilities facilities;
+  private final Context context;
   private final Options options;
   private final Budget budget;
   private final Stopwatch stopwatch;
   private final List<Backend> backends = new ArrayList<>();
 
-  NonlinearRun(Facilities facilities, Options options, Budget budget, Stopwatch stopwatch) {
+  NonlinearRun(Context context, Options options, Budget budget, Stopwatch stopwatch) {
     Arguments.require(
         options.choice() == null || options.names(MethodKind.PREDICTOR_CORRECTOR),
         "algorithm",
         "a nonlinear problem takes only auto or the predictor-corrector method");
-    this.facilities = facilities;
+    this.context = context;
     this.options = options;
     this.budget = budget;
     this.stopwatch = stopwatch;
@@ -51,7 +51,7 @@ final class NonlinearRun implements AutoCloseable {
       Rounds rounds,
       Function<Result, Solution.Summary> summary) {
     NonlinearForm form = form(problem, start);
-    NonlinearChecker checker = form.checker(facilities.session(), backends::add);
+    NonlinearChecker checker = form.checker(context.session(), backends::add);
     Result result = attempts(form, checker, rounds).solve(start == null ? null : form.guess(start));
     return form.solution(summary.apply(result), result, checker);
   }
@@ -59,12 +59,12 @@ final class NonlinearRun implements AutoCloseable {
   /** That of the first tangent, which is that of each iteration. */
   Driver.Prediction plan(Problem problem, Rounds rounds) {
     NonlinearForm form = form(problem, null);
-    Model first =
-        attempts(form, form.checker(facilities.session(), backends::add), rounds).firstTangent();
+    AffineModel first =
+        attempts(form, form.checker(context.session(), backends::add), rounds).firstTangent();
     MethodKind method =
         first instanceof OperatorModel ? MethodKind.SPLITTING : MethodKind.PREDICTOR_CORRECTOR;
     Options chosen = options.with(Choice.only(method, "it suits the form of the derivative"));
-    return new Driver(new Task(first, 0, false, null), chosen, budget, null, facilities, stopwatch)
+    return new Driver(new Task(first, 0, false, null), chosen, budget, null, context, stopwatch)
         .plan();
   }
 
@@ -72,14 +72,14 @@ final class NonlinearRun implements AutoCloseable {
     if (problem instanceof SmoothProgram smooth) {
       Driver.requireConvexity(
           smooth.program.quadratic().entries().times(new ProgramForm(smooth.program).sign()),
-          facilities);
+          context);
     }
     return NonlinearForm.of(problem, start, this::backend).orElseThrow();
   }
 
   private NonlinearSolve attempts(NonlinearForm form, NonlinearChecker checker, Rounds rounds) {
     NonlinearDriver driver =
-        new NonlinearDriver(form, checker, options.tolerance(), budget, facilities, stopwatch);
+        new NonlinearDriver(form, checker, options.tolerance(), budget, context, stopwatch);
     return new NonlinearSolve(
         form,
         checker,
@@ -91,7 +91,7 @@ final class NonlinearRun implements AutoCloseable {
   }
 
   private Backend backend() {
-    Backend backend = facilities.backends().create(facilities.session());
+    Backend backend = context.backends().create(context.session());
     backends.add(backend);
     return backend;
   }

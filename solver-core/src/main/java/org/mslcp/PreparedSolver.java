@@ -25,7 +25,7 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
   /** Frees the memory of a solver that was never closed. */
   private static final Cleaner CLEANER = Cleaner.create();
 
-  private final Structure structure;
+  private final PreparedStructure structure;
   private final Class<S> kind;
   private final Run run;
   private final Cleaner.Cleanable closer;
@@ -54,7 +54,7 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
   }
 
   PreparedSolver(Settings settings, P problem, Class<S> kind) {
-    structure = new Structure(Arguments.present(problem, "problem"));
+    structure = new PreparedStructure(Arguments.present(problem, "problem"));
     this.kind = kind;
     run = Resources.guarded(() -> new Run(settings, problem, true));
     closer = CLEANER.register(this, run::close);

@@ -21,7 +21,7 @@ final class ProgramData {
 
   ProgramData(ConicProgram program) {
     first = program;
-    Statement given = program.statement();
+    ProgramStatement given = program.statement();
     linear = program.linear();
     offset = given.offset().multiply(new double[] {1});
     lowerLimits = given.limits().lower.clone();
@@ -43,7 +43,7 @@ final class ProgramData {
 
   /** The program with the present numbers. */
   ConicProgram program() {
-    Statement given = first.statement();
+    ProgramStatement given = first.statement();
     ConicProgram.Builder builder =
         first.maximizes()
             ? ConicProgram.builder().maximize(linear)
@@ -67,7 +67,7 @@ final class ProgramData {
    * Overwrites q in the model of a statement. Returns false if the limits need other rows than it
    * has.
    */
-  boolean writeVectors(Statement laidOut, ConicModel model) {
+  boolean writeVectors(ProgramStatement laidOut, ConicModel model) {
     double[] out = model.offset();
     Vectors.copy(offset, out);
     for (int j = 0; j < linear.length; j++) {
@@ -78,7 +78,7 @@ final class ProgramData {
   }
 
   /** Overwrites A, in which each column begins with the cones' entries. */
-  void writeMatrix(Statement laidOut, SparseMatrix a) {
+  void writeMatrix(ProgramStatement laidOut, SparseMatrix a) {
     SparseMatrix given = laidOut.matrix().entries();
     for (int j = 0; j < a.columns(); j++) {
       System.arraycopy(

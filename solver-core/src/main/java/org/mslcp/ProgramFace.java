@@ -14,8 +14,8 @@ import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Factor;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.presolve.facial.ConfinedSide;
 import org.mslcp.internal.presolve.facial.FacialReduction;
-import org.mslcp.internal.presolve.facial.Side;
 
 /**
  * A program, the same on a {@linkplain FacialReduction face}, and the way between their unknowns.
@@ -54,10 +54,10 @@ final class ProgramFace {
    */
   static List<ProgramFace> of(ConicProgram program, NativeSession session) {
     boolean multipliers = program.declared() == ConicProgram.Declared.MULTIPLIERS;
-    return of(program, multipliers ? Side.MULTIPLIERS : Side.SLACK, session);
+    return of(program, multipliers ? ConfinedSide.MULTIPLIERS : ConfinedSide.SLACK, session);
   }
 
-  static List<ProgramFace> of(ConicProgram program, Side first, NativeSession session) {
+  static List<ProgramFace> of(ConicProgram program, ConfinedSide first, NativeSession session) {
     if (!hasMatrices(program)) {
       return List.of();
     }
@@ -90,13 +90,13 @@ final class ProgramFace {
   /** What the face is, for people. */
   String description() {
     return "facial reduction: the "
-        + (side() == Side.SLACK ? "slack is" : "multipliers are")
+        + (side() == ConfinedSide.SLACK ? "slack is" : "multipliers are")
         + " confined to a face, without "
         + reduction.removed()
         + " of the cones' rows and columns";
   }
 
-  Side side() {
+  ConfinedSide side() {
     return reduction.side();
   }
 
@@ -226,7 +226,7 @@ final class ProgramFace {
    */
   Optional<Unknowns> complete(Unknowns unknowns, Status status, double tolerance, double share) {
     Unknowns padded = extend(unknowns);
-    if (status == (side() == Side.SLACK ? Status.DUAL_INFEASIBLE : Status.INFEASIBLE)) {
+    if (status == (side() == ConfinedSide.SLACK ? Status.DUAL_INFEASIBLE : Status.INFEASIBLE)) {
       return Optional.of(padded);
     }
     boolean ray = status == Status.INFEASIBLE || status == Status.DUAL_INFEASIBLE;
@@ -235,7 +235,7 @@ final class ProgramFace {
         ray
             ? 1
             : 1
-                + (side() == Side.SLACK
+                + (side() == ConfinedSide.SLACK
                     ? Vectors.largest(whole.linear())
                     : whole.offset().entries().largest());
     double ceiling = MOST_NOISE * allowed * scale / Math.ulp(0.5);
@@ -245,7 +245,7 @@ final class ProgramFace {
             * (ray
                 ? Math.min(allowed, Checker.certificateTolerance(tolerance) * length(unknowns))
                 : allowed);
-    if (side() == Side.MULTIPLIERS) {
+    if (side() == ConfinedSide.MULTIPLIERS) {
       return reduction
           .completeUnknowns(sieved.unknowns(padded.x()), ray ? 0 : 1, shift, ceiling)
           .map(x -> padded.withX(Arrays.copyOf(x, whole.matrix().columns())));
@@ -268,14 +268,14 @@ final class ProgramFace {
 
   /** What a certificate of the reduced program improves by. */
   private double gain(Unknowns ray) {
-    return side() == Side.SLACK
+    return side() == ConfinedSide.SLACK
         ? -reduced.offset().entries().columnSum(0, ray.y(), 0).value()
         : -new ProgramForm(reduced).sign() * Vectors.dot(reduced.linear(), ray.x());
   }
 
   /** The size of the entries that it puts into the cones. */
   private double length(Unknowns ray) {
-    return side() == Side.SLACK
+    return side() == ConfinedSide.SLACK
         ? Vectors.largest(ray.y())
         : whole.matrix().outer().entries().largest() * Vectors.largest(ray.x());
   }

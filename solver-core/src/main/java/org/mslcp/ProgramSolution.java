@@ -16,7 +16,7 @@ import org.mslcp.internal.matrix.Factor;
  * Status#DUAL_INFEASIBLE}, z is zero and x is a ray: Ax in the cones, Px = 0 and c'x &lt; 0.
  */
 public final class ProgramSolution extends Solution {
-  private final Statement statement;
+  private final ProgramStatement statement;
   private final double[] x;
   private final Multipliers multipliers;
   private final Supplier<double[]> slack;
@@ -25,7 +25,7 @@ public final class ProgramSolution extends Solution {
 
   ProgramSolution(
       Summary summary,
-      Statement statement,
+      ProgramStatement statement,
       double[] x,
       Multipliers multipliers,
       Supplier<double[]> slack,
@@ -35,7 +35,7 @@ public final class ProgramSolution extends Solution {
 
   ProgramSolution(
       Summary summary,
-      Statement statement,
+      ProgramStatement statement,
       double[] x,
       Multipliers multipliers,
       Supplier<double[]> slack,
@@ -86,7 +86,7 @@ public final class ProgramSolution extends Solution {
         statement.bounds(), statement.cones().size() + statement.limits().cones().size());
   }
 
-  private double[] multipliers(Limits limits, int firstCone) {
+  private double[] multipliers(RowLimits limits, int firstCone) {
     return limits.multipliers(
         multipliers.coordinates(firstCone, firstCone + limits.cones().size()),
         0,

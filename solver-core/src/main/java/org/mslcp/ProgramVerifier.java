@@ -7,12 +7,12 @@ import java.util.OptionalInt;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.ProgramChecker;
+import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.matrix.FactoredMatrix;
 import org.mslcp.internal.presolve.Restriction;
+import org.mslcp.internal.presolve.facial.ConfinedSide;
 import org.mslcp.internal.presolve.facial.FacialReduction;
-import org.mslcp.internal.presolve.facial.Side;
 import org.mslcp.internal.solve.OperatorForecast;
 import org.mslcp.internal.solve.Task;
 import org.mslcp.internal.tensor.Backend;
@@ -90,8 +90,8 @@ final class ProgramVerifier {
     Verification norms = plain.without(Verification.Part.ENTRY_BY_ENTRY);
     return Optional.of(norms)
         .filter(Verification::holds)
-        .flatMap(any -> ProgramFace.of(program, Side.SLACK, session).stream().findFirst())
-        .filter(face -> face.side() == Side.SLACK)
+        .flatMap(any -> ProgramFace.of(program, ConfinedSide.SLACK, session).stream().findFirst())
+        .filter(face -> face.side() == ConfinedSide.SLACK)
         .map(face -> plain(face.reduced, Status.INFEASIBLE, face.restrict(ray)))
         .filter(Verification::holds)
         .map(exact -> norms.with(face(exact.error())))
@@ -105,8 +105,8 @@ final class ProgramVerifier {
   /** The measures on the program as it stands. */
   private Verification plain(ConicProgram program, Status claim, Unknowns unknowns) {
     ProgramForm form = new ProgramForm(program);
-    Outcome outcome = Outcome.valueOf(claim.name());
-    boolean ray = outcome.isCertificate();
+    Status outcome = Status.valueOf(claim.name());
+    boolean ray = Verdict.isCertificate(claim);
     Multipliers factored = form.factored(unknowns).orElse(null);
     if (factored != null && (!ray || form.hasSparseCones())) {
       Arguments.require(
@@ -143,7 +143,7 @@ final class ProgramVerifier {
     try {
       Checker checker = form.task(restriction.reduced()).checker(backend, session, tolerance);
       return ofPoint(
-          Measures.of(checker.itemize(Outcome.SOLVED, point, tolerance), restriction),
+          Measures.of(checker.itemize(Status.SOLVED, point, tolerance), restriction),
           form,
           checker,
           point);

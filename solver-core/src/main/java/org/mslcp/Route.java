@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.FactoredMatrix;
 import org.mslcp.internal.method.Budget;
@@ -12,7 +11,7 @@ import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.outer.LowRankAttempt;
 import org.mslcp.internal.presolve.SparseProgram;
 import org.mslcp.internal.solve.Choice;
@@ -35,7 +34,7 @@ final class Route {
   private final Options options;
   private final Budget budget;
   private final @Nullable WorkspaceCache cache;
-  private final Facilities facilities;
+  private final Context context;
   private final Stopwatch stopwatch;
   private @Nullable Task task;
   private @Nullable Driver driver;
@@ -46,14 +45,14 @@ final class Route {
       Options options,
       Budget budget,
       @Nullable WorkspaceCache cache,
-      Facilities facilities,
+      Context context,
       Stopwatch stopwatch) {
     this.form = form;
     this.start = start;
     this.options = options;
     this.budget = budget;
     this.cache = cache;
-    this.facilities = facilities;
+    this.context = context;
     this.stopwatch = stopwatch;
   }
 
@@ -80,7 +79,7 @@ final class Route {
       return ((ProgramForm) form)
           .solution(summary.apply(first), attempt.restriction().reduced(), first.verdict().u());
     }
-    stopwatch.enter(Stopwatch.Stage.PRESOLVE);
+    stopwatch.enter(Phase.PRESOLVE);
     Result result = driver().resume(first.trials(), attempt.restore(first.verdict().u()));
     return form.solution(summary.apply(result), result);
   }
@@ -96,12 +95,11 @@ final class Route {
     if (a == null || choice == null) {
       return Optional.empty();
     }
-    Backend backend = facilities.backends().create(facilities.session());
+    Backend backend = context.backends().create(context.session());
     try {
       Task chained = fromStart(program.task(a, backend));
       return Optional.of(
-          work.apply(
-              new Driver(chained, options.with(choice), budget, null, facilities, stopwatch)));
+          work.apply(new Driver(chained, options.with(choice), budget, null, context, stopwatch)));
     } finally {
       backend.release();
     }
@@ -116,7 +114,7 @@ final class Route {
         ? OperatorForecast.of(operator, options)
             .map(
                 choice ->
-                    new Driver(task(), options.with(choice), budget, cache, facilities, stopwatch))
+                    new Driver(task(), options.with(choice), budget, cache, context, stopwatch))
         : Optional.empty();
   }
 
@@ -129,9 +127,9 @@ final class Route {
 
   private boolean goesOn(Result first, boolean hasRival) {
     return hasRival
-        && first.verdict().outcome() != Outcome.SOLVED
+        && first.verdict().outcome() != Status.SOLVED
         && !first.isCertificate()
-        && !budget.isSpentForGood();
+        && !budget.isExhausted();
   }
 
   /** The program, if the low-rank method may take it. Refuses a method that cannot. */
@@ -188,7 +186,7 @@ final class Route {
       restricted =
           factored.isEmpty() ? restricted : restricted.from(factored.get().point(model, start.x()));
     }
-    return new Driver(restricted, attempt.options(options), budget, null, facilities, stopwatch);
+    return new Driver(restricted, attempt.options(options), budget, null, context, stopwatch);
   }
 
   private Driver driver() {
@@ -197,7 +195,7 @@ final class Route {
           task().model() instanceof OperatorModel operator
               ? new Task(operator.stored(), 0, false, task().start())
               : task();
-      driver = new Driver(stored, options, budget, cache, facilities, stopwatch);
+      driver = new Driver(stored, options, budget, cache, context, stopwatch);
     }
     return driver;
   }

@@ -15,7 +15,7 @@ import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Progress;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.Strategy;
 import org.mslcp.internal.outer.CoulombIteration;
 import org.mslcp.internal.outer.Rounds;
@@ -48,7 +48,7 @@ final class Run implements AutoCloseable {
   private final Settings settings;
   private final Stopwatch stopwatch = new Stopwatch();
   private final NativeSession session;
-  private final Facilities facilities;
+  private final Context context;
 
   /** What is kept from one solve to the next, if anything is. */
   private final @Nullable WorkspaceCache cache;
@@ -86,8 +86,9 @@ final class Run implements AutoCloseable {
             ? NativeSession.onCallingThread()
             : NativeSession.open(settings.threads());
     boolean keeps = repeats || obeysCoulomb(problem) || NonlinearRun.takes(problem);
-    facilities = new Facilities(session, backends, keeps ? Analyses.remembering() : Analyses.NONE);
-    cache = keeps ? new WorkspaceCache(facilities, stopwatch) : null;
+    context =
+        new Context(session, backends, keeps ? Analyses.remembering() : Analyses.NONE, stopwatch);
+    cache = keeps ? new WorkspaceCache(context) : null;
   }
 
   static BackendProvider backends(Settings settings) {
@@ -140,7 +141,7 @@ final class Run implements AutoCloseable {
 
   /** A program's faces. What is refused for the whole program is refused before they are used. */
   private List<ProgramFace> faces(ConicProgram program) {
-    stopwatch.enter(Stopwatch.Stage.PRESOLVE);
+    stopwatch.enter(Phase.PRESOLVE);
     List<ProgramFace> faces = ProgramFace.of(program, session);
     if (!faces.isEmpty()) {
       Route.lowRankProgram(new ProgramForm(program), options());
@@ -160,7 +161,7 @@ final class Run implements AutoCloseable {
     if (!whole && options.names(MethodKind.LOW_RANK) && !form.hasMatrixCones()) {
       options = new Options(null, options.polishing(), options.tolerance());
     }
-    return new Route(form, start, options, budget, whole ? cache : null, facilities, stopwatch);
+    return new Route(form, start, options, budget, whole ? cache : null, context, stopwatch);
   }
 
   private Driver.Prediction planProgram(ConicProgram program) {
@@ -170,7 +171,7 @@ final class Run implements AutoCloseable {
   }
 
   private Form form(Problem problem) {
-    Supplier<Backend> backends = () -> facilities.backends().create(session);
+    Supplier<Backend> backends = () -> context.backends().create(session);
     Form form =
         lastOperator != null && problem instanceof OperatorProblem next
             ? lastOperator.next(next, backends)
@@ -185,7 +186,7 @@ final class Run implements AutoCloseable {
         "algorithm",
         "the low-rank method takes no contact problem");
     Budget budget = budget(Rounds.DEFAULT_ITERATIONS, 1);
-    stopwatch.enter(Stopwatch.Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     return new CoulombIteration(contact.form(), options(), budget, rounds(budget), session);
   }
 
@@ -193,7 +194,7 @@ final class Run implements AutoCloseable {
     Budget budget = budget(Rounds.DEFAULT_ITERATIONS, 1);
     return session.call(
         () -> {
-          try (NonlinearRun run = new NonlinearRun(facilities, options(), budget, stopwatch)) {
+          try (NonlinearRun run = new NonlinearRun(context, options(), budget, stopwatch)) {
             return work.apply(run, rounds(budget));
           }
         });
@@ -201,7 +202,7 @@ final class Run implements AutoCloseable {
 
   private Rounds rounds(Budget budget) {
     return new Rounds(
-        budget, (task, own) -> new Driver(task, own, budget, cache, facilities, stopwatch).solve());
+        budget, (task, own) -> new Driver(task, own, budget, cache, context, stopwatch).solve());
   }
 
   private Route route(Form form, @Nullable Unknowns start) {
@@ -211,7 +212,7 @@ final class Run implements AutoCloseable {
         options(),
         budget(Budget.DEFAULT_ITERATIONS, form.sign()),
         cache,
-        facilities,
+        context,
         stopwatch);
   }
 
@@ -289,10 +290,10 @@ final class Run implements AutoCloseable {
   }
 
   static Map<Phase, Duration> phases(Stopwatch stopwatch) {
-    stopwatch.enter(Stopwatch.Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     Map<Phase, Duration> phases = new EnumMap<>(Phase.class);
     for (Phase phase : Phase.values()) {
-      phases.put(phase, stopwatch.timeIn(Stopwatch.Stage.valueOf(phase.name())));
+      phases.put(phase, stopwatch.timeIn(Phase.valueOf(phase.name())));
     }
     return Collections.unmodifiableMap(phases);
   }
@@ -305,7 +306,7 @@ final class Run implements AutoCloseable {
         settings.algorithm() == Algorithm.AUTO
             ? Algorithm.valueOf(result.method().name())
             : settings.algorithm(),
-        facilities.backends().name(),
+        context.backends().name(),
         phases(stopwatch),
         result.notes(),
         result.polished(),

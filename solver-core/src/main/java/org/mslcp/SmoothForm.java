@@ -74,7 +74,7 @@ final class SmoothForm implements NonlinearForm {
     BitSet orthant = new BitSet();
     int from = 0;
     for (Block block : model.blocks()) {
-      orthant.set(from, from + block.dimension(), block.shape() == Block.Shape.NONNEGATIVE);
+      orthant.set(from, from + block.dimension(), block.kind() == Cone.Kind.NONNEGATIVE);
       from += block.dimension();
     }
     BitSet ofTerms = new BitSet();

@@ -56,7 +56,7 @@ final class Translation {
   /** The blocks of a complementarity problem. */
   static List<Block> blocks(List<Cone> cones, int free) {
     List<Block> blocks = blocks(cones);
-    blocks.add(new Block(Block.Shape.ZERO, free));
+    blocks.add(new Block(Cone.Kind.ZERO, free));
     return blocks;
   }
 

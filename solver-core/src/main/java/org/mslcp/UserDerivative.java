@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.tensor.Backend;
 
@@ -50,9 +50,9 @@ final class UserDerivative {
   }
 
   /** The linear problem with F's value and Jacobian at u, unless that is not finite. */
-  Optional<Model> tangent(List<Block> blocks, double[] u, double[] value) {
+  Optional<AffineModel> tangent(List<Block> blocks, double[] u, double[] value) {
     Function<double[], Operator> operator = given.operator();
-    Model model =
+    AffineModel model =
         operator == null
             ? new GeneralModel(blocks, pattern().withValues(entries(u, value)), value.clone())
             : model(blocks, operator.apply(u.clone()), value.clone());
@@ -62,7 +62,7 @@ final class UserDerivative {
     return Optional.of(model).filter(same -> Double.isFinite(Vectors.largest(same.offset())));
   }
 
-  private Model model(List<Block> blocks, Operator operator, double[] offset) {
+  private AffineModel model(List<Block> blocks, Operator operator, double[] offset) {
     Arguments.length(Arguments.present(operator, "jacobian").size(), problem.size(), "jacobian");
     if (held.size() > 1) {
       held.remove().release();
@@ -110,7 +110,7 @@ final class UserDerivative {
   /** The two one-sided differences show how far the central one can be trusted. */
   List<NonlinearProblem.Mismatch> mismatches(double[] u) {
     double[] value = defined(problem.value(u));
-    Model tangent = defined(tangent(List.of(new Block(Block.Shape.ZERO, u.length)), u, value));
+    AffineModel tangent = defined(tangent(List.of(new Block(Cone.Kind.ZERO, u.length)), u, value));
     List<NonlinearProblem.Mismatch> found = new ArrayList<>();
     double largest = Vectors.largest(u);
     for (int j = 0; j < u.length; j++) {

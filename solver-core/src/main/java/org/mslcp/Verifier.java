@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Finding;
-import org.mslcp.internal.check.Outcome;
+import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.tensor.DirectBackend;
 
 /**
@@ -53,7 +53,7 @@ public final class Verifier {
             || problem instanceof ConicProgram,
         "claim",
         "only a program can be dual infeasible");
-    boolean ray = Outcome.valueOf(claim.name()).isCertificate();
+    boolean ray = Verdict.isCertificate(claim);
     if (problem instanceof SmoothProgram smooth && claim == Status.INFEASIBLE) {
       return verify(smooth.program, claim, unknowns);
     }
@@ -91,7 +91,7 @@ public final class Verifier {
           Checker checker = form.task().checker(new DirectBackend(session), session, tolerance);
           return new Verification(
               Measures.of(
-                  checker.itemize(Outcome.valueOf(claim.name()), u, tolerance),
+                  checker.itemize(Status.valueOf(claim.name()), u, tolerance),
                   problem,
                   unknowns,
                   ray),

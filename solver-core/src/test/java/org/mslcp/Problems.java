@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.presolve.Arrangement;
 
 /** Seeded problems with known properties. */
@@ -150,7 +150,7 @@ public final class Problems {
   }
 
   /** The problem as a method sees it, arranged but not scaled. */
-  public static Model arranged(Problem problem) {
+  public static AffineModel arranged(Problem problem) {
     return new Arrangement(Translation.task(problem).model()).reduced();
   }
 }

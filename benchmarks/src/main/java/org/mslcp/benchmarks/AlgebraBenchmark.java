@@ -2,6 +2,7 @@ package org.mslcp.benchmarks;
 
 import java.util.Collections;
 import java.util.Random;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Derived;
@@ -42,7 +43,7 @@ public class AlgebraBenchmark extends Timed {
     session = openSession();
     algebra =
         new ProductAlgebra(
-            Collections.nCopies(count, new Block(Block.Shape.PSD, order)),
+            Collections.nCopies(count, new Block(Cone.Kind.PSD, order)),
             provider().create(session));
     cubes = count * Math.pow(order, 3);
     v = new Random(order).doubles(algebra.dimension(), -1, 1).toArray();

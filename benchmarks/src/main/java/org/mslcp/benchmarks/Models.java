@@ -4,25 +4,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.mslcp.ComplementarityProblem;
+import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.Matrix;
 import org.mslcp.Problem;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.presolve.Arrangement;
 
 /** Restates generated problems for the benchmarks that work below the API. */
 final class Models {
   private Models() {}
 
-  static Model arranged(Problem problem) {
+  static AffineModel arranged(Problem problem) {
     List<Block> blocks =
         problem.cones().stream()
-            .map(cone -> Block.of(Block.Shape.valueOf(cone.kind().name()), cone.size()))
+            .map(cone -> Block.of(Cone.Kind.valueOf(cone.kind().name()), cone.size()))
             .toList();
     if (problem instanceof ComplementarityProblem general) {
       return new Arrangement(new GeneralModel(blocks, entries(general.matrix()), general.offset()))

@@ -3,15 +3,16 @@ package org.mslcp.benchmarks;
 import java.util.Random;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.model.Stopwatch;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.NewtonSystem;
-import org.mslcp.internal.newton.Planner;
 import org.mslcp.internal.newton.Rhs;
+import org.mslcp.internal.newton.Strategies;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 import org.mslcp.internal.sparse.Analyses;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -54,12 +55,13 @@ public class NewtonBenchmark extends Timed {
 
   @Setup
   public void prepare() {
-    Model model = Models.arranged(Generated.named(problem));
+    AffineModel model = Models.arranged(Generated.named(problem));
     session = openSession();
-    Workshop workshop = new Facilities(session, provider(), Analyses.NONE).workshop(model);
-    Strategy strategy = session.call(() -> new Planner(model, false, workshop).cheapest());
+    Workspace workspace =
+        new Context(session, provider(), Analyses.NONE, new Stopwatch()).workspace(model);
+    Strategy strategy = session.call(() -> new Strategies(model, false, workspace).cheapest());
     cost = strategy.cost();
-    system = session.call(() -> strategy.create(workshop));
+    system = session.call(() -> strategy.create(workspace));
     point = new Point(model);
     direction = new Direction(model.size(), point.s.length);
     reduced = new double[system.reducedSize()];
@@ -67,8 +69,8 @@ public class NewtonBenchmark extends Timed {
         () -> {
           Random random = new Random(1);
           Vectors.copy(random.doubles(point.s.length).toArray(), point.u);
-          workshop.algebra().map(point.u, value -> 1 + Math.abs(value), point.u);
-          workshop.algebra().identity(point.s);
+          workspace.algebra().map(point.u, value -> 1 + Math.abs(value), point.u);
+          workspace.algebra().identity(point.s);
           point.updateResidual(model);
           system.scaling().update(point.u, point.s);
           system.assemble(point);

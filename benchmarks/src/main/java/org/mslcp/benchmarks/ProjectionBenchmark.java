@@ -2,6 +2,7 @@ package org.mslcp.benchmarks;
 
 import java.util.Collections;
 import java.util.Random;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.ProductAlgebra;
@@ -31,7 +32,7 @@ public class ProjectionBenchmark extends Timed {
     session = openSession();
     Algebra algebra =
         new ProductAlgebra(
-            Collections.nCopies(count, new Block(Block.Shape.PSD, order)),
+            Collections.nCopies(count, new Block(Cone.Kind.PSD, order)),
             provider().create(session));
     projection = algebra.projection();
     cubes = count * Math.pow(order, 3);

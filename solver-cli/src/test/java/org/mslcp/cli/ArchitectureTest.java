@@ -23,9 +23,15 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.mslcp");
 
+  /** The engine shares the API's enums and callbacks, so those are the only arrows back. */
   @Test
   void packagesFormNoCycle() {
-    slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+    slices()
+        .matching("org.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(resideInAPackage("org.mslcp.internal.."), resideInAPackage("org.mslcp"))
+        .check(PRODUCT);
   }
 
   @Test
@@ -47,7 +53,7 @@ class ArchitectureTest {
         .whereLayer("native")
         .mayNotAccessAnyLayer()
         .whereLayer("engine")
-        .mayOnlyAccessLayers("native")
+        .mayOnlyAccessLayers("api", "native")
         .whereLayer("api")
         .mayOnlyAccessLayers("engine", "native")
         .whereLayer("modeling")

@@ -93,7 +93,9 @@ record Atom(
 
     /** A further unknown for a smooth function, which one of constants does not need. */
     Expression scalar() {
-      return model == null ? Expression.constant(0) : new Graph(model, rows).variable(Shape.SCALAR);
+      return model == null
+          ? Expression.constant(0)
+          : new Epigraph(model, rows).variable(Shape.SCALAR);
     }
 
     /** The function as an expression that only an objective may hold. */
@@ -104,7 +106,9 @@ record Atom(
 
     /** The function as an expression. {@code bound} states that its entries bound the function. */
     Expression build(
-        Shape shape, Function<Evaluation, double[]> formula, BiConsumer<Graph, Expression> bound) {
+        Shape shape,
+        Function<Evaluation, double[]> formula,
+        BiConsumer<Epigraph, Expression> bound) {
       if (model == null) {
         return Constants.byRows(shape, finite(formula.apply(Evaluation.ofConstants()), name));
       }
@@ -115,7 +119,7 @@ record Atom(
               new Atom(
                   first, shape, name, curvature, nonnegative, arguments, formula, rows, smooth));
       Expression entries = new Expression(model, shape, Symbols.general(shape, first));
-      bound.accept(new Graph(model, rows), entries);
+      bound.accept(new Epigraph(model, rows), entries);
       return entries;
     }
   }

@@ -46,7 +46,7 @@ final class Norms {
   }
 
   /** In general |xⱼ| ≤ rⱼ^(1/p) t^(1 − 1/p), with Σrⱼ ≤ t. */
-  private static void bound(Graph graph, Expression x, Fraction p, Expression t) {
+  private static void bound(Epigraph graph, Expression x, Fraction p, Expression t) {
     Expression repeated = t.times(Constants.filled(new Shape(1, x.columns()), 1));
     if (p.equals(new Fraction(2, 1)) || x.columns() == 0) {
       graph.rowNormsAtMost(x, t);

@@ -30,7 +30,7 @@ final class Powers {
             (graph, t) -> bound(graph, x.flattened(), p, even, t.flattened()));
   }
 
-  private static void bound(Graph graph, Expression x, Fraction p, boolean even, Expression t) {
+  private static void bound(Epigraph graph, Expression x, Fraction p, boolean even, Expression t) {
     long a = p.numerator();
     long b = p.denominator();
     Expression ones = Constants.filled(x.shape(), 1);
@@ -65,7 +65,7 @@ final class Powers {
   }
 
   /** The geometric mean of a vector's entries is at least a scalar. */
-  static void meanAtLeast(Graph graph, Expression vector, Expression bound) {
+  static void meanAtLeast(Epigraph graph, Expression vector, Expression bound) {
     long[] weights = new long[vector.rows()];
     Arrays.fill(weights, 1);
     graph.meanAtLeast(

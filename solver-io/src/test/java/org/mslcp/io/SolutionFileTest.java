@@ -134,8 +134,8 @@ class SolutionFileTest extends FileFixture {
 
   @Test
   void writesMpsMultipliersOfTheMinimisationWithNames() throws IOException {
-    String workshop = Files.readString(sample("workshop.mps"));
-    JsonNode answer = solveAndWrite(save("a.mps", workshop.replace("               7", " 5")));
+    String workspace = Files.readString(sample("workspace.mps"));
+    JsonNode answer = solveAndWrite(save("a.mps", workspace.replace("               7", " 5")));
 
     assertThat(answer.get("objective").doubleValue()).isCloseTo(240, within(1e-3));
     assertNear(answer.get("x"), 5, 5);
@@ -170,7 +170,7 @@ class SolutionFileTest extends FileFixture {
 
   @Test
   void refusesAnUnfitTargetBeforeSolvingAndLeavesNothing() throws IOException {
-    ProblemFile file = ProblemFile.read(sample("workshop.mps"));
+    ProblemFile file = ProblemFile.read(sample("workspace.mps"));
 
     assertThatThrownBy(() -> SolutionFile.target(file, folder.resolve("a.sol")))
         .hasMessageContaining("only solutions of SDPA files");

@@ -172,7 +172,7 @@ class SparkSolverTest {
   @Test
   void solvesBinaryFileRowsWithTheGivenReaderAndLimit() throws IOException {
     Files.copy(Samples.file("max-cut.dat-s"), folder.resolve("a cut"));
-    Files.copy(Samples.file("workshop.mps"), folder.resolve("workshop.mps"));
+    Files.copy(Samples.file("workspace.mps"), folder.resolve("workspace.mps"));
     Dataset<Row> files = spark.read().format("binaryFile").load(folder.toString());
 
     Dataset<Row> solved =
@@ -235,7 +235,7 @@ class SparkSolverTest {
   void writesAJsonLineForEachFileOfTheJobsPatterns() throws Exception {
     String output = folder.resolve("results").toString();
 
-    SolveFiles.run(spark, List.of(Samples.file("{workshop,portfolio}.*ps").toString()), output);
+    SolveFiles.run(spark, List.of(Samples.file("{workspace,portfolio}.*ps").toString()), output);
 
     assertThat(column(spark.read().json(output).collectAsList(), "status"))
         .containsExactly("solved", "solved");

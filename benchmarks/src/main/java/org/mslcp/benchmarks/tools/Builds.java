@@ -10,10 +10,10 @@ import java.util.List;
 /** Finds or makes the benchmarks' jar that a command-line argument stands for. */
 final class Builds {
   private final Path repository;
-  private final Workspace workspace;
+  private final WorkFolder workspace;
   private final PrintWriter progress;
 
-  Builds(Path repository, Workspace workspace, PrintWriter progress) {
+  Builds(Path repository, WorkFolder workspace, PrintWriter progress) {
     this.repository = repository;
     this.workspace = workspace;
     this.progress = progress;

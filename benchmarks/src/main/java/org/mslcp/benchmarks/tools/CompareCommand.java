@@ -77,7 +77,7 @@ public final class CompareCommand implements Callable<Integer> {
     }
     Map<Path, String> files = files(paths);
     Files.createDirectories(output);
-    try (Workspace workspace = new Workspace()) {
+    try (WorkFolder workspace = new WorkFolder()) {
       Comparison comparison = compare(files, contest(workspace));
       if (comparison.problems().isEmpty()) {
         throw new IOException("none of the files holds an SDP");
@@ -105,7 +105,7 @@ public final class CompareCommand implements Callable<Integer> {
     return files;
   }
 
-  private Contest contest(Workspace workspace) throws IOException, InterruptedException {
+  private Contest contest(WorkFolder workspace) throws IOException, InterruptedException {
     Map<Peer, Path> peers = new EnumMap<>(Peer.class);
     for (Peer peer : Peer.values()) {
       if (without.contains(peer.program())) {

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.mslcp.benchmarks.tools.Workspace.Finished;
+import org.mslcp.benchmarks.tools.WorkFolder.Finished;
 
 /**
  * Times every solver on one SDPA file, each as the best of {@code repeat} runs.
@@ -19,7 +19,7 @@ import org.mslcp.benchmarks.tools.Workspace.Finished;
  * @param limit the time for one run
  */
 record Contest(
-    Workspace workspace,
+    WorkFolder workspace,
     Path launcher,
     Map<Peer, Path> peers,
     Map<String, String> peerEnvironment,

@@ -20,14 +20,14 @@ final class JmhSuite {
   private static final List<String> ONE_ROUND =
       List.of("-f 1 -wi 2 -w 350ms -i 4 -r 150ms -bm avgt -tu ms -rf json".split(" "));
 
-  private final Workspace workspace;
+  private final WorkFolder workspace;
   private final Path jar;
   private final String pattern;
   private final boolean mayFail;
   private final boolean empty;
 
   /** Where {@code mayFail} is set, a benchmark that throws counts as missing. */
-  JmhSuite(Workspace workspace, Path jar, String pattern, boolean mayFail)
+  JmhSuite(WorkFolder workspace, Path jar, String pattern, boolean mayFail)
       throws IOException, InterruptedException {
     this.workspace = workspace;
     this.jar = jar;

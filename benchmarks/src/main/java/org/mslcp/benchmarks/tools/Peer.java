@@ -65,7 +65,7 @@ enum Peer {
     return command;
   }
 
-  double seconds(Workspace.Finished finished) {
+  double seconds(WorkFolder.Finished finished) {
     Matcher line = OWN_TIME.matcher(finished.output());
     return this == CLARABEL && line.find() ? Double.parseDouble(line.group(1)) : finished.seconds();
   }

@@ -63,7 +63,7 @@ public final class RegressionCommand implements Callable<Integer> {
     }
     Files.createDirectories(output);
     Regression regression;
-    try (Workspace workspace = new Workspace()) {
+    try (WorkFolder workspace = new WorkFolder()) {
       regression = measure(workspace, command.commandLine().getErr());
     }
     Commands.writeJson(
@@ -76,7 +76,7 @@ public final class RegressionCommand implements Callable<Integer> {
 
   record Report(String baseBuild, String newBuild, String pattern, Regression result) {}
 
-  private Regression measure(Workspace workspace, PrintWriter progress)
+  private Regression measure(WorkFolder workspace, PrintWriter progress)
       throws IOException, InterruptedException {
     Builds builds = new Builds(Commands.root(), workspace, progress);
     // A benchmark that is broken in the base must not block the change that repairs it.

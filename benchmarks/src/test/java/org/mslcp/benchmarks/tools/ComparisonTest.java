@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.mslcp.benchmarks.tools.Workspace.Finished;
+import org.mslcp.benchmarks.tools.WorkFolder.Finished;
 
 class ComparisonTest {
   private final Comparison comparison =

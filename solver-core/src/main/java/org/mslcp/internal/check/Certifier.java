@@ -3,9 +3,11 @@ package org.mslcp.internal.check;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.mslcp.Status;
+import org.mslcp.Verification;
 import org.mslcp.internal.matrix.Sum;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 
 /** Decides what rays prove, by their error as a {@link Checker} defines it and entry by entry. */
 public final class Certifier {
@@ -18,15 +20,15 @@ public final class Certifier {
   /** A ray that misses by more is not refined, which could take longer than the solve. */
   private static final double NEAR_RAY = 1e-2;
 
-  private static final List<Outcome> CERTIFICATES =
-      List.of(Outcome.INFEASIBLE, Outcome.DUAL_INFEASIBLE);
+  private static final List<Status> CERTIFICATES =
+      List.of(Status.INFEASIBLE, Status.DUAL_INFEASIBLE);
 
   private final Checker checker;
-  private final Model model;
+  private final AffineModel model;
   private final Violations violations;
   private final Entrywise entrywise;
 
-  Certifier(Checker checker, Model model, Violations violations, Entrywise entrywise) {
+  Certifier(Checker checker, AffineModel model, Violations violations, Entrywise entrywise) {
     this.checker = checker;
     this.model = model;
     this.violations = violations;
@@ -34,7 +36,7 @@ public final class Certifier {
   }
 
   /** Measures a given certificate, and returns whether its error is small although it is none. */
-  boolean failsOnlyEntrywise(Outcome claim, double[] u, double tolerance, Tally tally) {
+  boolean failsOnlyEntrywise(Status claim, double[] u, double tolerance, Tally tally) {
     double[] ray = Vectors.nearUnitSize(checker.part(claim, u));
     measureCertificate(claim, ray, false, tally);
     return tally.error() <= tolerance
@@ -49,7 +51,7 @@ public final class Certifier {
   public Optional<Verdict> certify(double[] ray, double tolerance, boolean refined) {
     double enough = Checker.certificateTolerance(tolerance);
     Optional<Verdict> best = Optional.empty();
-    for (Outcome claim : CERTIFICATES) {
+    for (Status claim : CERTIFICATES) {
       double[] u = Vectors.nearUnitSize(checker.part(claim, ray));
       Predicate<double[]> accurate = other -> isAccurate(claim, other, enough);
       Optional<double[]> found = Optional.empty();
@@ -60,7 +62,7 @@ public final class Certifier {
         // Scaling rounds, which may spoil a ray that is exact.
         double[] unit = Vectors.times(checker.gainUnit() / sureGain(found.get()), found.get());
         u = accurate.test(unit) && entrywise.holds(unit) ? unit : found.get();
-        Outcome outcome = accurate.test(u) ? claim : Outcome.STALLED;
+        Status outcome = accurate.test(u) ? claim : Status.STALLED;
         best = Optional.of(new Verdict(outcome, u, rayError(claim, u), entrywise.sizeBound(u)));
         if (outcome == claim) {
           break;
@@ -75,7 +77,7 @@ public final class Certifier {
    */
   public double sizeBound(double[] ray) {
     double bound = 0;
-    for (Outcome claim : CERTIFICATES) {
+    for (Status claim : CERTIFICATES) {
       double[] u = Vectors.nearUnitSize(checker.part(claim, ray));
       bound = sureGain(u) > 0 ? Math.max(bound, entrywise.sizeBound(u)) : bound;
     }
@@ -91,14 +93,14 @@ public final class Certifier {
         u, Vectors.largest(u), violations.ofRows(image, terms, LocalError.NEGLIGIBLE));
   }
 
-  private double rayError(Outcome claim, double[] u) {
+  private double rayError(Status claim, double[] u) {
     Tally tally = new Tally(violations, Double.MAX_VALUE);
     measureCertificate(claim, u, false, tally);
     return tally.error();
   }
 
   /** Whether the error is small, and would also seem so in plain arithmetic at its worst. */
-  private boolean isAccurate(Outcome claim, double[] u, double enough) {
+  private boolean isAccurate(Status claim, double[] u, double enough) {
     if (!(rayError(claim, u) <= enough)) {
       return false;
     }
@@ -107,7 +109,7 @@ public final class Certifier {
     return Checker.NOISE_SHARE * worst.error() <= enough;
   }
 
-  private void measureCertificate(Outcome claim, double[] u, boolean rounded, Tally tally) {
+  private void measureCertificate(Status claim, double[] u, boolean rounded, Tally tally) {
     double gain = sureGain(u) / checker.gainUnit();
     if (gain > 0 && Double.isFinite(gain + Vectors.largest(model.termSizes(u)))) {
       RayImage image = new RayImage(entrywise.matrix(), model.blocks(), violations.algebra(), u);
@@ -118,7 +120,7 @@ public final class Certifier {
           gain,
           tally);
     } else {
-      tally.add(Finding.Part.IMPROVEMENT, Double.POSITIVE_INFINITY);
+      tally.add(Verification.Part.IMPROVEMENT, Double.POSITIVE_INFINITY);
     }
   }
 

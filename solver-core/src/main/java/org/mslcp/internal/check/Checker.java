@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Status;
+import org.mslcp.Verification;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.Sum;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.OperatorModel;
 
 /**
@@ -15,7 +17,7 @@ import org.mslcp.internal.model.OperatorModel;
  * which is a norm in the user's units, and must also hold {@linkplain Entrywise entry by entry},
  * which no change of units affects.
  */
-public abstract sealed class Checker implements Judge
+public abstract sealed class Checker implements Criterion
     permits ComplementarityChecker, ProgramChecker {
   /** The largest error of a point that is called nearly solved. */
   public static final double NEARLY = 1e-4;
@@ -39,12 +41,12 @@ public abstract sealed class Checker implements Judge
   private static final double EXACT_SHARE = 1e-3;
 
   final Buffers buffers;
-  private final Model model;
+  private final AffineModel model;
 
   private final Violations violations;
   private @Nullable Entrywise entrywise;
 
-  Checker(Model model, Violations violations, Buffers buffers) {
+  Checker(AffineModel model, Violations violations, Buffers buffers) {
     this.buffers = buffers;
     this.model = model;
     this.violations = violations;
@@ -103,9 +105,9 @@ public abstract sealed class Checker implements Judge
    * The parts of the error of u: as a certificate if that is the claim, and otherwise as a point.
    * If they are within the tolerance but u fails entry by entry, that is one more part.
    */
-  public final List<Finding> itemize(Outcome claim, double[] point, double tolerance) {
+  public final List<Finding> itemize(Status claim, double[] point, double tolerance) {
     double[] u = withoutFactors(point);
-    if (!claim.isCertificate()) {
+    if (!Verdict.isCertificate(claim)) {
       return itemizePoint(u, tolerance, () -> entrywise().ofPoint(u, true));
     }
     ItemizedTally tally = new ItemizedTally(violations);
@@ -121,7 +123,7 @@ public abstract sealed class Checker implements Judge
     measure(
         u, hidden && !(model instanceof OperatorModel) ? model.exactRows(u) : plainRows(u), tally);
     if (hidden && model instanceof OperatorModel) {
-      tally.add(Finding.Part.CONSTRAINT, EXACT_SHARE * rounding(u));
+      tally.add(Verification.Part.CONSTRAINT, EXACT_SHARE * rounding(u));
     }
     LocalError local = tally.error() <= tolerance ? entries.get() : null;
     if (local != null && local.excess(tolerance) > 1) {
@@ -137,11 +139,11 @@ public abstract sealed class Checker implements Judge
   abstract double largestEntry();
 
   /** A copy of a ray with only the entries that a certificate consists of. */
-  abstract double[] part(Outcome certificate, double[] ray);
+  abstract double[] part(Status certificate, double[] ray);
 
   /** Measures a ray that improves by {@code gain}, and whose image is −M'u. */
   abstract void measureRay(
-      Outcome certificate, double[] u, double[] image, double gain, Tally tally);
+      Status certificate, double[] u, double[] image, double gain, Tally tally);
 
   /** What a certificate's gain is scaled to. */
   abstract double gainUnit();

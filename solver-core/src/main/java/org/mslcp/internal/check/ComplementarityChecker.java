@@ -1,17 +1,18 @@
 package org.mslcp.internal.check;
 
+import org.mslcp.Status;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.tensor.Backend;
 
 /** An error that scaling M or q does not change, so that tiny data earns no free pass. */
 public final class ComplementarityChecker extends Checker {
-  private final Model model;
+  private final AffineModel model;
   private final double offsetSize;
   private final double matrixSize;
 
-  public ComplementarityChecker(Model model, Backend backend) {
+  public ComplementarityChecker(AffineModel model, Backend backend) {
     super(model, new Violations(model.blocks(), backend, null), Buffers.FRESH);
     this.model = model;
     offsetSize = orOne(Vectors.largest(model.offset()));
@@ -38,8 +39,8 @@ public final class ComplementarityChecker extends Checker {
   }
 
   @Override
-  double[] part(Outcome certificate, double[] ray) {
-    return certificate == Outcome.INFEASIBLE ? ray.clone() : new double[ray.length];
+  double[] part(Status certificate, double[] ray) {
+    return certificate == Status.INFEASIBLE ? ray.clone() : new double[ray.length];
   }
 
   @Override
@@ -54,7 +55,7 @@ public final class ComplementarityChecker extends Checker {
 
   /** Farkas: u in the cone, −M'u in its dual, and q'u &lt; 0. */
   @Override
-  void measureRay(Outcome certificate, double[] u, double[] image, double gain, Tally tally) {
+  void measureRay(Status certificate, double[] u, double[] image, double gain, Tally tally) {
     tally.addRows(image, matrixSize * gain);
     tally.addUnknowns(u, gain);
   }

@@ -7,9 +7,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.check.RayRefinement.Face;
 import org.mslcp.internal.matrix.Buffers;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.presolve.LightCone;
 
 /**
@@ -24,9 +24,9 @@ final class Entrywise {
   private static final List<Face> FACES =
       List.of(new Face(0, 8e-15), new Face(1e-10, 0), new Face(1e-7, 0), new Face(1e-4, 0));
 
-  private final Model given;
+  private final AffineModel given;
   private final LightCone frame;
-  private final Model model;
+  private final AffineModel model;
   private final ConeUnits units;
   private final Violations violations;
   private @Nullable Transpose givenMatrix;
@@ -34,7 +34,7 @@ final class Entrywise {
   private @Nullable RayCheck rays;
   private @Nullable RayCleaning cleaning;
 
-  Entrywise(Model given, Violations ofGiven, Buffers buffers) {
+  Entrywise(AffineModel given, Violations ofGiven, Buffers buffers) {
     this.given = given;
     frame = new LightCone(given);
     model = frame.reduced();

@@ -2,6 +2,7 @@ package org.mslcp.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mslcp.Verification;
 
 /** Measures each part in full, and finds where it is largest. */
 final class ItemizedTally extends Tally {
@@ -17,7 +18,7 @@ final class ItemizedTally extends Tally {
   }
 
   @Override
-  void add(Finding.Part part, double value) {
+  void add(Verification.Part part, double value) {
     note(part, value, Finding.NOWHERE);
   }
 
@@ -27,13 +28,13 @@ final class ItemizedTally extends Tally {
     for (int k = from; k < v.length; k++) {
       worst = Math.abs(v[k]) > Math.abs(v[worst]) ? k : worst;
     }
-    note(Finding.Part.STATIONARITY, value, value > 0 ? worst - from : Finding.NOWHERE);
+    note(Verification.Part.STATIONARITY, value, value > 0 ? worst - from : Finding.NOWHERE);
   }
 
   @Override
   void addComplementarity(double value, double[] u, double[] s) {
     note(
-        Finding.Part.COMPLEMENTARITY,
+        Verification.Part.COMPLEMENTARITY,
         value,
         value > 0 ? violations.worstProduct(u, s) : Finding.NOWHERE);
   }
@@ -42,7 +43,7 @@ final class ItemizedTally extends Tally {
   void addRows(double[] v, double scale) {
     double value = violations.ofRows(v, scale, 0);
     note(
-        Finding.Part.CONSTRAINT,
+        Verification.Part.CONSTRAINT,
         Math.max(value, plain(v, scale)),
         value > 0 ? violations.worstRow(v, value * scale) : Finding.NOWHERE);
   }
@@ -51,17 +52,17 @@ final class ItemizedTally extends Tally {
   void addUnknowns(double[] v, double scale) {
     double value = violations.ofUnknowns(v, scale, 0);
     note(
-        Finding.Part.CONE,
+        Verification.Part.CONE,
         Math.max(value, plain(v, scale)),
         value > 0 ? violations.worstCone(v) : Finding.NOWHERE);
   }
 
   /** Adds the failure of the test entry by entry. */
   void addEntrywise(double value, int index) {
-    note(Finding.Part.ENTRY_BY_ENTRY, value, index);
+    note(Verification.Part.ENTRY_BY_ENTRY, value, index);
   }
 
-  private void note(Finding.Part part, double value, int index) {
+  private void note(Verification.Part part, double value, int index) {
     raise(value);
     // Adding zero turns a negative zero into a plain one.
     double error = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value + 0.0;

@@ -1,9 +1,11 @@
 package org.mslcp.internal.check;
 
+import org.mslcp.Cone;
+import org.mslcp.Verification;
 import org.mslcp.internal.matrix.Buffers;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
-import org.mslcp.internal.model.Model;
 
 /** Measures the {@link LocalError} of one model's points. */
 final class LocalCheck {
@@ -13,7 +15,7 @@ final class LocalCheck {
   /** No row's scale is below this share of its terms, so that a pair may vanish on both sides. */
   private static final double LEAST_SHARE = 1e-10;
 
-  private final Model model;
+  private final AffineModel model;
   private final ConeUnits units;
   private final Buffers buffers;
   private final Scales scales;
@@ -22,7 +24,7 @@ final class LocalCheck {
   private final boolean[] equations;
   private final boolean[] linear;
 
-  LocalCheck(Model model, ConeUnits units, Violations violations) {
+  LocalCheck(AffineModel model, ConeUnits units, Violations violations) {
     this.model = model;
     this.units = units;
     this.violations = violations;
@@ -59,7 +61,7 @@ final class LocalCheck {
     double ofRows = violations.ofRows(scaled, 1, LocalError.NEGLIGIBLE);
     Finding violation =
         new Finding(
-            Finding.Part.CONSTRAINT,
+            Verification.Part.CONSTRAINT,
             ofRows,
             placed && ofRows > LocalError.NEGLIGIBLE
                 ? violations.worstRow(scaled, ofRows)
@@ -69,7 +71,9 @@ final class LocalCheck {
     if (!(both <= ofRows)) {
       violation =
           new Finding(
-              Finding.Part.CONE, both, placed ? violations.worstCone(scaled) : Finding.NOWHERE);
+              Verification.Part.CONE,
+              both,
+              placed ? violations.worstCone(scaled) : Finding.NOWHERE);
     }
     return Double.isNaN(both + product.error())
         ? LocalError.UNKNOWN
@@ -135,7 +139,7 @@ final class LocalCheck {
     for (Block block : model.blocks()) {
       int width = block.isLinear() ? 1 : block.dimension();
       int end = from + block.dimension();
-      for (; from < end && block.shape() != Block.Shape.ZERO; from += width) {
+      for (; from < end && block.kind() != Cone.Kind.ZERO; from += width) {
         double error = ofAxes(units.first(from), units.second(from + width - 1), products, factors);
         if (!(error <= worst)) {
           worst = Math.max(worst, error);
@@ -144,7 +148,7 @@ final class LocalCheck {
       }
       from = end;
     }
-    return new Finding(Finding.Part.COMPLEMENTARITY, worst, place);
+    return new Finding(Verification.Part.COMPLEMENTARITY, worst, place);
   }
 
   private static double ofAxes(int first, int last, double[] products, Scales.Factors factors) {

@@ -1,5 +1,7 @@
 package org.mslcp.internal.check;
 
+import org.mslcp.Verification;
+
 /**
  * A point's errors with each row, unknown and cone on its own {@link Scales scale}. Norms let one
  * large entry excuse the rest, and tiny data excuse everything; these do neither.
@@ -15,7 +17,7 @@ package org.mslcp.internal.check;
 public record LocalError(
     Finding violation, Finding product, double withinCones, double weightedMiss, double drift) {
   private static final Finding UNMEASURED =
-      new Finding(Finding.Part.ENTRY_BY_ENTRY, Double.POSITIVE_INFINITY, Finding.NOWHERE);
+      new Finding(Verification.Part.ENTRY_BY_ENTRY, Double.POSITIVE_INFINITY, Finding.NOWHERE);
 
   /** Those of a point that is too poor to be measured. */
   public static final LocalError UNKNOWN =

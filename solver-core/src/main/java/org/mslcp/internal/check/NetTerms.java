@@ -3,8 +3,8 @@ package org.mslcp.internal.check;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.Buffers;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConeUnits;
-import org.mslcp.internal.model.Model;
 
 /**
  * The size of each row's terms, net of what only cancels. Times in Unix seconds, or two unknowns
@@ -29,7 +29,7 @@ final class NetTerms {
 
   private static final double NOISE = Math.ulp(16.0);
 
-  private final Model model;
+  private final AffineModel model;
   private final ConeUnits units;
   private final Scales scales;
   private final Buffers buffers;
@@ -38,7 +38,7 @@ final class NetTerms {
 
   private double @Nullable [] byConstants;
 
-  NetTerms(Model model, ConeUnits units, Scales scales) {
+  NetTerms(AffineModel model, ConeUnits units, Scales scales) {
     this.model = model;
     this.units = units;
     this.scales = scales;

@@ -8,14 +8,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
+import org.mslcp.Verification;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.ProductAlgebra;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.tensor.Backend;
 
@@ -23,7 +25,7 @@ import org.mslcp.internal.tensor.Backend;
  * Judges a point of a nonlinear problem by the usual check of the tangent there, whose rows are F's
  * own values. A weighted block has s − wx⁻¹ in place of s, which must vanish as x is interior.
  */
-public final class NonlinearChecker implements Judge {
+public final class NonlinearChecker implements Criterion {
   /** The relative step of the differences that confirm a derivative. */
   private static final double PROBE = 1e-6;
 
@@ -52,7 +54,7 @@ public final class NonlinearChecker implements Judge {
    *     is its share of the gap; infinite if the derivative is not F's
    * @param logarithms Σ w log det s
    */
-  private record Measured(Model model, Checker checker, double miss, double logarithms) {}
+  private record Measured(AffineModel model, Checker checker, double miss, double logarithms) {}
 
   /** It releases the backend's tensors whenever it turns to another point. */
   public NonlinearChecker(NonlinearMap map, int size, Backend backend, Backend ofWeights) {
@@ -64,7 +66,7 @@ public final class NonlinearChecker implements Judge {
     double[] ofBlocks = map.weights();
     for (int k = 0; k < ofBlocks.length; k++) {
       Block block = map.blocks().get(k);
-      others.add(ofBlocks[k] > 0 ? block : new Block(Block.Shape.ZERO, block.dimension()));
+      others.add(ofBlocks[k] > 0 ? block : new Block(Cone.Kind.ZERO, block.dimension()));
     }
     weighted = new ProductAlgebra(others, ofWeights);
   }
@@ -120,7 +122,7 @@ public final class NonlinearChecker implements Judge {
             m -> findings.addAll(m.checker.itemizePoint(u, tolerance, () -> localError(m, u))));
     double miss = at(u).map(Measured::miss).orElse(Double.POSITIVE_INFINITY);
     if (miss > 0) {
-      findings.add(new Finding(Finding.Part.COMPLEMENTARITY, miss, Finding.NOWHERE));
+      findings.add(new Finding(Verification.Part.COMPLEMENTARITY, miss, Finding.NOWHERE));
     }
     return findings;
   }
@@ -153,7 +155,7 @@ public final class NonlinearChecker implements Judge {
   }
 
   private Measured measure(double[] u, double[] value, NonlinearMap.Tangent tangent) {
-    Model model = tangent.model();
+    AffineModel model = tangent.model();
     double miss = map.isAffine() || confirms(model, u, value) ? 0 : Double.POSITIVE_INFINITY;
     double logarithms = 0;
     if (weighted.rank() > 0) {
@@ -191,7 +193,7 @@ public final class NonlinearChecker implements Judge {
    * The derivative sets the rows' scales, so one that is far too large would excuse any miss. Each
    * row may choose its side of a kink.
    */
-  private boolean confirms(Model model, double[] u, double[] value) {
+  private boolean confirms(AffineModel model, double[] u, double[] value) {
     SplittableRandom random = new SplittableRandom(size);
     double[] step =
         Arrays.stream(u).map(entry -> PROBE * entry * random.nextDouble(-1, 1)).toArray();

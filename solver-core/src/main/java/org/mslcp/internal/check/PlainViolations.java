@@ -1,6 +1,7 @@
 package org.mslcp.internal.check;
 
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
 
@@ -52,7 +53,7 @@ final class PlainViolations {
   }
 
   private static double ofLorentz(Block block, double[] v, int from) {
-    boolean rotated = block.shape() == Block.Shape.ROTATED;
+    boolean rotated = block.kind() == Cone.Kind.ROTATED_SECOND_ORDER;
     double bound = rotated ? (v[from] + v[from + 1]) / Math.sqrt(2) : v[from];
     double first = rotated ? (v[from] - v[from + 1]) / Math.sqrt(2) : v[from + 1];
     double forward = first * first;

@@ -1,6 +1,9 @@
 package org.mslcp.internal.check;
 
 import java.util.Arrays;
+import org.mslcp.Cone;
+import org.mslcp.Status;
+import org.mslcp.Verification;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.Vectors;
@@ -106,7 +109,7 @@ public final class ProgramChecker extends Checker {
     double primal = primalObjective(u);
     double dual = dualObjective(u);
     double objectives = 1 + Math.abs(primal) + Math.abs(dual);
-    tally.add(Finding.Part.OBJECTIVE_GAP, Math.abs(primal - dual) / objectives);
+    tally.add(Verification.Part.OBJECTIVE_GAP, Math.abs(primal - dual) / objectives);
     double uncancelled = rowByRow ? UNCANCELLED_SHARE * positiveProducts(u, image) : 0;
     tally.addComplementarity(Math.max(product(u, image, rows), uncancelled) / objectives, u, image);
     double stationarity =
@@ -137,7 +140,7 @@ public final class ProgramChecker extends Checker {
     double sum = 0;
     int from = 0;
     for (Block block : model.blocks()) {
-      for (int k = from; block.shape() == Block.Shape.NONNEGATIVE && k < from + block.size(); k++) {
+      for (int k = from; block.kind() == Cone.Kind.NONNEGATIVE && k < from + block.size(); k++) {
         sum += u[k] * slack[k] > 0 ? u[k] * slack[k] : 0;
       }
       from += block.dimension();
@@ -159,9 +162,9 @@ public final class ProgramChecker extends Checker {
   }
 
   @Override
-  double[] part(Outcome certificate, double[] ray) {
+  double[] part(Status certificate, double[] ray) {
     double[] u = ray.clone();
-    boolean multipliers = certificate == Outcome.INFEASIBLE;
+    boolean multipliers = certificate == Status.INFEASIBLE;
     Arrays.fill(u, multipliers ? rows : 0, multipliers ? u.length : rows, 0);
     return u;
   }
@@ -181,11 +184,11 @@ public final class ProgramChecker extends Checker {
    * any feasible problem with a huge b or c would have a certificate.
    */
   @Override
-  void measureRay(Outcome certificate, double[] u, double[] image, double gain, Tally tally) {
+  void measureRay(Status certificate, double[] u, double[] image, double gain, Tally tally) {
     double length = Vectors.largest(u);
     double productScale = Math.min(gain, orOne(model.largestCoefficient()) * length);
     double stationarity = Vectors.largest(image, rows, image.length);
-    if (certificate == Outcome.INFEASIBLE) {
+    if (certificate == Status.INFEASIBLE) {
       tally.addStationarity(stationarity / productScale, image, rows);
       tally.addUnknowns(u, Math.min(gain, length));
     } else {

@@ -1,11 +1,12 @@
 package org.mslcp.internal.check;
 
 import java.util.Arrays;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Sum;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
-import org.mslcp.internal.model.Model;
 
 /**
  * Judges a ray entry by entry. Farkas's lemma asks for u in the cones, −M'u in their duals, and q'u
@@ -22,7 +23,7 @@ final class RayCheck {
   /** The gain, beside its terms, must be this many times the misses beside theirs. */
   private static final double MARGIN = 1e5;
 
-  private final Model model;
+  private final AffineModel model;
   private final Transpose matrix;
   private final ConeUnits units;
   private final Violations violations;
@@ -30,7 +31,7 @@ final class RayCheck {
   /** Eigenvalues are less accurate than sums, by about the order of their matrix. */
   private final int order;
 
-  RayCheck(Model model, ConeUnits units, Violations violations) {
+  RayCheck(AffineModel model, ConeUnits units, Violations violations) {
     this.model = model;
     matrix = Transpose.of(model);
     this.units = units;
@@ -57,7 +58,7 @@ final class RayCheck {
     double[] nearest = projected(image, terms);
     int from = 0;
     for (Block block : model.blocks()) {
-      if (block.shape() != Block.Shape.ZERO) {
+      if (block.kind() != Cone.Kind.ZERO) {
         System.arraycopy(nearest, from, inside, from, block.dimension());
       }
       from += block.dimension();

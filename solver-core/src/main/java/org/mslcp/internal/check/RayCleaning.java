@@ -2,11 +2,12 @@ package org.mslcp.internal.check;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
-import org.mslcp.internal.model.Model;
 
 /**
  * Puts zeros where an interior-point ray has only small entries. A row whose terms are all of that
@@ -31,7 +32,7 @@ final class RayCleaning {
   /**
    * Without M's entries, as for an operator, an entry matters by its share of the ray's largest.
    */
-  RayCleaning(Model model, @Nullable SparseMatrix entries, ConeUnits units) {
+  RayCleaning(AffineModel model, @Nullable SparseMatrix entries, ConeUnits units) {
     this.units = units;
     stored = entries != null;
     matrix = entries != null ? entries : SparseMatrix.zero(model.size(), model.size());
@@ -40,7 +41,7 @@ final class RayCleaning {
     conic = new boolean[model.size()];
     int from = 0;
     for (Block block : model.blocks()) {
-      Arrays.fill(conic, from, from + block.dimension(), block.shape() != Block.Shape.ZERO);
+      Arrays.fill(conic, from, from + block.dimension(), block.kind() != Cone.Kind.ZERO);
       from += block.dimension();
     }
   }

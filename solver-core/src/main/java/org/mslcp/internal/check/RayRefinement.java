@@ -5,9 +5,9 @@ import java.util.function.Predicate;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.LeastSquares;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
-import org.mslcp.internal.model.Model;
 
 /**
  * Turns a ray that nearly holds into one that holds to rounding, if there is one nearby.
@@ -53,7 +53,7 @@ final class RayRefinement {
   }
 
   /** The {@code effort} multiplies the work that a step may take. */
-  RayRefinement(Model model, ConeUnits units, Algebra algebra, int effort) {
+  RayRefinement(AffineModel model, ConeUnits units, Algebra algebra, int effort) {
     this.effort = effort;
     this.units = units;
     this.algebra = algebra;

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConeUnits;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 
 /**
@@ -41,7 +41,7 @@ public final class Scales {
 
   private static final double PROBED_SHARE = 0.1;
 
-  private final Model model;
+  private final AffineModel model;
   private final ConeUnits units;
   private final Buffers buffers;
   private final SparseMatrix matrix;
@@ -57,7 +57,7 @@ public final class Scales {
   /** Factors on the cones' axes, for Mu + q and for u. */
   public record Factors(double[] rows, double[] unknowns) {}
 
-  public Scales(Model model, ConeUnits units) {
+  public Scales(AffineModel model, ConeUnits units) {
     this.model = model;
     this.units = units;
     buffers = units.buffers();

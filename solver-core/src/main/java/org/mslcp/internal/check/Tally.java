@@ -1,5 +1,7 @@
 package org.mslcp.internal.check;
 
+import org.mslcp.Verification;
+
 /**
  * Takes the parts of an error and keeps the largest. That is all that a solve needs, and it spares
  * the eigenvalues of every block that cannot raise the error.
@@ -25,7 +27,7 @@ sealed class Tally permits ItemizedTally {
   }
 
   /** Adds a part that belongs to no coordinate. */
-  void add(Finding.Part part, double value) {
+  void add(Verification.Part part, double value) {
     raise(value);
   }
 

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Speeds;
 
@@ -13,7 +13,7 @@ import org.mslcp.internal.model.Speeds;
  * operator.
  */
 sealed interface Transpose {
-  static Transpose of(Model model) {
+  static Transpose of(AffineModel model) {
     return model instanceof OperatorModel operator
         ? new Probed(operator)
         : new Stored(model.matrix());

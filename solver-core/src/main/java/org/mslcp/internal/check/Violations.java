@@ -3,6 +3,7 @@ package org.mslcp.internal.check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.ProductAlgebra;
 import org.mslcp.internal.matrix.Vectors;
@@ -48,7 +49,7 @@ final class Violations {
     double worst = 0;
     int from = 0;
     for (Block block : blocks) {
-      if (block.shape() == Block.Shape.ZERO) {
+      if (block.kind() == Cone.Kind.ZERO) {
         worst = Math.max(worst, Vectors.largest(v, from, from + block.size()));
       }
       from += block.dimension();
@@ -107,7 +108,7 @@ final class Violations {
     int worst = Finding.NOWHERE;
     int from = 0;
     for (Block block : blocks) {
-      for (int k = from; block.shape() == Block.Shape.ZERO && k < from + block.size(); k++) {
+      for (int k = from; block.kind() == Cone.Kind.ZERO && k < from + block.size(); k++) {
         worst = worst == Finding.NOWHERE || Math.abs(v[k]) > Math.abs(v[worst]) ? k : worst;
       }
       from += block.dimension();
@@ -142,7 +143,7 @@ final class Violations {
 
   /** The least of a ceiling and the eigenvalues of some blocks that begin at a place. */
   double leastEigenvalue(List<Block> some, double[] v, int from, double ceiling) {
-    List<Block> placed = new ArrayList<>(List.of(new Block(Block.Shape.ZERO, from)));
+    List<Block> placed = new ArrayList<>(List.of(new Block(Cone.Kind.ZERO, from)));
     placed.addAll(some);
     return new ProductAlgebra(placed, backend).leastEigenvalue(v, ceiling);
   }

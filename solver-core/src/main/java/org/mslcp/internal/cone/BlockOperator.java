@@ -83,7 +83,7 @@ final class BlockOperator {
   SchurShare schurShare(SparseMatrix a, SchurSink sink) {
     BlockImages scaled =
         new BlockImages(a.rowRange(offset, offset + count * size).transpose(), size, size);
-    SchurSink.OuterProducts products = sink.declare(scaled.images(), 1);
+    SchurSink.Update products = sink.declare(scaled.images(), 1);
     double[] weights = new double[count * size];
     Arrays.fill(weights, 1);
     return () -> {

@@ -40,7 +40,7 @@ final class LorentzShares {
   /** A'HA = (WA)'(WA). */
   private SchurShare scaledRows(SparseMatrix rows, SchurSink sink, double[] spare) {
     BlockImages scaled = new BlockImages(rows, size, size);
-    SchurSink.OuterProducts products = sink.declare(scaled.images(), 1);
+    SchurSink.Update products = sink.declare(scaled.images(), 1);
     double[] weights = new double[count * size];
     return () -> {
       Ranges.split(
@@ -70,9 +70,9 @@ final class LorentzShares {
   private SchurShare lowRank(SparseMatrix rows, SchurSink sink, double[] spare) {
     BlockImages upper = new BlockImages(rows, size, 1);
     BlockImages lower = new BlockImages(rows, size, 1);
-    SchurSink.OuterProducts plain = sink.declare(rows, 1);
-    SchurSink.OuterProducts raised = sink.declare(upper.images(), 1);
-    SchurSink.OuterProducts lowered = sink.declare(lower.images(), -1);
+    SchurSink.Update plain = sink.declare(rows, 1);
+    SchurSink.Update raised = sink.declare(upper.images(), 1);
+    SchurSink.Update lowered = sink.declare(lower.images(), -1);
     double[] rowWeights = new double[count * size];
     double[] upperWeights = new double[count];
     double[] lowerWeights = new double[count];

@@ -119,7 +119,7 @@ final class OrthantScaling implements NtScaling {
 
   @Override
   public SchurShare schurShare(SparseMatrix a, SchurSink sink) {
-    SchurSink.OuterProducts rows = sink.declare(a.rowRange(from, to).transpose(), 1);
+    SchurSink.Update rows = sink.declare(a.rowRange(from, to).transpose(), 1);
     double[] weights = new double[to - from];
     return () -> {
       Arrays.setAll(weights, k -> w[from + k] * w[from + k]);

@@ -27,13 +27,13 @@ public final class ProductAlgebra implements Algebra {
         dimension += blocks.get(last).dimension();
       }
       int count = last - first;
-      switch (block.shape()) {
+      switch (block.kind()) {
         case ZERO, SPARSE_PSD -> {}
         case NONNEGATIVE -> batches.add(new OrthantAlgebra(offset, dimension, backend));
         case SECOND_ORDER ->
             batches.add(
                 new LorentzAlgebra(LorentzBlock.plain(block.size()), offset, count, backend));
-        case ROTATED ->
+        case ROTATED_SECOND_ORDER ->
             batches.add(
                 new LorentzAlgebra(LorentzBlock.rotated(block.size()), offset, count, backend));
         case PSD -> batches.add(matrices(offset, count, block, Numbers.REAL, backend));
@@ -51,7 +51,7 @@ public final class ProductAlgebra implements Algebra {
   }
 
   private static boolean sameBatch(Block first, Block other) {
-    return first.shape() == other.shape() && (first.isLinear() || first.size() == other.size());
+    return first.kind() == other.kind() && (first.isLinear() || first.size() == other.size());
   }
 
   @Override

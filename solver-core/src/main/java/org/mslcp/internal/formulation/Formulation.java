@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.presolve.Arrangement;
@@ -30,20 +30,20 @@ public final class Formulation implements Reduction {
   /** Vectors as long as the given model: its data, the best point, and what a check needs. */
   private static final int GIVEN_VECTORS = 5;
 
-  private final Model given;
+  private final AffineModel given;
 
   /** The reductions that changed something, the last one first. */
   private final List<Reduction> reductions = new ArrayList<>();
 
   private final double gapScale;
   private final double[] offsetSizes;
-  private Model model;
+  private AffineModel model;
   private boolean auxiliary;
 
-  Formulation(Model given, List<Function<Model, Reduction>> steps) {
+  Formulation(AffineModel given, List<Function<AffineModel, Reduction>> steps) {
     this.given = given;
     model = given;
-    for (Function<Model, Reduction> step : steps) {
+    for (Function<AffineModel, Reduction> step : steps) {
       add(step.apply(model));
     }
     // A user's operator cannot be reordered, and already has the free unknowns last.
@@ -55,7 +55,7 @@ public final class Formulation implements Reduction {
   }
 
   /** The model as it is, for a method that chooses its own units. */
-  public Formulation(Model given) {
+  public Formulation(AffineModel given) {
     this.given = given;
     model = given;
     gapScale = 1;
@@ -63,21 +63,22 @@ public final class Formulation implements Reduction {
   }
 
   /** Only reorders and scales, which leaves the iterates of a Nesterov-Todd method as they are. */
-  public static Formulation scaled(Model model) {
+  public static Formulation scaled(AffineModel model) {
     return new Formulation(model, List.of());
   }
 
   /** Also recognises a program, which is as far as vectors can be mapped both ways. */
-  public static Formulation reversible(Model model) {
+  public static Formulation reversible(AffineModel model) {
     return new Formulation(model, List.of(HiddenProgram::new));
   }
 
   /** Also restates a program in whatever smaller or sparser form can be found. */
-  public static Formulation presolved(Model model, NativeMemory memory) {
+  public static Formulation presolved(AffineModel model, NativeMemory memory) {
     return presolved(model, Unchanged::new, memory);
   }
 
-  static Formulation presolved(Model model, Function<Model, Reduction> first, NativeMemory memory) {
+  static Formulation presolved(
+      AffineModel model, Function<AffineModel, Reduction> first, NativeMemory memory) {
     return new Formulation(
         model,
         List.of(
@@ -88,7 +89,7 @@ public final class Formulation implements Reduction {
             ifProgram(program -> new ChordalDecomposition(program, memory))));
   }
 
-  private static Function<Model, Reduction> ifProgram(Function<ConicModel, Reduction> step) {
+  private static Function<AffineModel, Reduction> ifProgram(Function<ConicModel, Reduction> step) {
     return model ->
         model instanceof ConicModel program ? step.apply(program) : new Unchanged(model);
   }
@@ -111,7 +112,7 @@ public final class Formulation implements Reduction {
     return auxiliary;
   }
 
-  private record Unchanged(Model reduced) implements Reduction {
+  private record Unchanged(AffineModel reduced) implements Reduction {
     @Override
     public double[] restore(double[] u, double tau) {
       return u;
@@ -135,7 +136,7 @@ public final class Formulation implements Reduction {
         .sum();
   }
 
-  public Model given() {
+  public AffineModel given() {
     return given;
   }
 
@@ -150,7 +151,7 @@ public final class Formulation implements Reduction {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return model;
   }
 
@@ -185,8 +186,8 @@ public final class Formulation implements Reduction {
   /**
    * The reduced form of a model with the given one's patterns, after ordering and scaling alone.
    */
-  public Model reapply(Model other) {
-    Model mapped = other;
+  public AffineModel reapply(AffineModel other) {
+    AffineModel mapped = other;
     for (int k = reductions.size() - 1; k >= 0; k--) {
       mapped = ((Reversible) reductions.get(k)).reapply(mapped);
     }
@@ -205,7 +206,7 @@ public final class Formulation implements Reduction {
    * Becomes the form of another model, by overwriting the reduced offset, if that model differs in
    * nothing else and its offset has about the same size. Returns whether it did.
    */
-  public boolean adopt(Model other) {
+  public boolean adopt(AffineModel other) {
     if (!given.differsOnlyInOffset(other)) {
       return false;
     }

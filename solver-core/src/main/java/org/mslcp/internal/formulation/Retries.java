@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.check.Scales;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.presolve.HiddenProgram;
 import org.mslcp.internal.presolve.LightCone;
 import org.mslcp.internal.presolve.Recentring;
@@ -24,7 +25,7 @@ public final class Retries {
    * Changes the units within cones too: to those of a point if one is given, in which each unknown
    * and its row have one size, and otherwise to those of the data.
    */
-  public static Formulation rescaled(Model model, double @Nullable [] point) {
+  public static Formulation rescaled(AffineModel model, double @Nullable [] point) {
     LightCone frame = new LightCone(model);
     return new Formulation(
         model,
@@ -35,7 +36,7 @@ public final class Retries {
             HiddenProgram::new));
   }
 
-  private static Rescaling balanced(Model model, double[] u) {
+  private static Rescaling balanced(AffineModel model, double[] u) {
     ConeUnits units = new ConeUnits(model.blocks(), model.size());
     Scales.Factors scales = new Scales(model, units).at(u);
     double[] factors = new double[units.axes()];
@@ -48,11 +49,10 @@ public final class Retries {
    * have one product, which rounding in the largest keeps above what the smallest needs; on this
    * one each has its own. It is not monotone, so it is for a start near the solution.
    */
-  public static Formulation weighted(Model model, double[] point) {
+  public static Formulation weighted(AffineModel model, double[] point) {
     List<Block> blocks = new ArrayList<>(model.blocks());
     blocks.add(
-        new Block(
-            Block.Shape.ZERO, model.size() - blocks.stream().mapToInt(Block::dimension).sum()));
+        new Block(Cone.Kind.ZERO, model.size() - blocks.stream().mapToInt(Block::dimension).sum()));
     ConeUnits units = new ConeUnits(blocks, model.size());
     Scales.Factors scales = new Scales(model, units).at(point);
     double[] unknowns = ofWholeCones(blocks, units.spread(scales.unknowns()));
@@ -69,7 +69,7 @@ public final class Retries {
   }
 
   /** Measures the free unknowns from near a point. */
-  public static Formulation recentred(Model model, double[] point, NativeMemory memory) {
+  public static Formulation recentred(AffineModel model, double[] point, NativeMemory memory) {
     return Formulation.presolved(model, same -> new Recentring(model, point), memory);
   }
 

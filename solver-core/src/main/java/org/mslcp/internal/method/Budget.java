@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.mslcp.StopReason;
 import org.mslcp.internal.model.Stopwatch;
 
 /** The iterations and the time that all attempts of a solve share. It also tells the listener. */
@@ -96,7 +97,7 @@ public final class Budget {
   }
 
   /** Whether a limit of the user's own has been reached, after which nothing more is done. */
-  public boolean isSpentForGood() {
+  public boolean isExhausted() {
     return limitReached()
         .filter(
             limit ->

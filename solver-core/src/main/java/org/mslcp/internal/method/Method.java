@@ -1,5 +1,7 @@
 package org.mslcp.internal.method;
 
+import org.mslcp.StopReason;
+
 /**
  * A way to solve the formulation that it was built on. It knows nothing of other methods or of
  * retries, and it sets no status: it offers points, and says why it stopped.

@@ -1,6 +1,7 @@
 package org.mslcp.internal.method;
 
 import java.util.Optional;
+import org.mslcp.StopReason;
 import org.mslcp.internal.model.Point;
 
 /** Judges the points that one attempt offers, which are of its formulation's reduced model. */

@@ -3,6 +3,7 @@ package org.mslcp.internal.method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mslcp.StopReason;
 
 /**
  * Ends a first-order attempt that has stopped improving, or that another method would overtake. It

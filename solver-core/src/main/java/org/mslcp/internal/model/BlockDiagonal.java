@@ -3,6 +3,7 @@ package org.mslcp.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
@@ -38,7 +39,7 @@ public record BlockDiagonal(SparseMatrix lower, int[] rows) {
     }
     from = 0;
     for (Block block : linear ? blocks : List.<Block>of()) {
-      int copies = block.shape() == Block.Shape.ZERO ? 2 : 1;
+      int copies = block.kind() == Cone.Kind.ZERO ? 2 : 1;
       for (int k = 0; block.isLinear() && k < copies * block.size(); k++, order++) {
         entries.add(order, order, k % copies == 0 ? 1 : -1);
         rows.add(from + k / copies);

@@ -1,6 +1,7 @@
 package org.mslcp.internal.model;
 
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
 
@@ -46,10 +47,10 @@ public final class ConeUnits {
         for (int j = 0; j < block.size(); j++) {
           at = place(at, 1, axis + j, axis + j);
           for (int i = j + 1; i < block.size(); i++) {
-            at = place(at, block.shape().parts(), axis + i, axis + j);
+            at = place(at, block.parts(), axis + i, axis + j);
           }
         }
-      } else if (block.shape() == Block.Shape.SECOND_ORDER) {
+      } else if (block.kind() == Cone.Kind.SECOND_ORDER) {
         at = place(at, block.size(), axis, axis);
       } else {
         for (int k = 0; k < axes(block); k++) {
@@ -66,9 +67,9 @@ public final class ConeUnits {
   }
 
   private static int axes(Block block) {
-    return switch (block.shape()) {
+    return switch (block.kind()) {
       case SECOND_ORDER -> 1;
-      case ROTATED -> 2;
+      case ROTATED_SECOND_ORDER -> 2;
       default -> block.size();
     };
   }

@@ -3,6 +3,7 @@ package org.mslcp.internal.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
@@ -57,7 +58,7 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
       if (!block.isLinear()) {
         (own ? bounds : curved).set(row, row + block.dimension());
       }
-      for (int k = row; block.shape() == Block.Shape.NONNEGATIVE && k < row + block.size(); k++) {
+      for (int k = row; block.kind() == Cone.Kind.NONNEGATIVE && k < row + block.size(); k++) {
         if (counts[k] == 1) {
           bounds.set(k);
         }
@@ -165,7 +166,7 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
   }
 
   @Override
-  public Model scaled(double[] factors) {
+  public AffineModel scaled(double[] factors) {
     return new ConicModel(
         blocks,
         a.scaled(factors, 0, rows()),
@@ -174,7 +175,7 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
   }
 
   @Override
-  public boolean hasPatternOf(Model other) {
+  public boolean hasPatternOf(AffineModel other) {
     return other instanceof ConicModel program
         && blocks.equals(program.blocks)
         && a.hasPatternOf(program.a)
@@ -182,7 +183,7 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
   }
 
   @Override
-  public boolean differsOnlyInOffset(Model other) {
+  public boolean differsOnlyInOffset(AffineModel other) {
     return other instanceof ConicModel program
         && blocks.equals(program.blocks)
         && a.isSameAs(program.a)
@@ -190,11 +191,11 @@ public record ConicModel(List<Block> blocks, SparseMatrix a, SparseMatrix p, dou
   }
 
   @Override
-  public Model equationsOf(int[] kept) {
+  public AffineModel equationsOf(int[] kept) {
     int[] keptRows = Arrays.stream(kept).filter(k -> k < rows()).toArray();
     int[] columns = Arrays.stream(kept).filter(k -> k >= rows()).map(k -> k - rows()).toArray();
     return new ConicModel(
-        List.of(new Block(Block.Shape.ZERO, keptRows.length)),
+        List.of(new Block(Cone.Kind.ZERO, keptRows.length)),
         a.select(keptRows, columns),
         p.select(columns, columns),
         Arrays.stream(kept).mapToDouble(k -> offset[k]).toArray());

@@ -17,7 +17,7 @@ public final class Factors {
   private Factors() {}
 
   /** The factors of a point, by the numbers of their blocks. They share its array. */
-  public static NavigableMap<Integer, Factor> of(Model model, double[] point) {
+  public static NavigableMap<Integer, Factor> of(AffineModel model, double[] point) {
     NavigableMap<Integer, Factor> factors = new TreeMap<>();
     int rank = (point.length - model.size()) / Math.max(1, rows(model));
     for (int number = 0, from = model.size(); number < model.blocks().size(); number++) {
@@ -31,12 +31,12 @@ public final class Factors {
   }
 
   /** The rows of all factors together. */
-  public static int rows(Model model) {
+  public static int rows(AffineModel model) {
     return model.blocks().stream().filter(Block::isSparse).mapToInt(Block::size).sum();
   }
 
   /** A new point with this u and these factors, which then give the sparse blocks' multipliers. */
-  public static double[] point(Model model, double[] u, Map<Integer, Factor> factors) {
+  public static double[] point(AffineModel model, double[] u, Map<Integer, Factor> factors) {
     int rank = factors.values().stream().mapToInt(Factor::rank).max().orElse(0);
     double[] point = Arrays.copyOf(u, Math.toIntExact(u.length + (long) rank * rows(model)));
     of(model, point)
@@ -57,7 +57,7 @@ public final class Factors {
   }
 
   /** Makes a point's multipliers on the sparse blocks those of its factors. */
-  public static void updateMultipliers(Model model, double[] point) {
+  public static void updateMultipliers(AffineModel model, double[] point) {
     Iterator<Factor> factors = of(model, point).values().iterator();
     int from = 0;
     for (Block block : model.blocks()) {

@@ -2,13 +2,14 @@ package org.mslcp.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 
 /** A model whose matrix has no known structure. */
 public record GeneralModel(List<Block> blocks, SparseMatrix matrix, double[] offset)
-    implements Model {
+    implements AffineModel {
   @Override
   public void addProduct(double[] u, double[] out) {
     matrix.addProduct(1, u, 0, out, 0);
@@ -39,29 +40,29 @@ public record GeneralModel(List<Block> blocks, SparseMatrix matrix, double[] off
   }
 
   @Override
-  public Model scaled(double[] factors) {
+  public AffineModel scaled(double[] factors) {
     return new GeneralModel(
         blocks, matrix.scaled(factors, 0, 0), Vectors.multiply(factors, offset.clone()));
   }
 
   @Override
-  public boolean hasPatternOf(Model other) {
+  public boolean hasPatternOf(AffineModel other) {
     return other instanceof GeneralModel general
         && blocks.equals(general.blocks)
         && matrix.hasPatternOf(general.matrix);
   }
 
   @Override
-  public boolean differsOnlyInOffset(Model other) {
+  public boolean differsOnlyInOffset(AffineModel other) {
     return other instanceof GeneralModel general
         && blocks.equals(general.blocks)
         && matrix.isSameAs(general.matrix);
   }
 
   @Override
-  public Model equationsOf(int[] kept) {
+  public AffineModel equationsOf(int[] kept) {
     return new GeneralModel(
-        List.of(new Block(Block.Shape.ZERO, kept.length)),
+        List.of(new Block(Cone.Kind.ZERO, kept.length)),
         matrix.select(kept, kept),
         Arrays.stream(kept).mapToDouble(k -> offset[k]).toArray());
   }

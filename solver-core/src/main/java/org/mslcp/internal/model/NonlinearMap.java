@@ -15,7 +15,7 @@ public interface NonlinearMap {
    * The affine problem that agrees with F at a point, in value and derivative. A program's has the
    * same objective there, once the constant is added.
    */
-  record Tangent(Model model, double constant) {}
+  record Tangent(AffineModel model, double constant) {}
 
   List<Block> blocks();
 

@@ -19,7 +19,7 @@ import org.mslcp.internal.matrix.Vectors;
  * from M's entries, it estimates from products with seeded normal random vectors: the mean square
  * of (Mξ)ᵢ is the sum of the squares in row i.
  */
-public sealed class OperatorModel implements Model permits OperatorProgram {
+public sealed class OperatorModel implements AffineModel permits OperatorProgram {
   /**
    * An estimate from so many products is a hundred times too small in one row of 10⁷. A cone's rows
    * pool theirs.
@@ -247,7 +247,7 @@ public sealed class OperatorModel implements Model permits OperatorProgram {
   }
 
   @Override
-  public boolean differsOnlyInOffset(Model other) {
+  public boolean differsOnlyInOffset(AffineModel other) {
     return other instanceof OperatorModel operator
         && blocks.equals(operator.blocks)
         && map.equals(operator.map)
@@ -255,7 +255,7 @@ public sealed class OperatorModel implements Model permits OperatorProgram {
   }
 
   @Override
-  public Model equationsOf(int[] kept) {
+  public AffineModel equationsOf(int[] kept) {
     return stored().equationsOf(kept);
   }
 

@@ -19,13 +19,13 @@ public final class Point {
   /** x's, as of the last {@link #updateResidual}. */
   public double complementarity;
 
-  public Point(Model model) {
+  public Point(AffineModel model) {
     u = new double[model.size()];
     s = new double[Block.coneDimension(model.blocks())];
     residual = new double[model.size()];
   }
 
-  public void updateResidual(Model model) {
+  public void updateResidual(AffineModel model) {
     Vectors.scale(tau, model.offset(), residual);
     model.addProduct(u, residual);
     Vectors.addScaled(-1, s, residual);

@@ -7,7 +7,7 @@ import org.mslcp.internal.matrix.Vectors;
  * The program min y'Py/2 + c'y with Ay + b in the blocks' cones, as the model with u = (z, y), M =
  * [0 A; −A' P] and q = (b, c). Here z holds the multipliers.
  */
-public sealed interface Program extends Model permits ConicModel, OperatorProgram {
+public sealed interface Program extends AffineModel permits ConicModel, OperatorProgram {
   /** The number of constraint rows, which is also where y and c begin. */
   int rows();
 

@@ -2,44 +2,34 @@ package org.mslcp.internal.model;
 
 import java.time.Duration;
 import java.util.Arrays;
+import org.mslcp.Phase;
 
-/** Divides a solve's time among its stages: every moment belongs to exactly one. */
-@SuppressWarnings("EnumOrdinal") // a small solve switches stages too often for a map
+/** Divides a solve's time among its phases: every moment belongs to exactly one. */
+@SuppressWarnings("EnumOrdinal") // a small solve switches phases too often for a map
 public final class Stopwatch {
-  /** The stages, named as the API's phases. */
-  public enum Stage {
-    PRESOLVE,
-    ANALYSIS,
-    SCALING,
-    ASSEMBLY,
-    FACTORIZATION,
-    SOLVE,
-    STEP,
-    CHECK
-  }
 
-  private final long[] nanos = new long[Stage.values().length];
+  private final long[] nanos = new long[Phase.values().length];
   private long started = System.nanoTime();
   private long switched = started;
-  private Stage current = Stage.PRESOLVE;
+  private Phase current = Phase.PRESOLVE;
 
   /** Forgets all time so far. */
   public void restart() {
     Arrays.fill(nanos, 0);
     started = System.nanoTime();
     switched = started;
-    current = Stage.PRESOLVE;
+    current = Phase.PRESOLVE;
   }
 
-  /** Charges the time since the last call to the current stage, and starts another. */
-  public void enter(Stage stage) {
+  /** Charges the time since the last call to the current phase, and starts another. */
+  public void enter(Phase stage) {
     long now = System.nanoTime();
     nanos[current.ordinal()] += now - switched;
     switched = now;
     current = stage;
   }
 
-  public Duration timeIn(Stage stage) {
+  public Duration timeIn(Phase stage) {
     return Duration.ofNanos(nanos[stage.ordinal()]);
   }
 

@@ -75,7 +75,7 @@ final class DenseSchurMatrix implements SchurMatrix, SchurSink {
   }
 
   @Override
-  public OuterProducts declare(SparseMatrix vectors, int sign) {
+  public Update declare(SparseMatrix vectors, int sign) {
     DenseRows dense = DenseRows.mostlyAmong(vectors, backend);
     int[] sparse =
         IntStream.range(0, vectors.columns()).filter(k -> dense == null || !dense.has(k)).toArray();

@@ -1,10 +1,10 @@
 package org.mslcp.internal.newton;
 
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Speeds;
 
 /** Factors the whole scaled system. It takes any model. */
-record DenseStrategy(Model model) implements Strategy {
+record DenseStrategy(AffineModel model) implements Strategy {
   @Override
   public Cost cost() {
     double entries = (double) model.size() * model.size();
@@ -18,7 +18,7 @@ record DenseStrategy(Model model) implements Strategy {
   }
 
   @Override
-  public NewtonSystem create(Workshop workshop) {
-    return new DenseSystem(model, workshop.algebra(), workshop.backend());
+  public NewtonSystem create(Workspace workspace) {
+    return new DenseSystem(model, workspace.algebra(), workspace.backend());
   }
 }

@@ -5,7 +5,7 @@ import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.blas.Panel;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.Tensor;
@@ -28,7 +28,7 @@ final class DenseSystem extends ScaledSystem {
   private final boolean symmetric;
   private boolean definite;
 
-  DenseSystem(Model model, Algebra algebra, Backend backend) {
+  DenseSystem(AffineModel model, Algebra algebra, Backend backend) {
     super(model, algebra);
     this.backend = backend;
     int size = model.size();

@@ -2,14 +2,14 @@ package org.mslcp.internal.newton;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
 import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
 
 /**
  * Finds directions at a point: eliminates τ and κ, calls a Newton system, and refines.
@@ -46,7 +46,7 @@ public final class NewtonSolver {
   public record Aim(double eta, double @Nullable [] target, double targetTau) {}
 
   /** A solver at a point that its caller moves; while its κ is zero, τ stays fixed. */
-  public NewtonSolver(Model model, NewtonSystem system, Point point, Stopwatch stopwatch) {
+  public NewtonSolver(AffineModel model, NewtonSystem system, Point point, Stopwatch stopwatch) {
     this.system = system;
     this.point = point;
 
@@ -68,18 +68,18 @@ public final class NewtonSolver {
 
   /** Moves the scaling to the point; false if that is not interior. */
   public boolean scale() {
-    stopwatch.enter(Stage.SCALING);
+    stopwatch.enter(Phase.SCALING);
     return scaling().update(point.u, point.s);
   }
 
   /** Factors the system at the scaled point, whose residual must be up to date. */
   public boolean factor() {
     for (int attempt = 0; attempt < FACTOR_ATTEMPTS; attempt++) {
-      stopwatch.enter(Stage.ASSEMBLY);
+      stopwatch.enter(Phase.ASSEMBLY);
       system.assemble(point);
-      stopwatch.enter(Stage.FACTORIZATION);
+      stopwatch.enter(Phase.FACTORIZATION);
       if (system.factor()) {
-        stopwatch.enter(Stage.SOLVE);
+        stopwatch.enter(Phase.SOLVE);
         predictorKnown = false;
         pointwardKnown = false;
         return true;
@@ -90,7 +90,7 @@ public final class NewtonSolver {
 
   /** Writes enough of a direction to judge it: its scaled parts, Δτ and Δκ. */
   public void sketch(Aim aim, Direction out) {
-    stopwatch.enter(Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     double excess = (1 - aim.eta) * point.gap() - aim.targetTau;
     if (aim.target != null) {
       excess -= scaling().pairWithSlack(aim.target);
@@ -101,7 +101,7 @@ public final class NewtonSolver {
 
   /** Completes and refines a sketch. Returns whether that changed its scaled parts. */
   public boolean finish(Aim aim, Accuracy accuracy, Direction direction) {
-    stopwatch.enter(Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     system.complete(direction);
     refinement.refine(
         point,
@@ -118,7 +118,7 @@ public final class NewtonSolver {
    *
    * @param operator the model or, if the system is {@linkplain #orient transposed}, its transpose
    */
-  public double respond(Model operator, double[] f, Accuracy accuracy, Direction out) {
+  public double respond(AffineModel operator, double[] f, Accuracy accuracy, Direction out) {
     // A system may not take f on its eliminated rows, so there Δs absorbs it.
     double[] target = new double[point.s.length];
     scaling().scaleSlack(Arrays.copyOf(f, target.length), target);

@@ -34,13 +34,13 @@ record QrStrategy(ConicModel model) implements Strategy {
   }
 
   @Override
-  public NewtonSystem create(Workshop workshop) {
+  public NewtonSystem create(Workspace workspace) {
     SharedVectors shared = new SharedVectors(model.rows());
-    NtScaling scaling = workshop.algebra().ntScaling(shared);
+    NtScaling scaling = workspace.algebra().ntScaling(shared);
     return new SchurSystem(
         model,
         model.rows(),
-        new QrSchurMatrix(model.a(), scaling, workshop.backend()),
+        new QrSchurMatrix(model.a(), scaling, workspace.backend()),
         scaling,
         shared);
   }

@@ -3,9 +3,9 @@ package org.mslcp.internal.newton;
 import java.util.ArrayList;
 import java.util.List;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 
 /**
@@ -33,7 +33,7 @@ final class Refinement {
   /** Earlier corrections are kept while they fit in this many numbers. */
   private static final long KEPT_NUMBERS = 30_000_000;
 
-  private final Model model;
+  private final AffineModel model;
   private final int first;
   private final int coneDimension;
   private final int depth;
@@ -49,7 +49,7 @@ final class Refinement {
     void solve(double[] change, Direction out);
   }
 
-  Refinement(Model model, int exactRows) {
+  Refinement(AffineModel model, int exactRows) {
     this.model = model;
     first = exactRows;
     coneDimension = Block.coneDimension(model.blocks());

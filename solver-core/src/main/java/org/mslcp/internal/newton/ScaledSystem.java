@@ -5,8 +5,8 @@ import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.NtScaling;
 import org.mslcp.internal.cone.SharedVectors;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 
 /** A system whose reduced solution is (W⁻¹Δx, Δy), in the Nesterov-Todd scaling. */
@@ -19,7 +19,7 @@ abstract class ScaledSystem implements NewtonSystem {
 
   private Op orientation = Op.PLAIN;
 
-  ScaledSystem(Model model, Algebra algebra) {
+  ScaledSystem(AffineModel model, Algebra algebra) {
     SharedVectors shared = new SharedVectors(algebra.dimension());
     scaling = algebra.ntScaling(shared);
     lambda = shared.lambda();

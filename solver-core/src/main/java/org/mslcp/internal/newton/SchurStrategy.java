@@ -33,15 +33,15 @@ record SchurStrategy(ConicModel model, boolean anyScaling) implements Strategy {
   }
 
   @Override
-  public NewtonSystem create(Workshop workshop) {
-    Algebra algebra = workshop.algebra();
+  public NewtonSystem create(Workspace workspace) {
+    Algebra algebra = workspace.algebra();
     SharedVectors shared = new SharedVectors(algebra.dimension());
     Scaling scaling =
         anyScaling ? algebra.economicalScaling(shared, cost().nanos()) : algebra.ntScaling(shared);
     return new SchurSystem(
         model,
         algebra.dimension(),
-        new DenseSchurMatrix(model, scaling, anyScaling && roughPays(), workshop.backend()),
+        new DenseSchurMatrix(model, scaling, anyScaling && roughPays(), workspace.backend()),
         scaling,
         shared);
   }

@@ -18,14 +18,14 @@ record SparseLayout(
       Scaling scaling,
       SparseMatrix a,
       int leading,
-      Workshop workshop) {
+      Workspace workspace) {
     SparseSink sink =
         new SparseSink(
-            constant, bothTriangles, ConicModel.longVector(a.columns()), workshop.backend());
+            constant, bothTriangles, ConicModel.longVector(a.columns()), workspace.backend());
     SchurShare share = scaling.schurShare(a, sink);
     SparseMatrix matrix = sink.layOut();
     return new SparseLayout(
-        sink, share, matrix, leading, workshop.facilities().analyse(matrix, leading));
+        sink, share, matrix, leading, workspace.context().analyse(matrix, leading));
   }
 
   /** The time of one assembly and factorisation; {@code sides} is 1 for LDL' and 2 for LU. */

@@ -17,14 +17,14 @@ final class SparseSchurStrategy implements Strategy {
 
   /** Analyses the matrix in which the first {@code eliminated} rows of A are eliminated. */
   SparseSchurStrategy(
-      ConicModel model, int eliminated, int leading, boolean anyScaling, Workshop workshop) {
+      ConicModel model, int eliminated, int leading, boolean anyScaling, Workspace workspace) {
     this.model = model;
     this.eliminated = eliminated;
-    Algebra algebra = workshop.algebra();
+    Algebra algebra = workspace.algebra();
     shared = new SharedVectors(algebra.dimension());
     scaling = anyScaling ? algebra.economicalScaling(shared, 0) : algebra.ntScaling(shared);
     SparseMatrix a = model.a().rowRange(0, eliminated).withRows(algebra.dimension());
-    layout = SparseLayout.of(constantPart(), false, scaling, a, leading, workshop);
+    layout = SparseLayout.of(constantPart(), false, scaling, a, leading, workspace);
   }
 
   /** The lower triangle of [P, E'; E, 0]. */
@@ -63,10 +63,10 @@ final class SparseSchurStrategy implements Strategy {
   }
 
   @Override
-  public NewtonSystem create(Workshop workshop) {
+  public NewtonSystem create(Workspace workspace) {
     SchurMatrix matrix =
         new SparseSchurMatrix(
-            layout, model.unknowns(), model.rows() - eliminated, workshop.session());
+            layout, model.unknowns(), model.rows() - eliminated, workspace.session());
     return new SchurSystem(model, eliminated, matrix, scaling, shared);
   }
 }

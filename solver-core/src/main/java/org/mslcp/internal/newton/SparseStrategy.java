@@ -3,14 +3,14 @@ package org.mslcp.internal.newton;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.cone.SharedVectors;
 import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 
 /**
  * Factors M + H⁻¹ as a sparse matrix: by LDL' if M is symmetric, else by LU. Its symmetric part is
  * positive definite when M is monotone, so static pivots serve.
  */
 final class SparseStrategy implements Strategy {
-  private final Model model;
+  private final AffineModel model;
   private final int sides;
 
   /** The scaling with x and s exchanged, whose H is the inverse of the method's. */
@@ -18,11 +18,11 @@ final class SparseStrategy implements Strategy {
 
   private final SparseLayout layout;
 
-  SparseStrategy(Model model, boolean symmetric, Workshop workshop) {
+  SparseStrategy(AffineModel model, boolean symmetric, Workspace workspace) {
     this.model = model;
     sides = symmetric ? 1 : 2;
-    int cone = workshop.algebra().dimension();
-    inverse = workshop.algebra().ntScaling(new SharedVectors(cone));
+    int cone = workspace.algebra().dimension();
+    inverse = workspace.algebra().ntScaling(new SharedVectors(cone));
     SparseMatrix matrix = model.matrix();
     layout =
         SparseLayout.of(
@@ -31,7 +31,7 @@ final class SparseStrategy implements Strategy {
             inverse,
             SparseMatrix.identity(model.size()).rowRange(0, cone),
             0,
-            workshop);
+            workspace);
   }
 
   @Override
@@ -46,7 +46,7 @@ final class SparseStrategy implements Strategy {
   }
 
   @Override
-  public NewtonSystem create(Workshop workshop) {
-    return new SparseSystem(model, layout, inverse, sides == 1, workshop);
+  public NewtonSystem create(Workspace workspace) {
+    return new SparseSystem(model, layout, inverse, sides == 1, workspace);
   }
 }

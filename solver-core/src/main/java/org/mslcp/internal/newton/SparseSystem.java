@@ -5,7 +5,7 @@ import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Scaling;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.sparse.SparseFactor;
 import org.mslcp.internal.sparse.SparseLdl;
@@ -20,8 +20,12 @@ final class SparseSystem extends ScaledSystem {
   private final double[] vector;
 
   SparseSystem(
-      Model model, SparseLayout layout, Scaling inverse, boolean symmetric, Workshop workshop) {
-    super(model, workshop.algebra());
+      AffineModel model,
+      SparseLayout layout,
+      Scaling inverse,
+      boolean symmetric,
+      Workspace workspace) {
+    super(model, workspace.algebra());
     this.layout = layout;
     this.inverse = inverse;
     SparseMatrix matrix = layout.matrix();
@@ -32,8 +36,8 @@ final class SparseSystem extends ScaledSystem {
     pivots = new StaticPivots(layout, signs, model.size());
     factor =
         symmetric
-            ? new SparseLdl(layout.symbolic(), matrix, signs, workshop.session())
-            : new SparseLu(layout.symbolic(), matrix, workshop.session());
+            ? new SparseLdl(layout.symbolic(), matrix, signs, workspace.session())
+            : new SparseLu(layout.symbolic(), matrix, workspace.session());
     vector = new double[signs.length];
   }
 

@@ -1,7 +1,7 @@
 package org.mslcp.internal.newton;
 
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Speeds;
 
 /** A way to solve a model's Newton systems, with its predicted cost. No factor is allocated yet. */
@@ -18,7 +18,7 @@ public interface Strategy {
   record Cost(
       String name, int order, long factorEntries, long bytes, double arithmetic, double nanos) {
     /** The time of one more direction at a factored point. */
-    public double directionNanos(Model model) {
+    public double directionNanos(AffineModel model) {
       double flops = 30.0 * factorEntries + 1000.0 * model.size();
       for (Block block : model.blocks()) {
         flops += 6 * block.cube();
@@ -30,5 +30,5 @@ public interface Strategy {
   Cost cost();
 
   /** Builds the system. A strategy builds only one. */
-  NewtonSystem create(Workshop workshop);
+  NewtonSystem create(Workspace workspace);
 }

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Status;
+import org.mslcp.StopReason;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.krylov.Anderson;
 import org.mslcp.internal.krylov.Basis;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.method.sweep.GaussSeidel;
-import org.mslcp.internal.solve.Attempt;
 import org.mslcp.internal.solve.MethodKind;
 import org.mslcp.internal.solve.Options;
+import org.mslcp.internal.solve.PlannedAttempt;
 import org.mslcp.internal.solve.Result;
 import org.mslcp.internal.solve.Task;
 import org.mslcp.internal.solve.Trial;
@@ -126,7 +126,7 @@ public final class CoulombIteration implements Rounds.Sequence {
     } else {
       consider(best);
     }
-    if (!asked && !isOver() && !(sweeps != null && budget.isSpentForGood())) {
+    if (!asked && !isOver() && !(sweeps != null && budget.isExhausted())) {
       budget.useBound(Rounds.DEFAULT_ITERATIONS);
       latest = sweeps == null ? start : best;
       shifts = latest == null ? new double[problem.contacts()] : problem.shifts(latest);
@@ -135,12 +135,12 @@ public final class CoulombIteration implements Rounds.Sequence {
             rounds.run(this);
             return this;
           });
-      if (sweeps != null && !isOver() && !budget.isSpentForGood()) {
+      if (sweeps != null && !isOver() && !budget.isExhausted()) {
         sweep(sweeps, best, LAST_PATIENCE);
       }
     }
-    Outcome failure =
-        budget.limitReached().map(limit -> Outcome.valueOf(limit.name())).orElse(Outcome.STALLED);
+    Status failure =
+        budget.limitReached().map(limit -> Status.valueOf(limit.name())).orElse(Status.STALLED);
     String how =
         rounds.count() == 0 ? "" : ", in " + rounds.count() + " solves of its convex relaxation";
     return rounds.result(
@@ -154,9 +154,15 @@ public final class CoulombIteration implements Rounds.Sequence {
     int before = budget.iterations();
     StopReason reason = sweeps.run(start, options.tolerance(), patience, budget, this::consider);
     Start.Kind from = start == null ? Start.Kind.ORIGIN : Start.Kind.GUESS;
-    Attempt attempt =
-        new Attempt(
-            MethodKind.GAUSS_SEIDEL, Attempt.Form.GIVEN, from, 0, false, false, rounds.count() > 0);
+    PlannedAttempt attempt =
+        new PlannedAttempt(
+            MethodKind.GAUSS_SEIDEL,
+            PlannedAttempt.Form.GIVEN,
+            from,
+            0,
+            false,
+            false,
+            rounds.count() > 0);
     rounds.add(new Trial(attempt, reason, budget.iterations() - before, 0));
   }
 
@@ -208,13 +214,11 @@ public final class CoulombIteration implements Rounds.Sequence {
     return Arrays.stream(image).map(shift -> Math.max(0, shift)).toArray();
   }
 
-  private Outcome outcome(double residual, Outcome failure) {
+  private Status outcome(double residual, Status failure) {
     if (residual <= options.tolerance()) {
-      return Outcome.SOLVED;
+      return Status.SOLVED;
     }
-    return failure == Outcome.STALLED && residual <= Checker.NEARLY
-        ? Outcome.NEARLY_SOLVED
-        : failure;
+    return failure == Status.STALLED && residual <= Checker.NEARLY ? Status.NEARLY_SOLVED : failure;
   }
 
   /** Larger shifts only loosen an infeasible relaxation, and sliding may supply them. */

@@ -7,9 +7,9 @@ import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.LinearMap;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.solve.Choice;
@@ -64,7 +64,7 @@ final class JosephyNewton implements Rounds.Sequence {
   @Override
   public double advance(Rounds.Solver solver, double leastResidual) {
     double[] value = map.value(u).orElse(null);
-    Model tangent =
+    AffineModel tangent =
         value == null ? null : map.tangent(u, value).map(NonlinearMap.Tangent::model).orElse(null);
     if (value == null || tangent == null) {
       shift = Double.POSITIVE_INFINITY;
@@ -102,7 +102,7 @@ final class JosephyNewton implements Rounds.Sequence {
   }
 
   /** A tangent is solved no more accurately than the present error calls for. */
-  private Options accuracy(Model tangent) {
+  private Options accuracy(AffineModel tangent) {
     double tolerance = Math.max(options.tolerance() * 1e-3, Math.min(1e-4, error * 1e-2));
     Choice choice =
         tangent instanceof OperatorModel
@@ -147,7 +147,7 @@ final class JosephyNewton implements Rounds.Sequence {
     return projected;
   }
 
-  private Model shifted(Model tangent) {
+  private AffineModel shifted(AffineModel tangent) {
     if (shift == 0) {
       return tangent;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -57,7 +58,7 @@ public final class LowRankAttempt {
   }
 
   private static boolean isReal(Block block) {
-    return block.isSparse() || block.shape() == Block.Shape.PSD;
+    return block.isSparse() || block.kind() == Cone.Kind.PSD;
   }
 
   /**

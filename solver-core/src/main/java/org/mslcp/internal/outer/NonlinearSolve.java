@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Status;
 import org.mslcp.internal.check.NonlinearChecker;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Start;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
@@ -68,7 +68,7 @@ public final class NonlinearSolve {
     this.rounds = rounds;
   }
 
-  public Model firstTangent() {
+  public AffineModel firstTangent() {
     return tangent(centre(null)).orElseThrow();
   }
 
@@ -101,13 +101,13 @@ public final class NonlinearSolve {
         "start: the function or its derivative is not finite at any point that was tried; give a start inside its domain");
   }
 
-  private Optional<Model> tangent(double[] u) {
+  private Optional<AffineModel> tangent(double[] u) {
     return map.value(u).flatMap(value -> map.tangent(u, value)).map(NonlinearMap.Tangent::model);
   }
 
   public Result solve(double @Nullable [] start) {
     double[] centre = centre(start);
-    Model first = tangent(centre).orElseThrow();
+    AffineModel first = tangent(centre).orElseThrow();
     boolean stepwise = !map.isWeighted() && !(first instanceof Program);
     boolean stored = !(first instanceof OperatorModel);
     double[] guess = start != null && tangent(start).isPresent() ? start : centre;
@@ -132,7 +132,7 @@ public final class NonlinearSolve {
     return rounds.result(verdict, notes(verdict));
   }
 
-  private Optional<Verdict> followPaths(double[] centre, Model first, boolean stepwise) {
+  private Optional<Verdict> followPaths(double[] centre, AffineModel first, boolean stepwise) {
     double nanos = 0;
     for (int count = 0; count < MOST_RESTARTS && goesOn(); count++) {
       if (count > 1 && (!stepwise || nanos > RESTART_NANOS)) {
@@ -149,7 +149,7 @@ public final class NonlinearSolve {
       }
       if (goesOn() && count == 0 && (first instanceof Program || map.isAffine())) {
         Verdict verdict = rounds.solve(constraints(first), options).verdict();
-        if (verdict.outcome() == Outcome.INFEASIBLE) {
+        if (verdict.outcome() == Status.INFEASIBLE) {
           return Optional.of(verdict);
         }
       }
@@ -158,7 +158,7 @@ public final class NonlinearSolve {
   }
 
   /** A linear problem whose certificate of infeasibility is also this one's. */
-  private Task constraints(Model first) {
+  private Task constraints(AffineModel first) {
     if (!(first instanceof ConicModel program)) {
       return new Task(first, 0, false, null);
     }
@@ -181,7 +181,7 @@ public final class NonlinearSolve {
     if (!driver.isSolved()) {
       double noise = 1e-3 * Vectors.largest(centre);
       driver.offer(Arrays.stream(best).map(entry -> Math.abs(entry) < noise ? 0 : entry).toArray());
-    } else if (!budget.isSpentForGood()
+    } else if (!budget.isExhausted()
         && Arrays.stream(best, 0, algebra.dimension()).noneMatch(entry -> entry == 0)
         && (options.polishing() == Options.Polishing.ALWAYS
             || (options.polishing() == Options.Polishing.IF_CHEAP
@@ -195,7 +195,7 @@ public final class NonlinearSolve {
   }
 
   private List<String> notes(Verdict verdict) {
-    if (verdict.outcome() == Outcome.SOLVED || budget.isSpentForGood()) {
+    if (verdict.outcome() == Status.SOLVED || budget.isExhausted()) {
       return List.of();
     }
     return List.of(

@@ -8,13 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorProgram;
 
 /**
@@ -23,12 +24,12 @@ import org.mslcp.internal.model.OperatorProgram;
  * can eliminate a leading part of them, and its separable unknowns come first.
  */
 public final class Arrangement implements Reversible {
-  private final Model reduced;
+  private final AffineModel reduced;
 
   /** The new place of each unknown; empty if none moves. */
   private final int[] places;
 
-  public Arrangement(Model model) {
+  public Arrangement(AffineModel model) {
     Map<Block, IntStream.Builder> cones = new LinkedHashMap<>();
     IntStream.Builder orthant = IntStream.builder();
     IntStream.Builder equations = IntStream.builder();
@@ -36,7 +37,7 @@ public final class Arrangement implements Reversible {
     for (Block block : model.blocks()) {
       if (block.isLinear()) {
         IntStream.range(from, from + block.size())
-            .forEach(block.shape() == Block.Shape.ZERO ? equations : orthant);
+            .forEach(block.kind() == Cone.Kind.ZERO ? equations : orthant);
       } else {
         cones.computeIfAbsent(block, unused -> IntStream.builder()).add(from);
       }
@@ -55,12 +56,8 @@ public final class Arrangement implements Reversible {
     }
     next =
         place(
-            Block.Shape.NONNEGATIVE,
-            byLength(orthant.build().toArray(), model),
-            next,
-            moved,
-            blocks);
-    next = place(Block.Shape.ZERO, equations.build().toArray(), next, moved, blocks);
+            Cone.Kind.NONNEGATIVE, byLength(orthant.build().toArray(), model), next, moved, blocks);
+    next = place(Cone.Kind.ZERO, equations.build().toArray(), next, moved, blocks);
     if (model instanceof ConicModel program) {
       BitSet separable = program.separableUnknowns();
       int other = next + separable.cardinality();
@@ -86,7 +83,7 @@ public final class Arrangement implements Reversible {
   }
 
   private static int place(
-      Block.Shape shape, int[] rows, int first, int[] moved, List<Block> blocks) {
+      Cone.Kind shape, int[] rows, int first, int[] moved, List<Block> blocks) {
     for (int k = 0; k < rows.length; k++) {
       moved[rows[k]] = first + k;
     }
@@ -96,7 +93,7 @@ public final class Arrangement implements Reversible {
     return first + rows.length;
   }
 
-  private static int[] byLength(int[] rows, Model model) {
+  private static int[] byLength(int[] rows, AffineModel model) {
     if (rows.length == 0 || !(model instanceof ConicModel program)) {
       return rows;
     }
@@ -114,11 +111,11 @@ public final class Arrangement implements Reversible {
   }
 
   @Override
-  public Model reapply(Model other) {
+  public AffineModel reapply(AffineModel other) {
     return move(other, reduced.blocks());
   }
 
-  private Model move(Model model, List<Block> blocks) {
+  private AffineModel move(AffineModel model, List<Block> blocks) {
     double[] offset = apply(model.offset());
     if (model instanceof OperatorProgram program) {
       return program.withRowsMoved(blocks, outer -> move(outer, 0, j -> j), offset);
@@ -170,7 +167,7 @@ public final class Arrangement implements Reversible {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

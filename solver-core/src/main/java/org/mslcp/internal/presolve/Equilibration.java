@@ -3,11 +3,12 @@ package org.mslcp.internal.presolve;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
 
@@ -27,10 +28,10 @@ public final class Equilibration implements Reversible {
   private static final double LOOSE = 100;
 
   private final double[] factors;
-  private final Model reduced;
+  private final AffineModel reduced;
   private double gapScale;
 
-  public Equilibration(Model model) {
+  public Equilibration(AffineModel model) {
     factors = new double[model.size()];
     Arrays.fill(factors, 1);
     if (model instanceof OperatorModel operator) {
@@ -45,7 +46,7 @@ public final class Equilibration implements Reversible {
     reduced = model instanceof Program program ? normalize(program) : normalize(model);
   }
 
-  private boolean balance(Model model) {
+  private boolean balance(AffineModel model) {
     double[] sizes = new double[factors.length];
     if (model instanceof ConicModel program) {
       measure(program.a(), 0, program.rows(), sizes);
@@ -81,7 +82,7 @@ public final class Equilibration implements Reversible {
       }
       int from = 0;
       for (Block block :
-          uniform ? List.of(new Block(Block.Shape.SECOND_ORDER, factors.length)) : model.blocks()) {
+          uniform ? List.of(new Block(Cone.Kind.SECOND_ORDER, factors.length)) : model.blocks()) {
         int to = from + block.dimension();
         if (!block.isLinear()) {
           Arrays.fill(sizes, from, to, Vectors.norm(sizes, from, to) / Math.sqrt(to - from));
@@ -109,14 +110,14 @@ public final class Equilibration implements Reversible {
    * An orthant row with a huge positive constant, such as a bound of 1e19, is far from binding. It
    * is scaled down so that it does not set the size of everything else.
    */
-  private void shrinkLooseRows(Model model) {
+  private void shrinkLooseRows(AffineModel model) {
     double[] offset = scaledOffset(model);
     double firm = 0;
     double leastLoose = Double.POSITIVE_INFINITY;
     BitSet loose = new BitSet();
     int row = 0;
     for (Block block : model.blocks()) {
-      if (block.shape() != Block.Shape.NONNEGATIVE) {
+      if (block.kind() != Cone.Kind.NONNEGATIVE) {
         firm = Math.max(firm, Vectors.largest(offset, row, row + block.dimension()));
         row += block.dimension();
         continue;
@@ -137,8 +138,8 @@ public final class Equilibration implements Reversible {
     loose.stream().filter(k -> offset[k] > cap).forEach(k -> factors[k] *= cap / offset[k]);
   }
 
-  private Model normalize(Model model) {
-    Model scaled = model.scaled(factors);
+  private AffineModel normalize(AffineModel model) {
+    AffineModel scaled = model.scaled(factors);
     double size = normalize(scaled.offset(), 0, scaled.size(), 0);
     Vectors.scale(size, factors, factors);
     gapScale = size * size;
@@ -146,7 +147,7 @@ public final class Equilibration implements Reversible {
   }
 
   /** A program's b and c are normalised apart: y takes the size of b, and z that of c. */
-  private Model normalize(Program model) {
+  private AffineModel normalize(Program model) {
     int rows = model.rows();
     double[] balancing = factors.clone();
     SparseMatrix p = model.p().scaled(balancing, rows, rows);
@@ -168,13 +169,13 @@ public final class Equilibration implements Reversible {
   }
 
   @Override
-  public Model reapply(Model other) {
-    Model scaled = other.scaled(Vectors.times(1 / Math.sqrt(gapScale), factors));
+  public AffineModel reapply(AffineModel other) {
+    AffineModel scaled = other.scaled(Vectors.times(1 / Math.sqrt(gapScale), factors));
     Vectors.copy(applyToRows(other.offset()), scaled.offset());
     return scaled;
   }
 
-  private double[] scaledOffset(Model model) {
+  private double[] scaledOffset(AffineModel model) {
     double[] offset = new double[factors.length];
     Arrays.setAll(offset, k -> factors[k] * model.offset()[k]);
     return offset;
@@ -212,7 +213,7 @@ public final class Equilibration implements Reversible {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

@@ -3,11 +3,12 @@ package org.mslcp.internal.presolve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 
 /**
  * The program that asks only for u in the cones with Mu + q in their duals.
@@ -21,13 +22,13 @@ public final class Feasibility implements Reduction {
   private final ConicModel program;
 
   /** Takes an arranged model. */
-  public Feasibility(Model model) {
+  public Feasibility(AffineModel model) {
     size = model.size();
     int cone = Block.coneDimension(model.blocks());
     List<Block> cones =
-        model.blocks().stream().filter(block -> block.shape() != Block.Shape.ZERO).toList();
+        model.blocks().stream().filter(block -> block.kind() != Cone.Kind.ZERO).toList();
     List<Block> blocks = new ArrayList<>(cones);
-    blocks.add(new Block(Block.Shape.ZERO, size - cone));
+    blocks.add(new Block(Cone.Kind.ZERO, size - cone));
     blocks.addAll(cones);
     Triplets rows = new Triplets(Math.toIntExact(model.entries() + cone));
     rows.add(0, 0, 1, model.matrix());
@@ -41,7 +42,7 @@ public final class Feasibility implements Reduction {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return program;
   }
 

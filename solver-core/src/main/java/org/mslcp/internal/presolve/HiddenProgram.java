@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 
 /**
  * Recognises a complementarity problem that is a conic program's optimality conditions: M = [0 A;
@@ -26,14 +27,14 @@ public final class HiddenProgram implements Reversible {
   private static final byte MULTIPLIER = 1;
   private static final byte VARIABLE = 2;
 
-  private final Model given;
-  private final Model reduced;
+  private final AffineModel given;
+  private final AffineModel reduced;
 
   /** The place of each unknown in the program. */
   private int[] places = {};
 
   /** If there is no such program, or nothing to gain, the reduced model is the given one. */
-  public HiddenProgram(Model model) {
+  public HiddenProgram(AffineModel model) {
     given = model;
     boolean promising =
         model instanceof GeneralModel
@@ -116,14 +117,14 @@ public final class HiddenProgram implements Reversible {
       }
     }
     List<Block> blocks = new ArrayList<>(given.blocks());
-    blocks.removeIf(block -> block.shape() == Block.Shape.ZERO);
-    blocks.add(new Block(Block.Shape.ZERO, rows - Block.coneDimension(blocks)));
+    blocks.removeIf(block -> block.kind() == Cone.Kind.ZERO);
+    blocks.add(new Block(Cone.Kind.ZERO, rows - Block.coneDimension(blocks)));
     return new ConicModel(
         blocks, a.compress(rows, unknowns), p.compress(unknowns, unknowns), offset);
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

@@ -3,12 +3,13 @@ package org.mslcp.internal.presolve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 
 /**
@@ -18,27 +19,27 @@ import org.mslcp.internal.model.OperatorModel;
  * coefficients of equal magnitude in row 0 and in one other row k.
  */
 public final class LightCone implements Reversible {
-  private final Model reduced;
+  private final AffineModel reduced;
 
   /** For each such cone, its first row and the row k. Row k changes places with row 1. */
   private final List<int[]> planes = new ArrayList<>();
 
   /** If there is no such cone, the reduced model is the given one. */
-  public LightCone(Model model) {
+  public LightCone(AffineModel model) {
     // An operator shows no coefficients.
     boolean any =
         !(model instanceof OperatorModel)
-            && model.blocks().stream().anyMatch(block -> block.shape() == Block.Shape.SECOND_ORDER);
+            && model.blocks().stream().anyMatch(block -> block.kind() == Cone.Kind.SECOND_ORDER);
     List<Block> blocks = any ? findPlanes(model) : model.blocks();
     reduced = planes.isEmpty() ? model : restate(model, blocks);
   }
 
-  private List<Block> findPlanes(Model model) {
+  private List<Block> findPlanes(AffineModel model) {
     SparseMatrix matrix = model instanceof ConicModel program ? program.a() : model.matrix();
     int[] ends = new int[matrix.rows()];
     int from = 0;
     for (Block block : model.blocks()) {
-      if (block.shape() == Block.Shape.SECOND_ORDER && block.size() > 2) {
+      if (block.kind() == Cone.Kind.SECOND_ORDER && block.size() > 2) {
         ends[from] = from + block.size();
       }
       from += block.dimension();
@@ -59,7 +60,7 @@ public final class LightCone implements Reversible {
     from = 0;
     for (Block block : model.blocks()) {
       boolean product = block.dimension() > 0 && partners[from] > 0;
-      blocks.add(product ? new Block(Block.Shape.ROTATED, block.size()) : block);
+      blocks.add(product ? new Block(Cone.Kind.ROTATED_SECOND_ORDER, block.size()) : block);
       if (product) {
         planes.add(new int[] {from, partners[from]});
       }
@@ -68,7 +69,7 @@ public final class LightCone implements Reversible {
     return blocks;
   }
 
-  private Model restate(Model model, List<Block> blocks) {
+  private AffineModel restate(AffineModel model, List<Block> blocks) {
     double[] offset = applyToRows(model.offset());
     return model instanceof ConicModel program
         ? new ConicModel(blocks, combineRows(program.a()), program.p(), offset)
@@ -103,7 +104,7 @@ public final class LightCone implements Reversible {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

@@ -1,9 +1,9 @@
 package org.mslcp.internal.presolve;
 
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 
 /**
  * Moves the origin of the free unknowns near a point. What is left of the constants is then about
@@ -18,9 +18,9 @@ public final class Recentring implements Reduction {
 
   private final double[] origin;
   private final double objective;
-  private final Model reduced;
+  private final AffineModel reduced;
 
-  public Recentring(Model model, double[] point) {
+  public Recentring(AffineModel model, double[] point) {
     boolean[] movable = model.movableUnknowns();
     origin = new double[movable.length];
     for (int k = 0; k < origin.length; k++) {
@@ -38,7 +38,7 @@ public final class Recentring implements Reduction {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

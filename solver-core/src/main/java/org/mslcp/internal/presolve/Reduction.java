@@ -1,10 +1,10 @@
 package org.mslcp.internal.presolve;
 
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 
 /** One step of presolve. It knows only the model that it was given. */
 public interface Reduction {
-  Model reduced();
+  AffineModel reduced();
 
   /**
    * The given model's u for one of the reduced model. The argument may be overwritten or returned.

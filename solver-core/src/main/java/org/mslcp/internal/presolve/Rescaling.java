@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.mslcp.internal.matrix.LeastSquares;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConeUnits;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 
 /**
  * Scales u and the rows by one diagonal D, which may {@linkplain ConeUnits differ within a cone}.
@@ -21,10 +21,10 @@ public final class Rescaling implements Reversible {
   private static final int MOST_EXPONENT = 200;
 
   private final double[] factors;
-  private final Model reduced;
+  private final AffineModel reduced;
 
   /** Takes a factor for each of the cones' axes; one that is zero or not finite counts as 1. */
-  public Rescaling(Model model, ConeUnits units, double[] wanted) {
+  public Rescaling(AffineModel model, ConeUnits units, double[] wanted) {
     double[] ofAxes = new double[units.axes()];
     for (int axis = 0; axis < ofAxes.length; axis++) {
       int exponent = Math.getExponent(Math.sqrt(2) * wanted[axis]);
@@ -47,7 +47,7 @@ public final class Rescaling implements Reversible {
    * Curtis and Reid. Unlike Ruiz's scaling, the result does not depend on the problem's units, and
    * it follows a chain of rows that each magnify the last.
    */
-  public static Rescaling geometric(Model model) {
+  public static Rescaling geometric(AffineModel model) {
     ConeUnits units = new ConeUnits(model.blocks(), model.size());
     Logarithms system = new Logarithms(model, units);
     double[] exponents = new double[units.axes() + 1];
@@ -73,7 +73,7 @@ public final class Rescaling implements Reversible {
     private final int[] axes;
     private int count;
 
-    Logarithms(Model model, ConeUnits units) {
+    Logarithms(AffineModel model, ConeUnits units) {
       SparseMatrix matrix = model.matrix();
       double[] offset = model.offset();
       targets = new double[matrix.entries() + offset.length];
@@ -116,7 +116,7 @@ public final class Rescaling implements Reversible {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Factor;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -32,7 +33,7 @@ public final class Restriction implements Reduction {
     given = program.blocks();
     givenRows = program.a().rows();
     IntPredicate restricted =
-        number -> given.get(number).shape() == Block.Shape.PSD && chosen.test(number);
+        number -> given.get(number).kind() == Cone.Kind.PSD && chosen.test(number);
     kept = keptRows(program, restricted);
     List<Block> blocks = new ArrayList<>();
     for (int number = 0, from = 0; number < given.size(); from += given.get(number++).dimension()) {

@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve;
 
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 
 /** A reduction that only reorders or scales, so that vectors also map into the reduced model. */
 public interface Reversible extends Reduction {
@@ -13,7 +13,7 @@ public interface Reversible extends Reduction {
   }
 
   /** The same reduction of a model with the same patterns but other values. */
-  default Model reapply(Model other) {
+  default AffineModel reapply(AffineModel other) {
     throw new UnsupportedOperationException("this reduction depends on the values");
   }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Random;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 
 /**
  * Divides each cone's rows, and each equation, by a positive size, and likewise the unknowns. That
@@ -16,7 +16,7 @@ public final class Reweighting implements Reversible {
   /** The standard deviation of the random sizes' logarithms. */
   private static final double SPREAD = 2;
 
-  private final Model reduced;
+  private final AffineModel reduced;
   private final double[] unknowns;
 
   /** Takes sizes that are constant on each cone. */
@@ -49,7 +49,7 @@ public final class Reweighting implements Reversible {
   }
 
   @Override
-  public Model reduced() {
+  public AffineModel reduced() {
     return reduced;
   }
 

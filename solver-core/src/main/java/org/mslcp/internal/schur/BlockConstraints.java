@@ -22,7 +22,7 @@ record BlockConstraints(
     int[] starts,
     int[] groups,
     int[] used,
-    @Nullable LowRank[] factors,
+    @Nullable OuterProducts[] factors,
     int[] numbersFrom,
     int[] rows,
     int[] columns,

@@ -6,7 +6,7 @@ package org.mslcp.internal.schur;
  */
 record ComplexTraces(int order) implements Traces {
   @Override
-  public void ofTerms(Terms terms, BlockConstraints block, int piece, double[] results) {
+  public void ofTerms(RankOneTerms terms, BlockConstraints block, int piece, double[] results) {
     int[] starts = block.starts();
     int[] rows = block.rows();
     int[] columns = block.columns();
@@ -16,7 +16,7 @@ record ComplexTraces(int order) implements Traces {
     double[] q = terms.right;
     int length = terms.count * terms.length;
     for (int other = piece; other < block.pieces(); other++) {
-      LowRank factors = block.factors()[other];
+      OuterProducts factors = block.factors()[other];
       if (factors != null) {
         results[other] = against(terms, factors);
         continue;
@@ -36,7 +36,7 @@ record ComplexTraces(int order) implements Traces {
   }
 
   /** A term pq* and a factor v give the real part of (v*p)(v*q)*. */
-  private static double against(Terms terms, LowRank factors) {
+  private static double against(RankOneTerms terms, OuterProducts factors) {
     int[] indices = factors.indices();
     double[] p = terms.left;
     double[] q = terms.right;

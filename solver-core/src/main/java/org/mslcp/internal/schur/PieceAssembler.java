@@ -30,7 +30,7 @@ final class PieceAssembler {
 
   private final MatrixBackend backend;
   private final int order;
-  private final Terms terms;
+  private final RankOneTerms terms;
   private final Traces traces;
   private final double[] results;
 
@@ -43,7 +43,7 @@ final class PieceAssembler {
     this.backend = backend;
     this.order = order;
     int parts = backend.numbers().storedParts();
-    terms = new Terms(order, parts);
+    terms = new RankOneTerms(order, parts);
     traces = parts == 1 ? new RealTraces(order) : new ComplexTraces(order);
     results = new double[mostPieces];
   }
@@ -51,7 +51,7 @@ final class PieceAssembler {
   /** The predicted time of a formula, in nanoseconds. */
   static double cost(
       Formula formula, BlockConstraints block, int piece, int order, boolean symmetric) {
-    double count = Terms.count(block, piece, symmetric);
+    double count = RankOneTerms.count(block, piece, symmetric);
     double own = block.numbersFrom()[piece] - block.numbersFrom()[piece + 1];
     int parts = block.parts();
     double square = (double) order * order * parts;

@@ -84,7 +84,7 @@ final class PieceCollector {
   BlockConstraints build() {
     int[] groups = new int[pieces];
     int[] used = new int[pieces];
-    @Nullable LowRank[] factors = new LowRank[pieces];
+    @Nullable OuterProducts[] factors = new OuterProducts[pieces];
     int[] numbersFrom = new int[pieces + 1];
     int[] degrees = new int[order];
     int[] scratch = new int[order];
@@ -92,8 +92,9 @@ final class PieceCollector {
     for (int piece = pieces - 1; piece >= 0; piece--) {
       used[piece] = countDegrees(starts[piece], starts[piece + 1], degrees);
       groups[piece] = group(starts[piece], starts[piece + 1], degrees);
-      LowRank found =
-          LowRank.find(rows, columns, values, imaginary, starts[piece], starts[piece + 1], scratch);
+      OuterProducts found =
+          OuterProducts.find(
+              rows, columns, values, imaginary, starts[piece], starts[piece + 1], scratch);
       factors[piece] = found;
       numbersFrom[piece] =
           numbersFrom[piece + 1]

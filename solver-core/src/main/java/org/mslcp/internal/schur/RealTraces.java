@@ -3,7 +3,7 @@ package org.mslcp.internal.schur;
 /** Traces against the pieces of a real block. */
 record RealTraces(int order) implements Traces {
   @Override
-  public void ofTerms(Terms terms, BlockConstraints block, int piece, double[] results) {
+  public void ofTerms(RankOneTerms terms, BlockConstraints block, int piece, double[] results) {
     int[] starts = block.starts();
     int[] rows = block.rows();
     int[] columns = block.columns();
@@ -18,7 +18,7 @@ record RealTraces(int order) implements Traces {
       return;
     }
     for (int other = piece; other < block.pieces(); other++) {
-      LowRank factors = block.factors()[other];
+      OuterProducts factors = block.factors()[other];
       if (factors != null) {
         results[other] = against(terms, factors);
         continue;
@@ -38,7 +38,7 @@ record RealTraces(int order) implements Traces {
   }
 
   /** tr(UB) for a low-rank B. */
-  private double against(Terms terms, LowRank factors) {
+  private double against(RankOneTerms terms, OuterProducts factors) {
     int[] indices = factors.indices();
     double[] left = terms.left;
     double[] right = terms.right;

@@ -9,13 +9,13 @@ import org.mslcp.internal.matrix.SparseMatrix;
 public interface SchurSink {
   /** A sum of outer products that has been declared. */
   @FunctionalInterface
-  interface OuterProducts {
+  interface Update {
     /** Adds the sum for the vectors' present values and these weights, none of them negative. */
     void add(double[] weights);
   }
 
   /** Declares sign · Σ weightₖ vₖvₖ', with the vₖ as columns whose values may change. */
-  OuterProducts declare(SparseMatrix vectors, int sign);
+  Update declare(SparseMatrix vectors, int sign);
 
   /** Declares that {@link #add} will reach every pair of these unknowns. */
   void declareClique(int[] unknowns);

@@ -61,20 +61,20 @@ public final class SparseSink implements SchurSink {
   }
 
   @Override
-  public OuterProducts declare(SparseMatrix own, int sign) {
+  public Update declare(SparseMatrix own, int sign) {
     DenseRows dense = DenseRows.among(own, backend);
     if (dense == null || dense.unknowns().length > dense.count()) {
       return declareSparse(own, vector -> true, sign);
     }
     declareClique(dense.unknowns());
-    OuterProducts rest = declareSparse(own, vector -> !dense.has(vector), sign);
+    Update rest = declareSparse(own, vector -> !dense.has(vector), sign);
     return weights -> {
       dense.addTo(this, weights, sign);
       rest.add(weights);
     };
   }
 
-  private OuterProducts declareSparse(SparseMatrix own, IntPredicate wanted, int sign) {
+  private Update declareSparse(SparseMatrix own, IntPredicate wanted, int sign) {
     int[] chosen = IntStream.range(0, own.columns()).filter(wanted).toArray();
     Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
     int first = last == null ? 0 : Math.addExact(last.firstEntry, last.entries);

@@ -1,7 +1,7 @@
 package org.mslcp.internal.solve;
 
 import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Judge;
+import org.mslcp.internal.check.Criterion;
 import org.mslcp.internal.check.LocalError;
 
 /**
@@ -62,7 +62,8 @@ record Candidate(
   }
 
   /** A point whose error is within the tolerance, and whose scaled problem has this gap. */
-  static Candidate graded(double[] u, double error, double gap, Judge checker, double tolerance) {
+  static Candidate graded(
+      double[] u, double error, double gap, Criterion checker, double tolerance) {
     LocalError local = checker.localError(u);
     double product = Math.max(local.product().error(), local.withinCones());
     double drift = local.drift() / MOST_DRIFT;

@@ -8,7 +8,7 @@ import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.OperatorModel;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.sparse.PositivePivots;
 import org.mslcp.internal.sparse.Symbolic;
 import org.mslcp.internal.tensor.Lanczos;
@@ -24,15 +24,15 @@ final class Definiteness {
   private Definiteness() {}
 
   /** Whether a symmetric matrix is positive semidefinite, but for rounding. */
-  static boolean isSemidefinite(SparseMatrix p, Facilities facilities) {
-    return isDiagonallyDominant(p) || hasPositivePivots(p, facilities);
+  static boolean isSemidefinite(SparseMatrix p, Context context) {
+    return isDiagonallyDominant(p) || hasPositivePivots(p, context);
   }
 
   /**
    * Whether u'Mu is negative for some u, beyond rounding. Unless the test is {@code thorough}, it
    * looks only at the diagonal of a large matrix.
    */
-  static boolean isNotMonotone(SparseMatrix m, boolean thorough, Facilities facilities) {
+  static boolean isNotMonotone(SparseMatrix m, boolean thorough, Context context) {
     if (m.rows() <= SMALL) {
       return !isSmallAndMonotone(m);
     }
@@ -48,7 +48,7 @@ final class Definiteness {
     for (int k = 0; k < m.rows(); k++) {
       sum.add(k, k, ROUNDING * columnSize(m, k));
     }
-    return !isSemidefinite(sum.compress(m.rows(), m.rows()), facilities);
+    return !isSemidefinite(sum.compress(m.rows(), m.rows()), context);
   }
 
   /** Likewise for an operator, as far as Lanczos's method finds. */
@@ -117,13 +117,13 @@ final class Definiteness {
         : ROUNDING * p.get(j, j);
   }
 
-  private static boolean hasPositivePivots(SparseMatrix p, Facilities facilities) {
+  private static boolean hasPositivePivots(SparseMatrix p, Context context) {
     SparseMatrix lower = shiftedTriangle(p);
-    Symbolic symbolic = facilities.analyse(lower, 0);
+    Symbolic symbolic = context.analyse(lower, 0);
     if (!NativeMemory.fits(symbolic.bytes(false))) {
       return seemsSemidefinite(p);
     }
-    PositivePivots pivots = new PositivePivots(symbolic, lower, facilities.session());
+    PositivePivots pivots = new PositivePivots(symbolic, lower, context.session());
     boolean positive = pivots.holdFor(lower.values());
     pivots.free();
     return positive;

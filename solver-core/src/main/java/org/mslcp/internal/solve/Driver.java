@@ -4,22 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
+import org.mslcp.Status;
+import org.mslcp.StopReason;
 import org.mslcp.internal.blas.NativeFailure;
 import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.method.ipm.InteriorPointMethod;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.Strategy;
 import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.DirectBackend;
@@ -33,7 +33,7 @@ public final class Driver {
   private final Task task;
   private final Options options;
   private final Budget budget;
-  private final Facilities facilities;
+  private final Context context;
   private final Stopwatch stopwatch;
   private final @Nullable WorkspaceCache cache;
   private final Formulations forms;
@@ -49,26 +49,25 @@ public final class Driver {
       Options options,
       Budget budget,
       @Nullable WorkspaceCache cache,
-      Facilities facilities,
+      Context context,
       Stopwatch stopwatch) {
-    stopwatch.enter(Stage.PRESOLVE);
+    stopwatch.enter(Phase.PRESOLVE);
     this.task = task;
     this.options = options;
     this.budget = budget;
 
-    this.facilities = facilities;
+    this.context = context;
     this.stopwatch = stopwatch;
     this.cache = cache == null || cache.isBypassed(this::needsPresolve) ? null : cache;
     forms = formulations(this.cache);
     // Whichever backend finds the answer, the direct one checks it.
-    checking = new DirectBackend(facilities.session());
-    checker = task.checker(checking, facilities.session(), options.tolerance());
+    checking = new DirectBackend(context.session());
+    checker = task.checker(checking, context.session(), options.tolerance());
     incumbent = new Incumbent(checker, options.tolerance());
   }
 
   private Formulations formulations(@Nullable WorkspaceCache kept) {
-    return new Formulations(
-        task, options.choice(), budget.hasOwnLimit(), kept, facilities, stopwatch);
+    return new Formulations(task, options.choice(), budget.hasOwnLimit(), kept, context, stopwatch);
   }
 
   private boolean needsPresolve() {
@@ -83,12 +82,12 @@ public final class Driver {
   public Prediction plan() {
     requireConvexity();
     Choice choice = forms.choice();
-    Attempt.Form form =
+    PlannedAttempt.Form form =
         switch (choice.first()) {
-          case FULL_STEP -> Attempt.Form.SCALED;
-          case SPLITTING -> Attempt.Form.REVERSIBLE;
-          case LOW_RANK -> Attempt.Form.RESTRICTED;
-          default -> Attempt.Form.PRESOLVED;
+          case FULL_STEP -> PlannedAttempt.Form.SCALED;
+          case SPLITTING -> PlannedAttempt.Form.REVERSIBLE;
+          case LOW_RANK -> PlannedAttempt.Form.RESTRICTED;
+          default -> PlannedAttempt.Form.PRESOLVED;
         };
     Method method = forms.method(choice.first(), forms.of(form));
     return new Prediction(
@@ -105,7 +104,7 @@ public final class Driver {
 
   /** Goes on after attempts that were made on another form of the problem, and found this point. */
   public Result resume(List<Trial> earlier, double[] point) {
-    stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     trials.addAll(earlier);
     incumbent.check(point, 0, 0, false);
     budget.useBound(Budget.DEFAULT_ITERATIONS);
@@ -115,19 +114,19 @@ public final class Driver {
   /** Solves. It refuses a nonconvex objective, and a start that the method cannot take. */
   public Result solve() {
     try {
-      boolean finished = facilities.session().untilInterrupted(budget::isOutOfTime, this::search);
+      boolean finished = context.session().untilInterrupted(budget::isOutOfTime, this::search);
       if (!finished && cache != null) {
         cache.clear();
       }
       forms.release();
-      stopwatch.enter(Stage.CHECK);
+      stopwatch.enter(Phase.CHECK);
       Verdict verdict = incumbent.conclude(failure(), gradeOfSolution());
       if (cache != null) {
         cache.remember(task.model(), verdict);
       }
       List<String> notes =
           new Notes(task, options, forms, trials, incumbent.isRefuted())
-              .of(verdict, notMonotone, budget.isSpentForGood());
+              .of(verdict, notMonotone, budget.isExhausted());
       return new Result(verdict, List.copyOf(trials), notes, incumbent.isPolished(), notMonotone);
     } finally {
       forms.release();
@@ -140,25 +139,25 @@ public final class Driver {
     if (options.names(MethodKind.FULL_STEP) && task.start() != null) {
       checker.requireStrictlyFeasible(task.start());
     }
-    for (Optional<Attempt> next = next(); next.isPresent(); next = next()) {
+    for (Optional<PlannedAttempt> next = next(); next.isPresent(); next = next()) {
       run(next.get());
     }
     notMonotone =
         forms.isNotMonotone(
             !incumbent.has(Candidate.Grade.DOUBTFUL)
                 && !incumbent.isRefuted()
-                && !budget.isSpentForGood());
+                && !budget.isExhausted());
   }
 
-  private Optional<Attempt> next() {
-    if (!trials.isEmpty() && budget.isSpentForGood()) {
+  private Optional<PlannedAttempt> next() {
+    if (!trials.isEmpty() && budget.isExhausted()) {
       return Optional.empty();
     }
     Standing standing = incumbent.standing(trials.isEmpty() || budget.limitReached().isEmpty());
     return new Policy(forms, options, trials, standing).next();
   }
 
-  private void run(Attempt attempt) {
+  private void run(PlannedAttempt attempt) {
     budget.beginAttempt(attempt.method().isMatrixFree());
     int before = budget.iterations();
     double iterationNanos = 0;
@@ -206,7 +205,7 @@ public final class Driver {
   private void prepareSuccessor(MethodKind method) {
     if (method != forms.choice().last()
         && !incumbent.has(Candidate.Grade.SOUND)
-        && !budget.isSpentForGood()) {
+        && !budget.isExhausted()) {
       incumbent.settle();
       budget.useBound(Budget.DEFAULT_ITERATIONS);
       if (cache != null) {
@@ -217,7 +216,7 @@ public final class Driver {
 
   /** A doubt is borne only where the interior-point method has had its attempts to dispel it. */
   private Candidate.Grade gradeOfSolution() {
-    if (budget.isSpentForGood()) {
+    if (budget.isExhausted()) {
       return Candidate.Grade.FINAL;
     }
     return trials.stream().allMatch(trial -> trial.attempt().method().isMatrixFree())
@@ -231,7 +230,7 @@ public final class Driver {
     if (reason == StopReason.CONVERGED
         || reason == StopReason.CERTIFICATE
         || incumbent.has(Candidate.Grade.SOUND)
-        || budget.isSpentForGood()) {
+        || budget.isExhausted()) {
       return reason;
     }
     if (monitor.endsOnCertificate()) {
@@ -247,7 +246,7 @@ public final class Driver {
   }
 
   /** The status if there is no proof. Retries that use up the default limit have stalled. */
-  private Outcome failure() {
+  private Status failure() {
     Optional<StopReason> limit = budget.limitReached();
     long iterated =
         trials.stream()
@@ -255,20 +254,20 @@ public final class Driver {
             .filter(
                 attempt -> attempt.start() != Start.Kind.GUESS && !attempt.method().isMatrixFree())
             .count();
-    return limit.isEmpty() || (iterated > 1 && !budget.isSpentForGood())
-        ? Outcome.STALLED
-        : Outcome.valueOf(limit.get().name());
+    return limit.isEmpty() || (iterated > 1 && !budget.isExhausted())
+        ? Status.STALLED
+        : Status.valueOf(limit.get().name());
   }
 
   private void requireConvexity() {
     if (task.model() instanceof Program program) {
-      requireConvexity(program.p(), facilities);
+      requireConvexity(program.p(), context);
     }
   }
 
   /** Refuses the P of a minimisation unless it is semidefinite. */
-  public static void requireConvexity(SparseMatrix p, Facilities facilities) {
-    if (!Definiteness.isSemidefinite(p, facilities)) {
+  public static void requireConvexity(SparseMatrix p, Context context) {
+    if (!Definiteness.isSemidefinite(p, context)) {
       throw new IllegalArgumentException(
           "quadratic: the objective is not convex (or, for a maximum, not concave)");
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.formulation.Retries;
 import org.mslcp.internal.method.Method;
@@ -17,15 +18,14 @@ import org.mslcp.internal.method.ipm.PredictorCorrector;
 import org.mslcp.internal.method.lowrank.LowRank;
 import org.mslcp.internal.method.polish.Polisher;
 import org.mslcp.internal.method.splitting.Splitting;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
-import org.mslcp.internal.newton.Facilities;
-import org.mslcp.internal.solve.Attempt.Form;
+import org.mslcp.internal.newton.Context;
+import org.mslcp.internal.solve.PlannedAttempt.Form;
 
 /** The formulations of one problem, the methods on them and its traits, each made on demand. */
 final class Formulations implements Traits {
@@ -38,12 +38,12 @@ final class Formulations implements Traits {
   /** Up to this size, even a dense Newton matrix costs little. */
   static final int SMALL = 500;
 
-  private final Model model;
+  private final AffineModel model;
   private final boolean guessed;
   private final boolean limited;
   private @Nullable Choice choice;
   private final @Nullable WorkspaceCache cache;
-  private final Facilities facilities;
+  private final Context context;
   private final Stopwatch stopwatch;
   private final Map<Form, Formulation> made = new EnumMap<>(Form.class);
 
@@ -63,20 +63,20 @@ final class Formulations implements Traits {
       @Nullable Choice given,
       boolean limited,
       @Nullable WorkspaceCache cache,
-      Facilities facilities,
+      Context context,
       Stopwatch stopwatch) {
     model = task.model();
     guessed = task.start() != null;
     this.limited = limited;
     choice = given;
     this.cache = cache;
-    this.facilities = facilities;
+    this.context = context;
     this.stopwatch = stopwatch;
   }
 
   /** The formulation for an attempt that starts from a guess, or from none. */
-  Formulation of(Attempt attempt, double @Nullable [] guess) {
-    stopwatch.enter(Stage.PRESOLVE);
+  Formulation of(PlannedAttempt attempt, double @Nullable [] guess) {
+    stopwatch.enter(Phase.PRESOLVE);
     if (attempt.method() == MethodKind.SPLITTING && cache != null) {
       cachedSplitting = cache.splitting(model);
       return cachedSplitting.formulation();
@@ -84,7 +84,7 @@ final class Formulations implements Traits {
     return switch (attempt.form()) {
       case BALANCED -> Retries.rescaled(model, lastPoint);
       case RECENTRED ->
-          Retries.recentred(model, Objects.requireNonNull(guess), facilities.session().memory());
+          Retries.recentred(model, Objects.requireNonNull(guess), context.session().memory());
       case WEIGHTED -> Retries.weighted(model, Objects.requireNonNull(guess));
       case REWEIGHTED -> Retries.reweighted((GeneralModel) model, attempt.seed());
       default -> of(attempt.form());
@@ -99,11 +99,11 @@ final class Formulations implements Traits {
     }
     Formulation known = made.get(form);
     if (known == null) {
-      stopwatch.enter(Stage.PRESOLVE);
+      stopwatch.enter(Phase.PRESOLVE);
       known =
           switch (form) {
             case REVERSIBLE -> Formulation.reversible(model);
-            case PRESOLVED -> Formulation.presolved(model, facilities.session().memory());
+            case PRESOLVED -> Formulation.presolved(model, context.session().memory());
             case GIVEN, RESTRICTED -> new Formulation(model);
             case RESCALED -> Retries.rescaled(model, null);
             case FEASIBILITY -> of(cached == null ? Form.PRESOLVED : Form.REVERSIBLE).feasibility();
@@ -132,11 +132,11 @@ final class Formulations implements Traits {
     }
     Method method =
         switch (kind) {
-          case PREDICTOR_CORRECTOR -> new PredictorCorrector(form, facilities, stopwatch);
-          case FULL_STEP -> new FullStep(form, facilities, stopwatch);
-          case POLISHING -> new Polisher(form, facilities, stopwatch);
-          case SPLITTING -> new Splitting(form, facilities, stopwatch);
-          case LOW_RANK -> new LowRank(form, facilities, stopwatch);
+          case PREDICTOR_CORRECTOR -> new PredictorCorrector(form, context);
+          case FULL_STEP -> new FullStep(form, context);
+          case POLISHING -> new Polisher(form, context);
+          case SPLITTING -> new Splitting(form, context);
+          case LOW_RANK -> new LowRank(form, context);
           case ACTIVE_SET -> activeSet().orElseThrow();
           case GAUSS_SEIDEL ->
               throw new IllegalArgumentException(
@@ -155,7 +155,7 @@ final class Formulations implements Traits {
 
   /** The predicted time of an iteration of splitting. */
   double splittingNanos() {
-    return Splitting.iterationNanos(model, facilities.workshop(model).algebra().projection());
+    return Splitting.iterationNanos(model, context.workspace(model).algebra().projection());
   }
 
   boolean isSmall() {
@@ -225,15 +225,15 @@ final class Formulations implements Traits {
   }
 
   private Optional<ActiveSet> activeSet() {
-    stopwatch.enter(Stage.ANALYSIS);
+    stopwatch.enter(Phase.ANALYSIS);
     Optional<ActiveSet> method = cache == null ? Optional.empty() : cache.activeSet(model);
-    stopwatch.enter(Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     return method;
   }
 
   @Override
   public boolean isFasterWithTauHeld(Form form) {
-    Model reduced = of(form).reduced();
+    AffineModel reduced = of(form).reduced();
     return reduced.hasLinearObjective()
         || (reduced instanceof Program && Block.coneDimension(reduced.blocks()) == 0);
   }
@@ -275,12 +275,12 @@ final class Formulations implements Traits {
   /** Unless the test is {@code thorough}, or has been, a large matrix is only glanced at. */
   boolean isNotMonotone(boolean thorough) {
     if (notMonotone == null) {
-      stopwatch.enter(Stage.PRESOLVE);
+      stopwatch.enter(Phase.PRESOLVE);
       notMonotone =
           model instanceof OperatorModel operator
               ? thorough && !isProgram() && Definiteness.isNotMonotone(operator)
               : model instanceof GeneralModel general
-                  && Definiteness.isNotMonotone(general.matrix(), thorough, facilities);
+                  && Definiteness.isNotMonotone(general.matrix(), thorough, context);
     }
     return notMonotone;
   }

@@ -2,10 +2,10 @@ package org.mslcp.internal.solve;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Status;
 import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Judge;
+import org.mslcp.internal.check.Criterion;
 import org.mslcp.internal.check.LocalError;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.presolve.Reduction;
@@ -27,7 +27,7 @@ final class Incumbent {
   /** From this drift on, a row's rounding alone is as large as the miss that it is allowed. */
   private static final double HIDING_DRIFT = 1e8;
 
-  private final Judge checker;
+  private final Criterion checker;
   private final double tolerance;
   private Candidate best = Candidate.inaccurate(new double[0], Double.POSITIVE_INFINITY);
 
@@ -58,7 +58,7 @@ final class Incumbent {
   private boolean curved;
   private double sizeBound;
 
-  Incumbent(Judge checker, double tolerance) {
+  Incumbent(Criterion checker, double tolerance) {
     this.checker = checker;
     this.tolerance = tolerance;
   }
@@ -102,7 +102,7 @@ final class Incumbent {
         && checker instanceof Checker linear
         && Double.isFinite(Vectors.largest(ray))) {
       Optional<Verdict> found = linear.certifier().certify(ray, tolerance, thorough);
-      certificate = found.filter(verdict -> verdict.outcome().isCertificate()).orElse(null);
+      certificate = found.filter(verdict -> verdict.isCertificate()).orElse(null);
       refuted |= found.isPresent();
       if (thorough && certificate == null) {
         sizeBound =
@@ -228,23 +228,23 @@ final class Incumbent {
    * @param failure the status if there is no answer
    * @param least the grade that a solution needs
    */
-  Verdict conclude(Outcome failure, Grade least) {
+  Verdict conclude(Status failure, Grade least) {
     if (certificate != null) {
       return certificate;
     }
     Candidate point = bestPoint();
     if (kept == null && has(least) && !isInDoubt()) {
-      return new Verdict(Outcome.SOLVED, point.u(), point.error());
+      return new Verdict(Status.SOLVED, point.u(), point.error());
     }
     boolean nearly =
-        failure == Outcome.STALLED
+        failure == Status.STALLED
             && kept == null
             && !refuted
             && point.error() <= Checker.NEARLY
             && checker.localError(point.u()).allowsNearClaim();
     boolean far = refuted || sizeBound > Math.min(FAR, Vectors.largest(point.u()) / 2);
     return new Verdict(
-        nearly ? Outcome.NEARLY_SOLVED : failure,
+        nearly ? Status.NEARLY_SOLVED : failure,
         point.u(),
         Math.min(point.error(), Double.MAX_VALUE),
         far ? sizeBound : 0);

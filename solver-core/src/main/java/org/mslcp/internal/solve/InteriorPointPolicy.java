@@ -7,10 +7,10 @@ import static org.mslcp.internal.method.Start.Kind.SCATTERED;
 
 import java.util.List;
 import java.util.Optional;
+import org.mslcp.StopReason;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
-import org.mslcp.internal.solve.Attempt.Form;
 import org.mslcp.internal.solve.Options.Polishing;
+import org.mslcp.internal.solve.PlannedAttempt.Form;
 
 /**
  * Chooses the next attempt of the interior-point methods and of polishing, as a pure function of
@@ -19,8 +19,8 @@ import org.mslcp.internal.solve.Options.Polishing;
  * @param trials their attempts so far
  */
 record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, Standing standing) {
-  static final Attempt POLISHING =
-      new Attempt(MethodKind.POLISHING, Form.SCALED, GUESS, 0, true, false);
+  static final PlannedAttempt POLISHING =
+      new PlannedAttempt(MethodKind.POLISHING, Form.SCALED, GUESS, 0, true, false);
 
   /** Above this error, a problem whose rays converge slowly is suspected to be infeasible. */
   private static final double SUSPECT_ERROR = 1e-4;
@@ -46,7 +46,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
 
   private static final int MOST_WEIGHTED = 2;
 
-  Optional<Attempt> next() {
+  Optional<PlannedAttempt> next() {
     if (!trials.isEmpty() && last().attempt().method() == MethodKind.POLISHING) {
       return resumption();
     }
@@ -73,13 +73,13 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   }
 
   /** Where polishing could not finish a brief attempt, that is made again, to its end. */
-  private Optional<Attempt> resumption() {
+  private Optional<PlannedAttempt> resumption() {
     Trial before = trials.get(trials.size() - 2);
-    Attempt made = before.attempt();
+    PlannedAttempt made = before.attempt();
     return wasBrief(before)
             && !(last().reason() == StopReason.CONVERGED && standing.solved())
             && standing.allowsMore()
-        ? Optional.of(new Attempt(made.method(), made.form(), made.start(), 0, true, false))
+        ? Optional.of(new PlannedAttempt(made.method(), made.form(), made.start(), 0, true, false))
         : Optional.empty();
   }
 
@@ -88,7 +88,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   }
 
   /** A point is within the tolerance, but large constants may have drowned what decides. */
-  private Optional<Attempt> recentred() {
+  private Optional<PlannedAttempt> recentred() {
     return standing.error() <= options.tolerance()
             && (standing.drowned() || standing.drifted() || !standing.solved())
             && problem.hasMovableOrigin()
@@ -99,7 +99,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   /**
    * A drift may run along a ray, which only the linear problem finds where M has a symmetric part.
    */
-  private Optional<Attempt> recession() {
+  private Optional<PlannedAttempt> recession() {
     return standing.suspect()
             && standing.solved()
             && !standing.certified()
@@ -109,20 +109,22 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
         : Optional.empty();
   }
 
-  private Optional<Attempt> weighted() {
+  private Optional<PlannedAttempt> weighted() {
     return standing.drowned()
             && problem.suitsGeneralStrategies()
             && madeOn(Form.WEIGHTED).size() < MOST_WEIGHTED
         ? Optional.of(
-            new Attempt(MethodKind.PREDICTOR_CORRECTOR, Form.WEIGHTED, GUESS, 0, true, false))
+            new PlannedAttempt(
+                MethodKind.PREDICTOR_CORRECTOR, Form.WEIGHTED, GUESS, 0, true, false))
         : Optional.empty();
   }
 
   /** Without an interior point, the default method may still prove infeasibility. */
-  private Optional<Attempt> fullStep() {
+  private Optional<PlannedAttempt> fullStep() {
     if (trials.isEmpty()) {
       Start.Kind start = problem.hasGuess() ? GUESS : INTERIOR;
-      return Optional.of(new Attempt(MethodKind.FULL_STEP, Form.SCALED, start, 0, true, false));
+      return Optional.of(
+          new PlannedAttempt(MethodKind.FULL_STEP, Form.SCALED, start, 0, true, false));
     }
     return trials.get(0).reason() == StopReason.NO_INTERIOR_POINT
             && standing.allowsMore()
@@ -131,7 +133,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
         : Optional.empty();
   }
 
-  private Optional<Attempt> warm() {
+  private Optional<PlannedAttempt> warm() {
     return trials.isEmpty()
             && problem.hasGuess()
             && (problem.isPrepared() || !problem.isFasterDecomposed())
@@ -140,7 +142,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   }
 
   /** A prepared solver tries its own workspace first; the others begin with presolve. */
-  private Optional<Attempt> cold() {
+  private Optional<PlannedAttempt> cold() {
     if (!problem.isPrepared()) {
       return presolved(true);
     }
@@ -148,7 +150,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
         .or(() -> problem.isProgram() && isWorthRetrying() ? presolved(false) : Optional.empty());
   }
 
-  private Optional<Attempt> presolved(boolean anyway) {
+  private Optional<PlannedAttempt> presolved(boolean anyway) {
     return coldOn(Form.PRESOLVED, false, anyway)
         .or(
             () ->
@@ -158,7 +160,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   }
 
   /** The faster variant for this kind of problem and then, if need be, the other. */
-  private Optional<Attempt> coldOn(Form form, boolean careful, boolean anyway) {
+  private Optional<PlannedAttempt> coldOn(Form form, boolean careful, boolean anyway) {
     if (!anyway && !isWorthRetrying()) {
       return Optional.empty();
     }
@@ -180,7 +182,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
    * A far solution, or units that differ within a cone, may be why all has failed. Neither is so
    * where the error is just above the tolerance, so that is pursued only if it costs little.
    */
-  private Optional<Attempt> rescaled() {
+  private Optional<PlannedAttempt> rescaled() {
     double error = standing.error();
     if (error > options.tolerance()
         && (error <= NEAR_ROUNDING || (error <= CLOSE * options.tolerance() && !isCheap()))) {
@@ -192,7 +194,7 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
   }
 
   /** Without monotonicity a central path may end anywhere, but other weights make another path. */
-  private Optional<Attempt> restart() {
+  private Optional<PlannedAttempt> restart() {
     List<Trial> restarts = madeOn(Form.REWEIGHTED);
     int count = restarts.size();
     if (count == MOST_RESTARTS
@@ -202,11 +204,12 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
     }
     Start.Kind start = count % 2 == 0 ? HOMOGENEOUS : SCATTERED;
     return Optional.of(
-        new Attempt(MethodKind.PREDICTOR_CORRECTOR, Form.REWEIGHTED, start, count, true, false));
+        new PlannedAttempt(
+            MethodKind.PREDICTOR_CORRECTOR, Form.REWEIGHTED, start, count, true, false));
   }
 
   /** Polishing is also the last resort: it can reach a solution that no central path leads to. */
-  private Optional<Attempt> polishing() {
+  private Optional<PlannedAttempt> polishing() {
     if (standing.certified() || !problem.isPolyhedral()) {
       return Optional.empty();
     }
@@ -243,16 +246,17 @@ record InteriorPointPolicy(Traits problem, Options options, List<Trial> trials, 
         && !(standing.error() > tolerance && standing.error() <= ROUNDING);
   }
 
-  private Optional<Attempt> untried(Form form, Start.Kind start, boolean careful) {
+  private Optional<PlannedAttempt> untried(Form form, Start.Kind start, boolean careful) {
     boolean brief =
         !careful
             && !options.names(MethodKind.FULL_STEP)
             && options.polishing() != Polishing.NEVER
             && !problem.isProgram()
             && problem.isPolyhedral();
-    Attempt attempt = new Attempt(MethodKind.PREDICTOR_CORRECTOR, form, start, 0, careful, brief);
+    PlannedAttempt attempt =
+        new PlannedAttempt(MethodKind.PREDICTOR_CORRECTOR, form, start, 0, careful, brief);
     for (Trial trial : trials) {
-      Attempt made = trial.attempt();
+      PlannedAttempt made = trial.attempt();
       if (made.method() == attempt.method() && made.form() == form && made.start() == start) {
         return Optional.empty();
       }

@@ -2,17 +2,17 @@ package org.mslcp.internal.solve;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
+import org.mslcp.StopReason;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.LocalError;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
 import org.mslcp.internal.solve.Candidate.Grade;
 
 /** Watches one attempt: measures its iterates, counts them, and hands them to the incumbent. */
@@ -96,7 +96,7 @@ final class Monitor implements Observer {
   Monitor(
       Formulation form,
       double constant,
-      Attempt attempt,
+      PlannedAttempt attempt,
       Incumbent incumbent,
       Budget budget,
       Stopwatch stopwatch) {
@@ -117,7 +117,7 @@ final class Monitor implements Observer {
 
   @Override
   public Optional<StopReason> offer(Point point, double step) {
-    stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     boolean auxiliary = form.isAuxiliary();
     objective = auxiliary ? 0 : scaled.objective(point);
     double infeasibility = scaled.infeasibility(point);
@@ -189,7 +189,7 @@ final class Monitor implements Observer {
   @Override
   public Optional<StopReason> offer(
       double[] u, double infeasibility, double relativeGap, double objective, double step) {
-    stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     gap = relativeGap;
     return offerSparingly(u, infeasibility, scaled.original(objective), step);
   }
@@ -245,7 +245,7 @@ final class Monitor implements Observer {
 
   @Override
   public boolean offerRay(double[] ray, boolean refined) {
-    stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     return incumbent.offerRay(form.restore(ray.clone(), 0), refined);
   }
 
@@ -269,7 +269,7 @@ final class Monitor implements Observer {
 
   @Override
   public boolean offerComplementary(double[] u) {
-    stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     return incumbent.offerComplementary(form.restore(u, 1));
   }
 

@@ -1,23 +1,24 @@
 package org.mslcp.internal.solve;
 
 import java.util.Optional;
+import org.mslcp.Phase;
+import org.mslcp.Status;
+import org.mslcp.StopReason;
 import org.mslcp.internal.check.NonlinearChecker;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.method.ipm.NonlinearPath;
 import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 
 /** Keeps the incumbent of one nonlinear solve, and runs its attempts along a central path. */
 public final class NonlinearDriver {
   private final NonlinearMap map;
   private final Budget budget;
-  private final Facilities facilities;
+  private final Context context;
   private final Stopwatch stopwatch;
   private final Incumbent incumbent;
 
@@ -26,19 +27,20 @@ public final class NonlinearDriver {
       NonlinearChecker checker,
       double tolerance,
       Budget budget,
-      Facilities facilities,
+      Context context,
       Stopwatch stopwatch) {
     this.map = map;
     this.budget = budget;
-    this.facilities = facilities;
+    this.context = context;
     this.stopwatch = stopwatch;
     incumbent = new Incumbent(checker, tolerance);
   }
 
   /** Makes an attempt whose units, and whose start if that is a guess, come from a point. */
   public Trial follow(Start.Kind start, int seed, double[] centre) {
-    Attempt attempt =
-        new Attempt(MethodKind.PREDICTOR_CORRECTOR, Attempt.Form.SCALED, start, seed, true, false);
+    PlannedAttempt attempt =
+        new PlannedAttempt(
+            MethodKind.PREDICTOR_CORRECTOR, PlannedAttempt.Form.SCALED, start, seed, true, false);
     budget.beginAttempt(false);
     int before = budget.iterations();
     NonlinearPath path = path(centre).orElse(null);
@@ -49,7 +51,7 @@ public final class NonlinearDriver {
     StopReason[] reason = {StopReason.CANCELLED};
     try {
       boolean finished =
-          facilities
+          context
               .session()
               .untilInterrupted(
                   budget::isOutOfTime,
@@ -73,24 +75,23 @@ public final class NonlinearDriver {
 
   /** The method on the tangent at a point, if there is one. */
   private Optional<NonlinearPath> path(double[] centre) {
-    stopwatch.enter(Stopwatch.Stage.PRESOLVE);
+    stopwatch.enter(Phase.PRESOLVE);
     return map.value(centre)
         .flatMap(value -> map.tangent(centre, value))
         .map(
             tangent ->
-                new NonlinearPath(
-                    Formulation.scaled(tangent.model()), map, centre, facilities, stopwatch));
+                new NonlinearPath(Formulation.scaled(tangent.model()), map, centre, context));
   }
 
   /** Checks a point, keeps it if it is the best, and returns its error. */
   public double offer(double[] u) {
-    stopwatch.enter(Stopwatch.Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     return incumbent.check(u, 0, 0, true).error();
   }
 
   /** Likewise for one that is exactly complementary in its tangent; true if it is the answer. */
   public boolean offerComplementary(double[] u) {
-    stopwatch.enter(Stopwatch.Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     return incumbent.offerComplementary(u);
   }
 
@@ -108,11 +109,11 @@ public final class NonlinearDriver {
   }
 
   public Verdict conclude() {
-    stopwatch.enter(Stopwatch.Stage.CHECK);
-    Outcome failure =
-        budget.isSpentForGood()
-            ? Outcome.valueOf(budget.limitReached().orElseThrow().name())
-            : Outcome.STALLED;
+    stopwatch.enter(Phase.CHECK);
+    Status failure =
+        budget.isExhausted()
+            ? Status.valueOf(budget.limitReached().orElseThrow().name())
+            : Status.STALLED;
     return incumbent.conclude(failure, Candidate.Grade.DOUBTFUL);
   }
 }

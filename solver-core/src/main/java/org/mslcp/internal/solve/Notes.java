@@ -3,10 +3,10 @@ package org.mslcp.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.mslcp.internal.check.Outcome;
+import org.mslcp.Status;
+import org.mslcp.StopReason;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
 
 /**
  * Puts into sentences what a solve's status leaves out.
@@ -22,7 +22,7 @@ record Notes(Task task, Options options, Traits problem, List<Trial> trials, boo
     }
     Trial first = trials.get(0);
     Trial last = trials.get(trials.size() - 1);
-    boolean certificate = verdict.outcome().isCertificate();
+    boolean certificate = verdict.isCertificate();
     if (task.start() != null && first.attempt().start() != Start.Kind.GUESS) {
       notes.add("the start was not used: decomposing the problem saves more");
     }
@@ -45,11 +45,11 @@ record Notes(Task task, Options options, Traits problem, List<Trial> trials, boo
               ? "not polished: no exactly complementary point nearby checked out better"
               : "not polished: that needs a problem over the orthant");
     }
-    if (verdict.outcome() != Outcome.SOLVED && !certificate && !cutShort) {
+    if (verdict.outcome() != Status.SOLVED && !certificate && !cutShort) {
       explainFailure(verdict, notMonotone, notes);
     }
     if (notMonotone) {
-      notes.add(monotonicity(verdict.outcome() == Outcome.SOLVED || certificate || cutShort));
+      notes.add(monotonicity(verdict.outcome() == Status.SOLVED || certificate || cutShort));
     }
     return List.copyOf(notes);
   }

@@ -16,10 +16,11 @@ record Policy(Traits problem, Options options, List<Trial> trials, Standing stan
   /** A point with a larger error is a worse start than the interior-point method's own. */
   private static final double WORTH_HANDING_OVER = 1e-3;
 
-  private static final Attempt PIVOTING =
-      new Attempt(MethodKind.ACTIVE_SET, Attempt.Form.GIVEN, Start.Kind.GUESS, 0, true, false);
+  private static final PlannedAttempt PIVOTING =
+      new PlannedAttempt(
+          MethodKind.ACTIVE_SET, PlannedAttempt.Form.GIVEN, Start.Kind.GUESS, 0, true, false);
 
-  Optional<Attempt> next() {
+  Optional<PlannedAttempt> next() {
     if (trials.isEmpty()) {
       return options.choice() == null
               && options.polishing() != Options.Polishing.NEVER
@@ -35,7 +36,7 @@ record Policy(Traits problem, Options options, List<Trial> trials, Standing stan
         : new Policy(problem, options, trials.subList(1, trials.size()), standing).iterative();
   }
 
-  private Optional<Attempt> iterative() {
+  private Optional<PlannedAttempt> iterative() {
     // An answer from a low-rank attempt spares the forecast for the other methods.
     if (standing.solved()
         && trials.stream().allMatch(trial -> trial.attempt().method() == MethodKind.LOW_RANK)) {
@@ -68,9 +69,9 @@ record Policy(Traits problem, Options options, List<Trial> trials, Standing stan
         && standing.error() <= WORTH_HANDING_OVER
         && (problem.isPrepared() || !problem.isFasterDecomposed())) {
       return Optional.of(
-          new Attempt(
+          new PlannedAttempt(
               MethodKind.PREDICTOR_CORRECTOR,
-              Attempt.Form.REVERSIBLE,
+              PlannedAttempt.Form.REVERSIBLE,
               Start.Kind.GUESS,
               0,
               false,
@@ -80,11 +81,13 @@ record Policy(Traits problem, Options options, List<Trial> trials, Standing stan
     return new InteriorPointPolicy(problem, options, others, standing).next();
   }
 
-  private Attempt matrixFree(MethodKind method, boolean handsOver) {
+  private PlannedAttempt matrixFree(MethodKind method, boolean handsOver) {
     boolean handedOver = handsOver && standing.error() <= WORTH_HANDING_OVER;
-    Attempt.Form form =
-        method == MethodKind.LOW_RANK ? Attempt.Form.RESTRICTED : Attempt.Form.REVERSIBLE;
-    return new Attempt(
+    PlannedAttempt.Form form =
+        method == MethodKind.LOW_RANK
+            ? PlannedAttempt.Form.RESTRICTED
+            : PlannedAttempt.Form.REVERSIBLE;
+    return new PlannedAttempt(
         method,
         form,
         handedOver || problem.hasGuess() ? Start.Kind.GUESS : Start.Kind.ORIGIN,

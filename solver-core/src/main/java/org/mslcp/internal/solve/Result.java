@@ -18,7 +18,7 @@ public record Result(
     boolean polished,
     boolean notMonotone) {
   public boolean isCertificate() {
-    return verdict.outcome().isCertificate();
+    return verdict.isCertificate();
   }
 
   /** The method of the last attempt, apart from those that only pivot. */

@@ -3,8 +3,8 @@ package org.mslcp.internal.solve;
 import java.util.Arrays;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Program;
 
@@ -14,7 +14,7 @@ final class ScaledError {
   private static final double LEAST_SCALE = 1e-12;
 
   private final Formulation formulation;
-  private final Model model;
+  private final AffineModel model;
   private final double offsetSize;
 
   /** The size below which the objective counts as zero. */

@@ -1,10 +1,11 @@
 package org.mslcp.internal.solve;
 
+import org.mslcp.Differentiability;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.ipm.Linearization;
 import org.mslcp.internal.method.ipm.PredictorCorrector;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 
 /** A {@link Linearization} in the terms of the model as it was given. */
 public final class Sensitivity {
@@ -12,14 +13,14 @@ public final class Sensitivity {
   private final Linearization linearization;
 
   /** Linearises at a solution, with the workspace that its solve has left. */
-  public Sensitivity(Model model, double[] solution, WorkspaceCache cache) {
+  public Sensitivity(AffineModel model, double[] solution, WorkspaceCache cache) {
     cache.preferInteriorPoint();
     PredictorCorrector method = cache.method(model);
     form = method.formulation();
     linearization = method.linearize(form.apply(solution));
   }
 
-  public Linearization.Regularity regularity() {
+  public Differentiability regularity() {
     return linearization.regularity();
   }
 

@@ -5,8 +5,8 @@ import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.ComplementarityChecker;
 import org.mslcp.internal.check.ProgramChecker;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.tensor.Backend;
 
@@ -17,7 +17,8 @@ import org.mslcp.internal.tensor.Backend;
  * @param rowByRow whether a program's violations are measured against each row's own size
  * @param start a guess at u, which the full-step method takes as it is
  */
-public record Task(Model model, double constant, boolean rowByRow, double @Nullable [] start) {
+public record Task(
+    AffineModel model, double constant, boolean rowByRow, double @Nullable [] start) {
   /** The same problem with another start, or with none. */
   public Task from(double @Nullable [] guess) {
     return new Task(model, constant, rowByRow, guess);

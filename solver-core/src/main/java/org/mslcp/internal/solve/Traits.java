@@ -27,7 +27,7 @@ interface Traits {
   boolean suitsActiveSets();
 
   /** Whether this form of it is a program with a linear objective, or with only equations. */
-  boolean isFasterWithTauHeld(Attempt.Form form);
+  boolean isFasterWithTauHeld(PlannedAttempt.Form form);
 
   /** Whether presolve changes it beyond order and scale. */
   boolean isRestatedByPresolve();

@@ -1,10 +1,11 @@
 package org.mslcp.internal.solve;
 
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.StopReason;
 
 /**
  * An attempt that has ended.
  *
  * @param iterationNanos the predicted time of one of its iterations
  */
-public record Trial(Attempt attempt, StopReason reason, int iterations, double iterationNanos) {}
+public record Trial(
+    PlannedAttempt attempt, StopReason reason, int iterations, double iterationNanos) {}

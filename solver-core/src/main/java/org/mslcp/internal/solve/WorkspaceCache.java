@@ -4,23 +4,22 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Status;
 import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.method.activeset.ActiveSet;
 import org.mslcp.internal.method.ipm.PredictorCorrector;
 import org.mslcp.internal.method.splitting.Splitting;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
-import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 
 /** What a series of related solves keeps from one to the next. */
 public final class WorkspaceCache {
-  private final Facilities facilities;
-  private final Stopwatch stopwatch;
+  private final Context context;
+
   private @Nullable PredictorCorrector method;
   private @Nullable Splitting splitting;
   private @Nullable Choice choice;
@@ -30,13 +29,12 @@ public final class WorkspaceCache {
   /** The active-set method, if it suits the model for which it was last asked. */
   private Optional<ActiveSet> activeSet = Optional.empty();
 
-  private @Nullable Model pivoted;
+  private @Nullable AffineModel pivoted;
 
   private double @Nullable [] lastSolution;
 
-  public WorkspaceCache(Facilities facilities, Stopwatch stopwatch) {
-    this.facilities = facilities;
-    this.stopwatch = stopwatch;
+  public WorkspaceCache(Context context) {
+    this.context = context;
   }
 
   /** Whether solves do better without what is kept here. The first one's answer holds for all. */
@@ -66,10 +64,10 @@ public final class WorkspaceCache {
   /**
    * Splitting on the model's reversible formulation: the last one, if only the offset has changed.
    */
-  Splitting splitting(Model model) {
+  Splitting splitting(AffineModel model) {
     if (splitting == null || !splitting.formulation().adopt(model)) {
       clear();
-      splitting = new Splitting(Formulation.reversible(model), facilities, stopwatch);
+      splitting = new Splitting(Formulation.reversible(model), context);
     }
     return splitting;
   }
@@ -79,16 +77,15 @@ public final class WorkspaceCache {
    * If only the offset has changed, and not in scale, that is the last one. A new one takes over
    * the native memory of the old.
    */
-  PredictorCorrector method(Model model) {
+  PredictorCorrector method(AffineModel model) {
     if (method != null && method.reset() && method.formulation().adopt(model)) {
       return method;
     }
-    NativeMemory memory = facilities.session().memory();
+    NativeMemory memory = context.session().memory();
     boolean inherits = method != null;
     memory.setAside(this::clear);
     try {
-      PredictorCorrector made =
-          new PredictorCorrector(Formulation.reversible(model), facilities, stopwatch);
+      PredictorCorrector made = new PredictorCorrector(Formulation.reversible(model), context);
       method = made;
       if (inherits) {
         made.allocate();
@@ -103,7 +100,7 @@ public final class WorkspaceCache {
    * The active-set method on a model: the last one if the patterns are the same, with its factor if
    * the values are too.
    */
-  Optional<ActiveSet> activeSet(Model model) {
+  Optional<ActiveSet> activeSet(AffineModel model) {
     if (model instanceof OperatorModel) {
       return Optional.empty();
     }
@@ -123,12 +120,12 @@ public final class WorkspaceCache {
   /**
    * Notes the answer to a complementarity problem, whose active set the next solve may go on from.
    */
-  void remember(Model model, Verdict verdict) {
+  void remember(AffineModel model, Verdict verdict) {
     lastSolution =
-        verdict.outcome() == Outcome.SOLVED && !(model instanceof Program) ? verdict.u() : null;
+        verdict.outcome() == Status.SOLVED && !(model instanceof Program) ? verdict.u() : null;
   }
 
-  double @Nullable [] lastSolution(Model model) {
+  double @Nullable [] lastSolution(AffineModel model) {
     return lastSolution != null && lastSolution.length == model.size() ? lastSolution : null;
   }
 

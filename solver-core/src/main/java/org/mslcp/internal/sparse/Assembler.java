@@ -35,10 +35,10 @@ final class Assembler {
   }
 
   /** Overwrites one strip of each side. */
-  void assemble(int front, int strip, double[] matrix, Scratch scratch) {
+  void assemble(int front, int strip, double[] matrix, FrontBuffers scratch) {
     int height = tree.height(front);
-    int from = strip * Scratch.stripWidth(height);
-    int to = Math.min(height, from + Scratch.stripWidth(height));
+    int from = strip * FrontBuffers.stripWidth(height);
+    int to = Math.min(height, from + FrontBuffers.stripWidth(height));
     for (int side = 0; side < fronts.sides; side++) {
       clear(front, from, to, scratch);
       for (int column = from; column < Math.min(to, tree.width(front)); column++) {
@@ -57,7 +57,7 @@ final class Assembler {
   }
 
   /** Lays the strip out as its two destinations are: full columns, then those of the update. */
-  private void clear(int front, int from, int to, Scratch scratch) {
+  private void clear(int front, int from, int to, FrontBuffers scratch) {
     int height = tree.height(front);
     int width = tree.width(front);
     int at = 0;
@@ -76,7 +76,7 @@ final class Assembler {
     }
   }
 
-  private void load(int front, int side, int local, double[] matrix, Scratch scratch) {
+  private void load(int front, int side, int local, double[] matrix, FrontBuffers scratch) {
     EntryMap map = maps[side];
     int column = tree.firstColumn(front) + local;
     int origin = scratch.origins[local];
@@ -88,7 +88,7 @@ final class Assembler {
   }
 
   /** Subtracts a thin column's outer product, two columns at a time, up to column {@code to}. */
-  private void subtractThin(int first, int to, double[] own, double[] other, Scratch scratch) {
+  private void subtractThin(int first, int to, double[] own, double[] other, FrontBuffers scratch) {
     int[] places = structure.thinPlaces;
     int column = structure.thinColumns[first];
     int end = structure.thinStarts[column + 1];
@@ -117,7 +117,7 @@ final class Assembler {
     }
   }
 
-  private void addUpdate(int child, int side, int from, int to, Scratch scratch) {
+  private void addUpdate(int child, int side, int from, int to, FrontBuffers scratch) {
     int[] places = structure.places[child];
     int order = places.length;
     int first = seek(places, from);
@@ -142,7 +142,7 @@ final class Assembler {
     }
   }
 
-  private static void addPair(int[] places, int column, int source, Scratch scratch) {
+  private static void addPair(int[] places, int column, int source, FrontBuffers scratch) {
     double[] strip = scratch.strip;
     double[] update = scratch.spare;
     int left = scratch.origins[places[column]];
@@ -161,7 +161,7 @@ final class Assembler {
     return at < 0 ? -at - 1 : at;
   }
 
-  private void store(int front, int side, int from, int to, Scratch scratch) {
+  private void store(int front, int side, int from, int to, FrontBuffers scratch) {
     int height = tree.height(front);
     int width = tree.width(front);
     int split = Math.max(from, Math.min(to, width));

@@ -38,7 +38,7 @@ final class Eliminator {
   private final Pivots pivots;
   private final ThinColumns thin;
   private final Fronts fronts;
-  private final Scratch[] scratches;
+  private final FrontBuffers[] scratches;
   private final Team team;
 
   Eliminator(
@@ -46,7 +46,7 @@ final class Eliminator {
       Pivots pivots,
       ThinColumns thin,
       Fronts fronts,
-      Scratch[] scratches,
+      FrontBuffers[] scratches,
       Team team) {
     this.structure = structure;
     this.pivots = pivots;
@@ -58,7 +58,7 @@ final class Eliminator {
   }
 
   /** Turns the front's panel into columns of the factor, and completes its update. */
-  void eliminate(int front, Scratch scratch) {
+  void eliminate(int front, FrontBuffers scratch) {
     if (!fronts.isSmall(front)) {
       subtractBatched(front, scratch);
       eliminateBlocks(front, 0, tree.width(front), tree.height(front), scratch);
@@ -68,7 +68,7 @@ final class Eliminator {
     }
   }
 
-  private void eliminateSmall(int front, Scratch scratch) {
+  private void eliminateSmall(int front, FrontBuffers scratch) {
     int height = tree.height(front);
     int width = tree.width(front);
     int first = tree.firstColumn(front);
@@ -96,11 +96,11 @@ final class Eliminator {
   }
 
   /** Pads the dense thin columns to the front's height, and subtracts them a block at a time. */
-  private void subtractBatched(int front, Scratch scratch) {
+  private void subtractBatched(int front, FrontBuffers scratch) {
     int[] batched = fronts.guests[front].batched;
     int height = tree.height(front);
-    for (int from = 0; from < batched.length; from += Scratch.BLOCK) {
-      int count = Math.min(Scratch.BLOCK, batched.length - from);
+    for (int from = 0; from < batched.length; from += FrontBuffers.BLOCK) {
+      int count = Math.min(FrontBuffers.BLOCK, batched.length - from);
       Panel own = scratch.operand(0, height, count);
       Panel scaled = scratch.operand(1, height, count);
       for (int side = 0; side < fronts.sides; side++) {
@@ -114,7 +114,7 @@ final class Eliminator {
     }
   }
 
-  private void pad(int first, int side, int height, Scratch scratch) {
+  private void pad(int first, int side, int height, FrontBuffers scratch) {
     int column = structure.thinColumns[first];
     double pivot = pivots.values[column];
     double[] own = thin.sides[side];
@@ -129,8 +129,8 @@ final class Eliminator {
   }
 
   /** Eliminates a range of columns within the rows before {@code end}, right-looking. */
-  private void eliminateBlocks(int front, int from, int to, int end, Scratch scratch) {
-    int step = to - from > Scratch.BLOCK || to < end ? Scratch.BLOCK : SMALL_TRIANGLE;
+  private void eliminateBlocks(int front, int from, int to, int end, FrontBuffers scratch) {
+    int step = to - from > FrontBuffers.BLOCK || to < end ? FrontBuffers.BLOCK : SMALL_TRIANGLE;
     for (int column = from; column < to; column += step) {
       int width = Math.min(step, to - column);
       int next = column + width;
@@ -149,7 +149,7 @@ final class Eliminator {
     }
   }
 
-  private void factorDiagonal(int front, int column, int width, Scratch scratch) {
+  private void factorDiagonal(int front, int column, int width, FrontBuffers scratch) {
     double[] lower = scratch.strip;
     double[] upper = fronts.sides == 1 ? lower : scratch.spare;
     for (int side = 0; side < fronts.sides; side++) {
@@ -168,7 +168,7 @@ final class Eliminator {
   }
 
   /** Finishes the rows under a diagonal block, and leaves each side times D in its operand. */
-  private void solveBelow(int front, int column, int width, int end, Scratch scratch) {
+  private void solveBelow(int front, int column, int width, int end, FrontBuffers scratch) {
     int first = column + width;
     run(
         (end - first + SOLVED_ROWS - 1) / SOLVED_ROWS,

@@ -39,7 +39,7 @@ final class Guests {
   }
 
   private static int[][] byStrip(Structure structure, int[] firsts, int height) {
-    int width = Scratch.stripWidth(height);
+    int width = FrontBuffers.stripWidth(height);
     if (width >= height) {
       return new int[][] {firsts};
     }

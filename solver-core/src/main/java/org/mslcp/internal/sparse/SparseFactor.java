@@ -22,11 +22,11 @@ public abstract sealed class SparseFactor permits SparseLdl, SparseLu {
   private final Fronts fronts;
   private final Assembler assembler;
   private final Eliminator eliminator;
-  private final Scratch[] scratches;
+  private final FrontBuffers[] scratches;
   private final double[][] thinSums;
 
   /** A second one exists if two right-hand sides are best solved side by side. */
-  private final Substitution[] substitutions;
+  private final TriangularSolves[] substitutions;
 
   private boolean factored;
 
@@ -51,16 +51,16 @@ public abstract sealed class SparseFactor permits SparseLdl, SparseLu {
     thin = new ThinColumns(structure, maps, pivots);
     thinSums = new double[schedule.lanes.size()][size];
     fronts = new Fronts(structure, sides, new UpdateStacks(tree, schedule), memory);
-    scratches = new Scratch[team.size()];
+    scratches = new FrontBuffers[team.size()];
     for (int worker = 0; worker < scratches.length; worker++) {
-      scratches[worker] = new Scratch(tree.tallest(), memory);
+      scratches[worker] = new FrontBuffers(tree.tallest(), memory);
     }
     assembler = new Assembler(structure, maps, pivots, thin, fronts);
     eliminator = new Eliminator(structure, pivots, thin, fronts, scratches, team);
     Schedule solving = Schedule.forSolving(tree, team.size());
-    substitutions = new Substitution[solving.prefersPairs() ? 2 : 1];
+    substitutions = new TriangularSolves[solving.prefersPairs() ? 2 : 1];
     for (int k = 0; k < substitutions.length; k++) {
-      substitutions[k] = new Substitution(structure, pivots, thin, fronts, solving, session);
+      substitutions[k] = new TriangularSolves(structure, pivots, thin, fronts, solving, session);
     }
   }
 
@@ -132,10 +132,10 @@ public abstract sealed class SparseFactor permits SparseLdl, SparseLu {
     factored = false;
     memory.free(fronts.panels);
     memory.free(fronts.updates);
-    for (Scratch scratch : scratches) {
+    for (FrontBuffers scratch : scratches) {
       memory.free(scratch.operands);
     }
-    for (Substitution substitution : substitutions) {
+    for (TriangularSolves substitution : substitutions) {
       memory.free(substitution.operands);
     }
   }

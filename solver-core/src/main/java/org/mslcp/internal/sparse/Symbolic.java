@@ -91,7 +91,7 @@ public final class Symbolic {
       indexBytes += 2L * Integer.BYTES * tree.height(front);
     }
     long entryMapBytes = (long) Integer.BYTES * graph.arcs();
-    long scratchBytes = (long) Double.BYTES * threads * Scratch.doubles(tree.tallest());
+    long scratchBytes = (long) Double.BYTES * threads * FrontBuffers.doubles(tree.tallest());
     sharedBytes = indexBytes + scratchBytes;
     sideBytes = Double.BYTES * doubles + entryMapBytes;
   }

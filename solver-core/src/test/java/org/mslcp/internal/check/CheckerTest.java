@@ -12,6 +12,7 @@ import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.Matrix;
 import org.mslcp.Problems;
+import org.mslcp.Status;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.GeneralModel;
@@ -128,7 +129,7 @@ class CheckerTest {
             -1e12,
             false,
             checker -> checker.certifier().certify(new double[] {0, 0, 0, 1, 0}, 0.5, false));
-    assertThat(whenInfeasible.map(Verdict::outcome)).contains(Outcome.INFEASIBLE);
+    assertThat(whenInfeasible.map(Verdict::outcome)).contains(Status.INFEASIBLE);
     assertThat(whenFeasible).isEmpty();
     assertThat(hugeGain).isEmpty();
   }

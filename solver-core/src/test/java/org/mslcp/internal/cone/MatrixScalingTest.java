@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.Cone;
 import org.mslcp.Problems;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -29,7 +30,7 @@ class MatrixScalingTest {
     void run(Algebra algebra, Backend backend);
   }
 
-  private static void on(Block.Shape shape, int order, int count, Check check) {
+  private static void on(Cone.Kind shape, int order, int count, Check check) {
     try (NativeSession session = NativeSession.open(2)) {
       Backend backend = new DirectBackend(session);
       session.run(
@@ -80,7 +81,7 @@ class MatrixScalingTest {
     "QUATERNION, 20, 2, false",
     "ALBERT, 3, 3, true"
   })
-  void schurShareIsTheProductWithTheScaling(Block.Shape shape, int order, int count, boolean nt) {
+  void schurShareIsTheProductWithTheScaling(Cone.Kind shape, int order, int count, boolean nt) {
     on(
         shape,
         order,
@@ -115,7 +116,7 @@ class MatrixScalingTest {
     "QUATERNION, 18, 1",
     "ALBERT, 3, 2"
   })
-  void scalingColumnsAppliesTheTransposeToEachRow(Block.Shape shape, int order, int count) {
+  void scalingColumnsAppliesTheTransposeToEachRow(Cone.Kind shape, int order, int count) {
     on(
         shape,
         order,
@@ -140,7 +141,7 @@ class MatrixScalingTest {
 
   @ParameterizedTest
   @CsvSource({"HERMITIAN, 4", "HERMITIAN, 45", "QUATERNION, 4", "QUATERNION, 20", "ALBERT, 3"})
-  void stepsEndAtTheBoundary(Block.Shape shape, int order) {
+  void stepsEndAtTheBoundary(Cone.Kind shape, int order) {
     on(
         shape,
         order,
@@ -190,7 +191,7 @@ class MatrixScalingTest {
 
   private record WholeSink(double[][] lower) implements SchurSink {
     @Override
-    public OuterProducts declare(SparseMatrix vectors, int sign) {
+    public Update declare(SparseMatrix vectors, int sign) {
       return weights -> {
         for (int vector = 0; vector < weights.length; vector++) {
           for (int k = vectors.starts()[vector], end = vectors.starts()[vector + 1]; k < end; k++) {

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mslcp.Cone;
 import org.mslcp.Problems;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.Vectors;
@@ -18,14 +19,14 @@ import org.mslcp.internal.tensor.DirectBackend;
 class ProjectionTest {
   static Stream<List<Block>> cones() {
     return Stream.of(
-        List.of(new Block(Block.Shape.NONNEGATIVE, 7)),
-        Collections.nCopies(9, new Block(Block.Shape.SECOND_ORDER, 3)),
-        Collections.nCopies(9, new Block(Block.Shape.ROTATED, 4)),
-        Collections.nCopies(3, new Block(Block.Shape.PSD, 4)),
-        Collections.nCopies(2, new Block(Block.Shape.PSD, 70)),
-        List.of(new Block(Block.Shape.HERMITIAN, 5), new Block(Block.Shape.HERMITIAN, 65)),
-        List.of(new Block(Block.Shape.QUATERNION, 3), new Block(Block.Shape.QUATERNION, 33)),
-        Collections.nCopies(3, new Block(Block.Shape.ALBERT, 3)));
+        List.of(new Block(Cone.Kind.NONNEGATIVE, 7)),
+        Collections.nCopies(9, new Block(Cone.Kind.SECOND_ORDER, 3)),
+        Collections.nCopies(9, new Block(Cone.Kind.ROTATED_SECOND_ORDER, 4)),
+        Collections.nCopies(3, new Block(Cone.Kind.PSD, 4)),
+        Collections.nCopies(2, new Block(Cone.Kind.PSD, 70)),
+        List.of(new Block(Cone.Kind.HERMITIAN, 5), new Block(Cone.Kind.HERMITIAN, 65)),
+        List.of(new Block(Cone.Kind.QUATERNION, 3), new Block(Cone.Kind.QUATERNION, 33)),
+        Collections.nCopies(3, new Block(Cone.Kind.ALBERT, 3)));
   }
 
   /** The shifts make each side of the spectrum the smaller one, and then empty. */

@@ -20,10 +20,10 @@ import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.NewtonSolver.Aim;
@@ -45,7 +45,7 @@ class NewtonSystemTest {
   private static final double ETA = 0.7;
   private static final double MU = 0.4;
 
-  private static Model general(List<Cone> cones, double skew, Random random) {
+  private static AffineModel general(List<Cone> cones, double skew, Random random) {
     int cone = JordanAlgebra.of(cones).dimension();
     double[][] m = Problems.monotone(cone + 4, 9, skew, random);
     return Problems.arranged(
@@ -59,7 +59,7 @@ class NewtonSystemTest {
             Problems.program(cones, equations, unknowns, 0.3, curvature, random).program());
   }
 
-  private static Point point(Model model, List<Cone> cones, Random random) {
+  private static Point point(AffineModel model, List<Cone> cones, Random random) {
     Point point = new Point(model);
     Vectors.copy(Problems.gaussian(model.size(), random), point.u);
     Vectors.copy(Problems.interior(JordanAlgebra.of(cones), random), point.u);
@@ -71,14 +71,14 @@ class NewtonSystemTest {
   }
 
   private static double[] direction(
-      Model model, Point point, Function<Workshop, Strategy> strategy) {
+      AffineModel model, Point point, Function<Workspace, Strategy> strategy) {
     return NativeSession.with(
         2,
         session -> {
-          Workshop workshop = Workshop.of(model, session);
+          Workspace workspace = Workspace.of(model, session);
           NewtonSolver newton =
               new NewtonSolver(
-                  model, strategy.apply(workshop).create(workshop), point, new Stopwatch());
+                  model, strategy.apply(workspace).create(workspace), point, new Stopwatch());
           assertThat(newton.scale() && newton.factor()).isTrue();
           double[] target = new double[point.s.length];
           newton.scaling().target(MU, null, target);
@@ -91,23 +91,26 @@ class NewtonSystemTest {
   }
 
   private static void assertMatchesReference(
-      Model model, double tolerance, Random random, List<Function<Workshop, Strategy>> strategies) {
+      AffineModel model,
+      double tolerance,
+      Random random,
+      List<Function<Workspace, Strategy>> strategies) {
     Point point = point(model, CONES, random);
     double[] expected =
         new UnreducedSystem(model, JordanAlgebra.of(CONES), point, true, ETA, MU).solve();
-    for (Function<Workshop, Strategy> strategy : strategies) {
+    for (Function<Workspace, Strategy> strategy : strategies) {
       assertThat(direction(model, point, strategy))
           .containsExactly(expected, within(tolerance * Vectors.largest(expected)));
     }
   }
 
   private static void assertSolvesEquations(
-      Model model,
+      AffineModel model,
       List<Cone> cones,
       Point point,
       boolean nt,
       double tolerance,
-      Function<Workshop, Strategy> strategy) {
+      Function<Workspace, Strategy> strategy) {
     UnreducedSystem system =
         new UnreducedSystem(model, JordanAlgebra.of(cones), point, nt, ETA, MU);
     double[] error = system.apply(direction(model, point, strategy));
@@ -118,17 +121,17 @@ class NewtonSystemTest {
   @Property(seed = "1", tries = 5)
   void denseSystemMatchesTheReference(@ForAll long seed, @ForAll boolean symmetric) {
     Random random = new Random(seed);
-    Model model = general(CONES, symmetric ? 0 : 1, random);
-    assertMatchesReference(model, 1e-9, random, List.of(workshop -> new DenseStrategy(model)));
+    AffineModel model = general(CONES, symmetric ? 0 : 1, random);
+    assertMatchesReference(model, 1e-9, random, List.of(workspace -> new DenseStrategy(model)));
   }
 
   @Property(seed = "2", tries = 5)
   void sparseSystemMatchesTheReferenceUpToItsRegularisation(
       @ForAll long seed, @ForAll boolean symmetric) {
     Random random = new Random(seed);
-    Model model = general(CONES, symmetric ? 0 : 1, random);
+    AffineModel model = general(CONES, symmetric ? 0 : 1, random);
     assertMatchesReference(
-        model, 1e-3, random, List.of(workshop -> new SparseStrategy(model, symmetric, workshop)));
+        model, 1e-3, random, List.of(workspace -> new SparseStrategy(model, symmetric, workspace)));
   }
 
   @Property(seed = "3", tries = 5)
@@ -140,9 +143,9 @@ class NewtonSystemTest {
         1e-9,
         random,
         List.of(
-            workshop -> new SchurStrategy(model, true),
-            workshop -> new QrStrategy(model),
-            workshop -> new DenseStrategy(model)));
+            workspace -> new SchurStrategy(model, true),
+            workspace -> new QrStrategy(model),
+            workspace -> new DenseStrategy(model)));
   }
 
   @Property(seed = "4", tries = 5)
@@ -151,28 +154,28 @@ class NewtonSystemTest {
     ConicModel model = program(CONES, 3, 12, 4, random);
     int cone = model.rows() - 3;
     assertMatchesReference(
-        model, 1e-9, random, List.of(workshop -> new SchurStrategy(model, true)));
+        model, 1e-9, random, List.of(workspace -> new SchurStrategy(model, true)));
     assertMatchesReference(
         model,
         1e-3,
         random,
         List.of(
-            workshop -> new SparseSchurStrategy(model, cone, 0, true, workshop),
-            workshop -> new SparseSchurStrategy(model, cone - 4, 0, true, workshop)));
+            workspace -> new SparseSchurStrategy(model, cone, 0, true, workspace),
+            workspace -> new SparseSchurStrategy(model, cone - 4, 0, true, workspace)));
   }
 
   @Property(seed = "5", tries = 3)
   void largeSecondOrderConesBorderSparseMatrices(@ForAll long seed) {
     Random random = new Random(seed);
     List<Cone> cones = List.of(Cone.secondOrder(70), Cone.rotatedSecondOrder(60));
-    Model model = general(cones, 1, random);
+    AffineModel model = general(cones, 1, random);
     assertSolvesEquations(
         model,
         cones,
         point(model, cones, random),
         true,
         1e-4,
-        workshop -> new SparseStrategy(model, false, workshop));
+        workspace -> new SparseStrategy(model, false, workspace));
     ConicModel program =
         (ConicModel) Problems.arranged(Problems.program(cones, 0, 100, 0.01, 0, random).program());
     assertSolvesEquations(
@@ -181,8 +184,8 @@ class NewtonSystemTest {
         point(program, cones, random),
         true,
         1e-4,
-        workshop -> {
-          Strategy strategy = new SparseSchurStrategy(program, program.rows(), 0, true, workshop);
+        workspace -> {
+          Strategy strategy = new SparseSchurStrategy(program, program.rows(), 0, true, workspace);
           assertThat(strategy.cost().order()).isEqualTo(100 + 4);
           return strategy;
         });
@@ -208,7 +211,7 @@ class NewtonSystemTest {
         point(model, cones, random),
         nt,
         1e-9,
-        workshop -> new SchurStrategy(model, !nt));
+        workspace -> new SchurStrategy(model, !nt));
   }
 
   @Test
@@ -235,8 +238,8 @@ class NewtonSystemTest {
         point,
         false,
         1e-9,
-        workshop -> {
-          assertThat(new SparseSlack(0, order, workshop.backend()).suits(point.s)).isTrue();
+        workspace -> {
+          assertThat(new SparseSlack(0, order, workspace.backend()).suits(point.s)).isTrue();
           return new SchurStrategy(model, true);
         });
   }
@@ -273,7 +276,7 @@ class NewtonSystemTest {
     }
     int count = constraints.size();
     return new ConicModel(
-        List.of(new Block(Block.Shape.PSD, constant.length)),
+        List.of(new Block(Cone.Kind.PSD, constant.length)),
         a.compress(b.length, count),
         SparseMatrix.zero(count, count),
         Problems.concat(b, Problems.gaussian(count, random)));

@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import org.mslcp.JordanAlgebra;
 import org.mslcp.Problems;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 
 /**
@@ -15,7 +15,7 @@ import org.mslcp.internal.model.Point;
  * eliminated, and H and s⁻¹ built from the public algebra. The reference for every strategy.
  */
 final class UnreducedSystem {
-  private final Model model;
+  private final AffineModel model;
   private final Point point;
   private final UnaryOperator<double[]> h;
   private final double[] gradient;
@@ -27,7 +27,7 @@ final class UnreducedSystem {
   final double[] rightSide;
 
   UnreducedSystem(
-      Model model, JordanAlgebra algebra, Point point, boolean nt, double eta, double mu) {
+      AffineModel model, JordanAlgebra algebra, Point point, boolean nt, double eta, double mu) {
     this.model = model;
     this.point = point;
     size = model.size();

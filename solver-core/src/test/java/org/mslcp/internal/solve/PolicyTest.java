@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.StopReason;
 import org.mslcp.internal.solve.Candidate.Grade;
 
 /**
@@ -78,7 +78,7 @@ class PolicyTest {
     }
 
     @Override
-    public boolean isFasterWithTauHeld(Attempt.Form form) {
+    public boolean isFasterWithTauHeld(PlannedAttempt.Form form) {
       return has("linear");
     }
 
@@ -161,7 +161,7 @@ class PolicyTest {
     double nanos = given.has("costly") ? 1e10 : given.has("slow") ? 1e8 : 1e4;
     List<Trial> trials = new ArrayList<>();
     Standing standing = new Standing(Grade.INACCURATE, false, 1, false, false, false, true);
-    Optional<Attempt> next = new Policy(given, options, trials, standing).next();
+    Optional<PlannedAttempt> next = new Policy(given, options, trials, standing).next();
     while (next.isPresent()) {
       trials.add(
           new Trial(
@@ -189,7 +189,7 @@ class PolicyTest {
   }
 
   private static String name(Trial trial) {
-    Attempt attempt = trial.attempt();
+    PlannedAttempt attempt = trial.attempt();
     String form =
         attempt.method() == MethodKind.FULL_STEP
             ? "full-step"

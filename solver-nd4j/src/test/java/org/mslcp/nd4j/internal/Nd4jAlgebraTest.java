@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.Cone;
 import org.mslcp.Problems;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.cone.Algebra;
@@ -21,7 +22,7 @@ import org.mslcp.internal.tensor.DirectBackend;
 class Nd4jAlgebraTest {
   @ParameterizedTest
   @CsvSource({"PSD,250,3", "PSD,40,7", "PSD,2,50"})
-  void operationsAgreeWithTheDirectBackend(Block.Shape shape, int count, int order) {
+  void operationsAgreeWithTheDirectBackend(Cone.Kind shape, int count, int order) {
     List<Block> blocks = Collections.nCopies(count, new Block(shape, order));
     List<double[]> expected =
         NativeSession.with(2, session -> results(blocks, new DirectBackend(session)));

@@ -3,15 +3,16 @@ package org.mslcp.internal.method.activeset;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import org.mslcp.Cone;
+import org.mslcp.StopReason;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.presolve.Equilibration;
 
@@ -61,9 +62,9 @@ public final class ActiveSet implements Method {
   private final double[] rows;
   private final double[] change;
 
-  private Model model;
+  private AffineModel model;
 
-  private ActiveSet(Model model, BasisSystem system) {
+  private ActiveSet(AffineModel model, BasisSystem system) {
     this.model = model;
     this.system = system;
 
@@ -71,7 +72,7 @@ public final class ActiveSet implements Method {
     bounded = new boolean[size];
     int from = 0;
     for (Block block : model.blocks()) {
-      Arrays.fill(bounded, from, from + block.size(), block.shape() != Block.Shape.ZERO);
+      Arrays.fill(bounded, from, from + block.size(), block.kind() != Cone.Kind.ZERO);
       from += block.size();
     }
     basic = new boolean[size];
@@ -85,7 +86,7 @@ public final class ActiveSet implements Method {
   }
 
   /** Empty unless the model is polyhedral, and has sparse or small factors. */
-  public static Optional<ActiveSet> of(Model model) {
+  public static Optional<ActiveSet> of(AffineModel model) {
     return model instanceof OperatorModel || !model.isPolyhedral()
         ? Optional.empty()
         : BasisSystem.of(model).map(system -> new ActiveSet(model, system));
@@ -106,7 +107,7 @@ public final class ActiveSet implements Method {
    * Turns to a model with the same blocks and patterns; {@code matrices} says whether their values
    * may differ.
    */
-  public void adopt(Model next, boolean matrices) {
+  public void adopt(AffineModel next, boolean matrices) {
     model = next;
     if (matrices) {
       system.load(next);

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.sparse.ScalarFactor;
 
 /**
@@ -46,7 +46,7 @@ final class BasisSystem {
 
   private final @Nullable BorderedBasis bordered;
 
-  private BasisSystem(Model model, SparseMatrix system, ScalarFactor factor) {
+  private BasisSystem(AffineModel model, SparseMatrix system, ScalarFactor factor) {
     this.system = system;
     this.factor = factor;
     negated = model instanceof ConicModel program ? program.rows() : 0;
@@ -66,7 +66,7 @@ final class BasisSystem {
   }
 
   /** Empty if its factor would be too dense. */
-  static Optional<BasisSystem> of(Model model) {
+  static Optional<BasisSystem> of(AffineModel model) {
     if (model.entries() > (long) ScalarFactor.LONGEST_COLUMNS * model.size()) {
       return Optional.empty();
     }
@@ -84,7 +84,7 @@ final class BasisSystem {
         .map(factor -> new BasisSystem(model, system, factor));
   }
 
-  private static void forEachEntry(Model model, SparseMatrix.Visitor visitor) {
+  private static void forEachEntry(AffineModel model, SparseMatrix.Visitor visitor) {
     if (model instanceof ConicModel program) {
       int rows = program.rows();
       program.a().forEach((i, j, value) -> visitor.visit(rows + j, i, value));
@@ -95,7 +95,7 @@ final class BasisSystem {
   }
 
   /** Takes the values of a model with the same patterns. */
-  void load(Model model) {
+  void load(AffineModel model) {
     Arrays.fill(system.values(), 0);
     factor.invalidate();
     forgetBorder();

@@ -2,13 +2,12 @@ package org.mslcp.internal.method.ipm;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.StopReason;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
-import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 
 /**
  * The method of Zangiabadi, Mansouri and Pirhaji (2016): finds a centred point, and follows the
@@ -17,8 +16,8 @@ import org.mslcp.internal.newton.Facilities;
 public final class FullStep extends InteriorPointMethod {
   private @Nullable FullStepPath path;
 
-  public FullStep(Formulation form, Facilities facilities, Stopwatch stopwatch) {
-    super(form, false, facilities, stopwatch);
+  public FullStep(Formulation form, Context context) {
+    super(form, false, context);
   }
 
   /** A guess must be strictly feasible. */
@@ -26,7 +25,7 @@ public final class FullStep extends InteriorPointMethod {
   public StopReason run(Start start, Budget budget, Observer observer) {
     if (path == null) {
       requireMemory();
-      path = new FullStepPath(model, strategy, workshop, stopwatch);
+      path = new FullStepPath(model, strategy, workspace, stopwatch);
     }
     FullStepPath.Visitor visitor =
         (point, step) -> observer.offer(point, step).or(budget::limitReached);
@@ -46,6 +45,6 @@ public final class FullStep extends InteriorPointMethod {
     if (path != null) {
       path.release();
     }
-    workshop.backend().release();
+    workspace.backend().release();
   }
 }

@@ -2,20 +2,20 @@ package org.mslcp.internal.method.ipm;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
+import org.mslcp.StopReason;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
 import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.NewtonSolver;
 import org.mslcp.internal.newton.NewtonSolver.Aim;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * The iterates of {@link FullStep}: from a strictly feasible point with δ = ‖e − v²‖ ≤ 1/2, take a
@@ -42,7 +42,7 @@ final class FullStepPath {
   /** Without cones, so many steps make up for the regularisation of a singular matrix. */
   private static final int EQUATION_STEPS = 3;
 
-  private final Model model;
+  private final AffineModel model;
   private final Algebra algebra;
   private final Stopwatch stopwatch;
   private final Point point;
@@ -57,12 +57,12 @@ final class FullStepPath {
   }
 
   /** Prepares the method on an arranged model; the strategy must keep the Nesterov-Todd scaling. */
-  FullStepPath(Model model, Strategy strategy, Workshop workshop, Stopwatch stopwatch) {
+  FullStepPath(AffineModel model, Strategy strategy, Workspace workspace, Stopwatch stopwatch) {
     this.model = model;
     this.stopwatch = stopwatch;
-    algebra = workshop.algebra();
+    algebra = workspace.algebra();
     point = new Point(model);
-    newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
+    newton = new NewtonSolver(model, strategy.create(workspace), point, stopwatch);
     direction = new Direction(model.size(), algebra.dimension());
     target = new double[algebra.dimension()];
     spare = new double[algebra.dimension()];
@@ -150,7 +150,7 @@ final class FullStepPath {
     Aim aim = new Aim(1, target, 0);
     newton.sketch(aim, direction);
     newton.finish(aim, Accuracy.STRICT, direction);
-    stopwatch.enter(Stage.STEP);
+    stopwatch.enter(Phase.STEP);
     return Double.isFinite(newton.excessError());
   }
 
@@ -162,7 +162,7 @@ final class FullStepPath {
 
   private void advance(double step) {
     point.advance(direction, 0, step, step);
-    stopwatch.enter(Stage.CHECK);
+    stopwatch.enter(Phase.CHECK);
     point.updateResidual(model);
   }
 

@@ -1,14 +1,15 @@
 package org.mslcp.internal.method.ipm;
 
+import org.mslcp.Phase;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.method.Method;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Facilities;
-import org.mslcp.internal.newton.Planner;
+import org.mslcp.internal.newton.Context;
+import org.mslcp.internal.newton.Strategies;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * A method that factors a Newton matrix in each iteration. Building one chooses its strategy and
@@ -20,21 +21,20 @@ public abstract sealed class InteriorPointMethod implements Method
   private static final int REDUCED_VECTORS = 20;
 
   final Formulation form;
-  final Model model;
+  final AffineModel model;
   final Stopwatch stopwatch;
-  final Planner planner;
+  final Strategies planner;
   final Strategy strategy;
-  Workshop workshop;
+  Workspace workspace;
 
   /** Unless {@code anyScaling} is set, the strategy keeps the Nesterov-Todd scaling. */
-  InteriorPointMethod(
-      Formulation form, boolean anyScaling, Facilities facilities, Stopwatch stopwatch) {
-    stopwatch.enter(Stopwatch.Stage.ANALYSIS);
+  InteriorPointMethod(Formulation form, boolean anyScaling, Context context) {
+    context.stopwatch().enter(Phase.ANALYSIS);
     this.form = form;
-    this.stopwatch = stopwatch;
+    this.stopwatch = context.stopwatch();
     model = form.reduced();
-    workshop = facilities.workshop(model);
-    planner = new Planner(model, anyScaling, workshop);
+    workspace = context.workspace(model);
+    planner = new Strategies(model, anyScaling, workspace);
     strategy = planner.cheapest();
   }
 
@@ -48,7 +48,7 @@ public abstract sealed class InteriorPointMethod implements Method
     // The collector lets garbage pile up to about the size of what is live, if the heap has room.
     long heap = Math.max(heapBytes(), Math.min(Runtime.getRuntime().maxMemory(), 2 * heapBytes()));
     double peak =
-        (double) heap + form.restoreBytes() + workshop.algebra().scalingBytes() + cost.bytes();
+        (double) heap + form.restoreBytes() + workspace.algebra().scalingBytes() + cost.bytes();
     return new Strategy.Cost(
         cost.name(),
         cost.order(),

@@ -7,9 +7,9 @@ import org.mslcp.internal.cone.Spectrum;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.newton.Accuracy;
@@ -21,7 +21,7 @@ import org.mslcp.internal.newton.NewtonSolver;
  *
  * @param change is overwritten
  */
-record LinearCorrection(Model model, Algebra algebra, NewtonSolver newton, Direction change) {
+record LinearCorrection(AffineModel model, Algebra algebra, NewtonSolver newton, Direction change) {
   /** This share of a row's terms is rounding, which would drown the residual of smaller rows. */
   private static final double ROUNDING = Math.ulp(8.0);
 

@@ -3,14 +3,15 @@ package org.mslcp.internal.method.ipm;
 import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Differentiability;
 import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Spectrum;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.GeneralModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.NewtonSolver;
@@ -51,21 +52,14 @@ public final class Linearization {
    */
   private static final double UNBOUNDED = 1e-4;
 
-  /** Whether the solution is differentiable, named as in the API. */
-  public enum Regularity {
-    DIFFERENTIABLE,
-    NOT_STRICTLY_COMPLEMENTARY,
-    SINGULAR
-  }
-
-  private final Model model;
+  private final AffineModel model;
   private final Algebra algebra;
   private final NewtonSolver newton;
   private final Point point;
   private final Direction direction;
   private final double[] probe;
-  private final Regularity regularity;
-  private @Nullable Model transposed;
+  private final Differentiability regularity;
+  private @Nullable AffineModel transposed;
 
   /** The least magnitude of an eigenvalue of x − s. */
   private double margin;
@@ -77,7 +71,8 @@ public final class Linearization {
 
   private boolean bounded;
 
-  Linearization(Model model, Algebra algebra, NewtonSolver newton, Point point, double[] solution) {
+  Linearization(
+      AffineModel model, Algebra algebra, NewtonSolver newton, Point point, double[] solution) {
     this.model = model;
     this.algebra = algebra;
     this.newton = newton;
@@ -88,17 +83,17 @@ public final class Linearization {
     regularity = descend(solution.clone());
   }
 
-  public Regularity regularity() {
+  public Differentiability regularity() {
     return regularity;
   }
 
-  private Regularity descend(double[] u) {
+  private Differentiability descend(double[] u) {
     double earlier = 0;
     for (int index = 0; ; index++) {
       double mu = LEVELS[index];
       level = mu;
       if (!settle(u, mu)) {
-        return Regularity.SINGULAR;
+        return Differentiability.SINGULAR;
       }
       double miss = newton.respond(model, probe, Accuracy.FULL, direction);
       double response = Vectors.largest(direction.u);
@@ -106,11 +101,11 @@ public final class Linearization {
       if (index > 0 && clear) {
         // A response that vanishes with μ, as at u = 0, is no sign of anything.
         return response <= GROWTH * earlier + mu && response < HUGE && miss < UNSOLVED
-            ? Regularity.DIFFERENTIABLE
-            : Regularity.SINGULAR;
+            ? Differentiability.DIFFERENTIABLE
+            : Differentiability.SINGULAR;
       }
       if (index == LEVELS.length - 1) {
-        return Regularity.NOT_STRICTLY_COMPLEMENTARY;
+        return Differentiability.NOT_STRICTLY_COMPLEMENTARY;
       }
       earlier = response;
     }
@@ -173,7 +168,7 @@ public final class Linearization {
     return bounded;
   }
 
-  private double[] solve(Model operator, double[] f) {
+  private double[] solve(AffineModel operator, double[] f) {
     double size = Vectors.largest(f);
     bounded = factored;
     if (size == 0 || !factored) {

@@ -4,25 +4,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
+import org.mslcp.StopReason;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Program;
-import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.Accuracy;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.NewtonSolver;
-import org.mslcp.internal.newton.Planner;
+import org.mslcp.internal.newton.Strategies;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * Follows the central path of a nonlinear or weighted problem. Each iteration is a predictor and a
@@ -71,20 +71,15 @@ public final class NonlinearPath extends InteriorPointMethod {
   private final Direction affine;
   private final Direction direction;
   private @Nullable NewtonSolver newton;
-  private Model tangent;
+  private AffineModel tangent;
   private int fallbacks;
 
   /** The residual's norm over μ at the start. */
   private double ratio;
 
   /** Takes the formulation of the tangent at a point of the map, in which F is defined. */
-  public NonlinearPath(
-      Formulation form,
-      NonlinearMap map,
-      double[] centre,
-      Facilities facilities,
-      Stopwatch stopwatch) {
-    super(form, false, facilities, stopwatch);
+  public NonlinearPath(Formulation form, NonlinearMap map, double[] centre, Context context) {
+    super(form, false, context);
     this.map = map;
 
     tangent = model;
@@ -182,14 +177,14 @@ public final class NonlinearPath extends InteriorPointMethod {
 
   private boolean moveTo(Start start) {
     return switch (start.kind()) {
-      case GUESS -> starts.nearCentre(workshop.algebra()) && begin();
-      case SCATTERED -> starts.scattered(start.seed(), workshop.algebra()) && begin();
+      case GUESS -> starts.nearCentre(workspace.algebra()) && begin();
+      case SCATTERED -> starts.scattered(start.seed(), workspace.algebra()) && begin();
       default -> startAt(Math.pow(ENLARGEMENT, (double) start.seed()));
     };
   }
 
   private boolean startAt(double multiple) {
-    return starts.atMultiple(multiple, workshop.algebra()) && begin();
+    return starts.atMultiple(multiple, workspace.algebra()) && begin();
   }
 
   private boolean begin() {
@@ -203,7 +198,7 @@ public final class NonlinearPath extends InteriorPointMethod {
   }
 
   private Optional<double[]> value(double[] u) {
-    stopwatch.enter(Stopwatch.Stage.ASSEMBLY);
+    stopwatch.enter(Phase.ASSEMBLY);
     return map.value(form.restore(u.clone(), 1));
   }
 
@@ -228,8 +223,8 @@ public final class NonlinearPath extends InteriorPointMethod {
     }
     double[] products = new double[point.s.length];
     double[] identity = new double[products.length];
-    workshop.algebra().product(newton().scaledPoint(), newton().scaledPoint(), products);
-    workshop.algebra().identity(identity);
+    workspace.algebra().product(newton().scaledPoint(), newton().scaledPoint(), products);
+    workspace.algebra().identity(identity);
     point.complementarity = 0;
     for (int k = 0; k < products.length; k++) {
       point.complementarity +=
@@ -243,17 +238,17 @@ public final class NonlinearPath extends InteriorPointMethod {
   /** The Newton solver of the present tangent. All tangents share their analysis. */
   private NewtonSolver newton() {
     if (newton == null) {
-      stopwatch.enter(Stopwatch.Stage.ANALYSIS);
-      Planner own = new Planner(tangent, false, workshop);
+      stopwatch.enter(Phase.ANALYSIS);
+      Strategies own = new Strategies(tangent, false, workspace);
       Strategy chosen = own.cheapest();
       if (fallbacks > 0) {
-        List<Function<Workshop, Strategy>> safer = own.safer(chosen);
+        List<Function<Workspace, Strategy>> safer = own.safer(chosen);
         chosen =
             safer.isEmpty()
                 ? chosen
-                : safer.get(Math.min(fallbacks, safer.size()) - 1).apply(workshop);
+                : safer.get(Math.min(fallbacks, safer.size()) - 1).apply(workspace);
       }
-      newton = new NewtonSolver(tangent, chosen.create(workshop), point, stopwatch);
+      newton = new NewtonSolver(tangent, chosen.create(workspace), point, stopwatch);
     }
     return newton;
   }
@@ -264,7 +259,7 @@ public final class NonlinearPath extends InteriorPointMethod {
     for (int k = 0; k < s.length; k++) {
       sum += weights[k] > 0 ? 0 : x[k] * s[k];
     }
-    return sum / Math.max(1, workshop.algebra().rank());
+    return sum / Math.max(1, workspace.algebra().rank());
   }
 
   /** Returns the longest step to try, which is not positive if there is no direction. */
@@ -318,7 +313,7 @@ public final class NonlinearPath extends InteriorPointMethod {
   }
 
   private double boundary(Direction along) {
-    stopwatch.enter(Stopwatch.Stage.STEP);
+    stopwatch.enter(Phase.STEP);
     Steps steps = new Steps(2, 2);
     newton().scaling().limitSteps(along, 1e-3, steps);
     return steps.shorter();
@@ -353,7 +348,7 @@ public final class NonlinearPath extends InteriorPointMethod {
   /** The boundary of a large matrix cone is only estimated. */
   private boolean isInterior(double[] element) {
     return !model.hasMatrixCones()
-        || workshop.algebra().leastEigenvalue(element, Double.MIN_NORMAL) > 0;
+        || workspace.algebra().leastEigenvalue(element, Double.MIN_NORMAL) > 0;
   }
 
   @Override
@@ -362,7 +357,7 @@ public final class NonlinearPath extends InteriorPointMethod {
       newton.release();
       newton = null;
     }
-    workshop.backend().release();
-    workshop = workshop.facilities().workshop(tangent);
+    workspace.backend().release();
+    workspace = workspace.context().workspace(tangent);
   }
 }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.model.Point;
 
@@ -68,7 +68,7 @@ final class NonlinearStart {
 
   /** Draws x back toward the centre until F behaves there, and centres s. */
   private boolean retreat(Algebra algebra) {
-    Model model = form.reduced();
+    AffineModel model = form.reduced();
     int cone = point.s.length;
     System.arraycopy(centre, cone, point.u, cone, centre.length - cone);
     for (int count = 0; count < RETREATS; count++) {

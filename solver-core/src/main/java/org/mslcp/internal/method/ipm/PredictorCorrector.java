@@ -5,22 +5,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
+import org.mslcp.StopReason;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
-import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
 import org.mslcp.internal.newton.Accuracy;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * Mehrotra's predictor-corrector method on the homogeneous model.
@@ -45,7 +44,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   private final int split;
 
   /** Strategies to turn to if the first loses accuracy, and how many of them have been taken. */
-  private List<Function<Workshop, Strategy>> safer = List.of();
+  private List<Function<Workspace, Strategy>> safer = List.of();
 
   private int fallbacks;
 
@@ -56,8 +55,8 @@ public final class PredictorCorrector extends InteriorPointMethod {
 
   private @Nullable Stepper stepper;
 
-  public PredictorCorrector(Formulation form, Facilities facilities, Stopwatch stopwatch) {
-    super(form, true, facilities, stopwatch);
+  public PredictorCorrector(Formulation form, Context context) {
+    super(form, true, context);
     split = model instanceof ConicModel program ? program.rows() : 0;
   }
 
@@ -73,7 +72,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
             && reason != StopReason.CERTIFICATE
             && reason != StopReason.NO_CERTIFICATE
             && !observer.isContent()
-            && !budget.isSpentForGood();
+            && !budget.isExhausted();
     return failed && endsOnCertificate(observer) ? StopReason.CERTIFICATE : reason;
   }
 
@@ -87,7 +86,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
     boolean stepsOn =
         stepper().factorsCheaply() && !model.isPolyhedral() && !model.hasMatrixCones();
     while (true) {
-      stopwatch.enter(Stage.CHECK);
+      stopwatch.enter(Phase.CHECK);
       point.updateResidual(model);
       double step = steps.shorter();
       if (point.tau < RAY_LIKE * point.kappa) {
@@ -118,7 +117,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
             ? StopReason.NUMERICAL_FAILURE
             : StopReason.FAILED_FACTORIZATION;
       }
-      stopwatch.enter(Stage.STEP);
+      stopwatch.enter(Phase.STEP);
       point.advance(stepper().direction(), split, steps.x, steps.s);
     }
   }
@@ -137,7 +136,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   }
 
   private LinearCorrection correction() {
-    return new LinearCorrection(model, workshop.algebra(), stepper().newton(), stepper().spare());
+    return new LinearCorrection(model, workspace.algebra(), stepper().newton(), stepper().spare());
   }
 
   /** Allocates the Newton system now, and not when it is first needed. */
@@ -159,7 +158,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   /** Linearises at a solution of the reduced model. That holds until the method runs again. */
   public Linearization linearize(double[] solution) {
     return new Linearization(
-        model, workshop.algebra(), stepper().newton(), stepper().point(), solution);
+        model, workspace.algebra(), stepper().newton(), stepper().point(), solution);
   }
 
   @Override
@@ -168,14 +167,14 @@ public final class PredictorCorrector extends InteriorPointMethod {
       stepper.newton().release();
       stepper = null;
     }
-    workshop.backend().release();
+    workspace.backend().release();
   }
 
   private Stepper stepper() {
     if (stepper == null) {
       requireMemory();
       safer = planner.safer(strategy);
-      stepper = new Stepper(model, strategy, workshop, new Point(model), stopwatch);
+      stepper = new Stepper(model, strategy, workspace, new Point(model), stopwatch);
     }
     return stepper;
   }
@@ -183,13 +182,13 @@ public final class PredictorCorrector extends InteriorPointMethod {
   private boolean moveTo(Start start) {
     Point point = stepper().point();
     stepper().forgetFactor();
-    Algebra algebra = workshop.algebra();
+    Algebra algebra = workspace.algebra();
     switch (start.kind()) {
       case HOMOGENEOUS, ORIGIN -> StartingPoints.central(algebra, point);
       case INTERIOR -> moveInside(algebra, point);
       case SCATTERED -> StartingPoints.scattered(start.seed(), algebra, point);
       case GUESS -> {
-        stopwatch.enter(Stage.SCALING);
+        stopwatch.enter(Phase.SCALING);
         return StartingPoints.near(
             form.apply(Objects.requireNonNull(start.guess())), model, algebra, point);
       }
@@ -229,12 +228,12 @@ public final class PredictorCorrector extends InteriorPointMethod {
     if (fallbacks == safer.size()) {
       return false;
     }
-    stopwatch.enter(Stage.ANALYSIS);
+    stopwatch.enter(Phase.ANALYSIS);
     Point point = stepper().point();
     release();
-    workshop = workshop.facilities().workshop(model);
-    Strategy next = safer.get(fallbacks++).apply(workshop);
-    stepper = new Stepper(model, next, workshop, point, stopwatch);
+    workspace = workspace.context().workspace(model);
+    Strategy next = safer.get(fallbacks++).apply(workspace);
+    stepper = new Stepper(model, next, workspace, point, stopwatch);
     return true;
   }
 

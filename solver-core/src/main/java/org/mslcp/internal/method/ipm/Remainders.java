@@ -3,9 +3,10 @@ package org.mslcp.internal.method.ipm;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 
 /**
  * Moves what a step's linearisation has missed into a slack or a bound's multiplier, where that is
@@ -22,10 +23,10 @@ final class Remainders {
   private final List<Multiplier> multipliers = new ArrayList<>();
 
   /** Takes the rows that bound F's domain, which are linear, and so are their columns. */
-  Remainders(Model model, int[] bounds) {
+  Remainders(AffineModel model, int[] bounds) {
     int from = 0;
     for (Block block : model.blocks()) {
-      orthant.set(from, from + block.dimension(), block.shape() == Block.Shape.NONNEGATIVE);
+      orthant.set(from, from + block.dimension(), block.kind() == Cone.Kind.NONNEGATIVE);
       from += block.dimension();
     }
     if (bounds.length > 0) {

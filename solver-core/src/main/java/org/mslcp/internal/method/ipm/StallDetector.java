@@ -1,7 +1,7 @@
 package org.mslcp.internal.method.ipm;
 
 import java.util.Optional;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.StopReason;
 import org.mslcp.internal.model.Point;
 
 /** Decides that a run of the predictor-corrector method has stopped making progress. */

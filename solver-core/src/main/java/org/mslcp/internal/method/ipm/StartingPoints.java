@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Spectrum;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Point;
 
 /** Starting points, for a model whose data has been equilibrated to size 1. */
@@ -72,13 +72,17 @@ final class StartingPoints {
    * whatever the guess, and μ follows the residual of that projection, so a poor guess moves far
    * inside. Returns false if the guess is too large to compute with.
    */
-  static boolean near(double[] guess, Model model, Algebra algebra, Point point) {
+  static boolean near(double[] guess, AffineModel model, Algebra algebra, Point point) {
     return near(guess, model, k -> 0, algebra, point);
   }
 
   /** Likewise where each eigenvalue's product should also have a weight. */
   static boolean near(
-      double[] guess, Model model, IntToDoubleFunction weights, Algebra algebra, Point point) {
+      double[] guess,
+      AffineModel model,
+      IntToDoubleFunction weights,
+      Algebra algebra,
+      Point point) {
     if (!(Vectors.largest(guess) < LARGEST_GUESS)) {
       return false;
     }
@@ -91,7 +95,7 @@ final class StartingPoints {
   }
 
   /** The spectrum of x − s at u. It leaves the point with u's free unknowns, and τ held. */
-  static Spectrum difference(double[] u, Model model, Algebra algebra, Point point) {
+  static Spectrum difference(double[] u, AffineModel model, Algebra algebra, Point point) {
     Vectors.copy(u, point.u);
     Arrays.fill(point.s, 0);
     point.tau = 1;

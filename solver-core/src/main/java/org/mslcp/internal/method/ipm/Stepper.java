@@ -1,18 +1,18 @@
 package org.mslcp.internal.method.ipm;
 
+import org.mslcp.Phase;
 import org.mslcp.internal.cone.Centrality;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
 import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.NewtonSolver;
 import org.mslcp.internal.newton.NewtonSolver.Aim;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * Finds one step of Mehrotra's method: predictor, corrector, and Gondzio's centrality correctors.
@@ -66,14 +66,15 @@ final class Stepper {
   private boolean careful;
   private boolean factored;
 
-  Stepper(Model model, Strategy strategy, Workshop workshop, Point point, Stopwatch stopwatch) {
+  Stepper(
+      AffineModel model, Strategy strategy, Workspace workspace, Point point, Stopwatch stopwatch) {
     this.point = point;
     this.stopwatch = stopwatch;
-    rank = workshop.algebra().rank();
+    rank = workspace.algebra().rank();
     separable = model.hasLinearObjective();
     polyhedral = model.isPolyhedral();
     tuning = Tuning.of(model);
-    newton = new NewtonSolver(model, strategy.create(workshop), point, stopwatch);
+    newton = new NewtonSolver(model, strategy.create(workspace), point, stopwatch);
     correctors = tuning.correctors(strategy.cost(), model);
     target = new double[point.s.length];
     correction = new double[correctors > 0 ? target.length : 0];
@@ -148,7 +149,7 @@ final class Stepper {
     double sigma =
         held ? centringWhileHeld(affine) : Math.pow(1 - Math.min(1, affine.shorter()), 3);
     double mean = point.gap() / Math.max(1, held ? rank : rank + 1);
-    stopwatch.enter(Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     if (!separable) {
       // A step α leaves α² of the second-order term and cancels α of it. Where Δx'Δs is not zero,
       // the excess of a short step can raise the gap, and the iterates then cycle.
@@ -252,7 +253,7 @@ final class Stepper {
   }
 
   private Steps boundary(Direction along, double relativeError) {
-    stopwatch.enter(Stage.STEP);
+    stopwatch.enter(Phase.STEP);
     double longest = along.tau < 0 ? Math.min(FAR, -point.tau / along.tau) : FAR;
     longest = along.kappa < 0 ? Math.min(longest, -point.kappa / along.kappa) : longest;
     Steps steps = new Steps(longest, longest);

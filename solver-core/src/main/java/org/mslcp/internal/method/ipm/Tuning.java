@@ -2,8 +2,8 @@ package org.mslcp.internal.method.ipm;
 
 import java.util.Arrays;
 import org.mslcp.internal.cone.Steps;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Speeds;
 import org.mslcp.internal.newton.Strategy;
 
@@ -37,12 +37,12 @@ record Tuning(
 
   private static final double LEFT_OF_PREDICTOR = 0.03;
 
-  static Tuning of(Model model) {
+  static Tuning of(AffineModel model) {
     return model.hasMatrixCones() ? MATRIX_CONES : VECTOR_CONES;
   }
 
   /** The first corrector saves about 12% of the iterations, and three save 20%. */
-  int correctors(Strategy.Cost cost, Model model) {
+  int correctors(Strategy.Cost cost, AffineModel model) {
     double corrector = cost.directionNanos(model);
     for (Block block : model.blocks()) {
       // On a matrix cone, a correction takes an eigen-decomposition.

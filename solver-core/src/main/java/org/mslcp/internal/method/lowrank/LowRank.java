@@ -3,6 +3,8 @@ package org.mslcp.internal.method.lowrank;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.mslcp.Phase;
+import org.mslcp.StopReason;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.formulation.Formulation;
@@ -14,12 +16,10 @@ import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Pace;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Factors;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 
 /**
  * Solves a program with a linear objective, whose blocks are sparse or linear, for multipliers X =
@@ -78,12 +78,12 @@ public final class LowRank implements Method {
   private final Team team;
   private final Stopwatch stopwatch;
 
-  public LowRank(Formulation form, Facilities facilities, Stopwatch stopwatch) {
-    stopwatch.enter(Stage.ANALYSIS);
+  public LowRank(Formulation form, Context context) {
+    context.stopwatch().enter(Phase.ANALYSIS);
     model = (ConicModel) form.reduced();
     program = new FactoredProgram(model);
-    team = facilities.session().team();
-    this.stopwatch = stopwatch;
+    team = context.session().team();
+    this.stopwatch = context.stopwatch();
   }
 
   private int firstPanels() {
@@ -121,7 +121,7 @@ public final class LowRank implements Method {
     int panels = rank == 0 ? firstPanels() : (rank - 1) / PanelMatrix.WIDTH + 1;
     NativeMemory.requireHeap(bytes(panels + 1));
     budget.useBound(Budget.MATRIX_FREE_ITERATIONS);
-    stopwatch.enter(Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     Lagrangian function = new Lagrangian(program, team);
     Panels r = new Panels(program.order());
     r.widen(panels);
@@ -169,7 +169,7 @@ public final class LowRank implements Method {
         if (stop.isPresent()) {
           return stop.get();
         }
-        stopwatch.enter(Stage.SOLVE);
+        stopwatch.enter(Phase.SOLVE);
         // A check that fails, as the observer's lower goal shows, calls for a longer search.
         if (observer.goal() < goal || region.gradient() <= searchBelow) {
           leaveSaddle(
@@ -192,7 +192,7 @@ public final class LowRank implements Method {
     }
 
     private Optional<StopReason> offer(Observer observer, double step) {
-      stopwatch.enter(Stage.CHECK);
+      stopwatch.enter(Phase.CHECK);
       double[] point = program.point(region.point(), function.multipliers, function.shifts);
       double primal = model.linearCost(point);
       double dual = -model.dualCost(point);
@@ -216,7 +216,7 @@ public final class LowRank implements Method {
     }
 
     private boolean leaveSaddle(double nanos) {
-      stopwatch.enter(Stage.STEP);
+      stopwatch.enter(Phase.STEP);
       ChebyshevFilter filter = new ChebyshevFilter(function.slack, searches++, team);
       double unit = function.slack.productNanos() / 2;
       double affordable = nanos / unit;
@@ -239,7 +239,7 @@ public final class LowRank implements Method {
                 && bytes(panels + 1) <= Runtime.getRuntime().maxMemory());
       }
       searchedAt = function.nanos;
-      stopwatch.enter(Stage.SOLVE);
+      stopwatch.enter(Phase.SOLVE);
       return found;
     }
   }

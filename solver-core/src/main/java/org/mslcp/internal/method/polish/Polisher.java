@@ -4,25 +4,25 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
+import org.mslcp.StopReason;
 import org.mslcp.internal.check.Scales;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
 import org.mslcp.internal.model.Direction;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.Accuracy;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.NewtonSolver;
-import org.mslcp.internal.newton.Planner;
+import org.mslcp.internal.newton.Strategies;
 import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * Makes an answer over the orthant exactly complementary: sets the smaller of each pair to zero,
@@ -46,22 +46,22 @@ public final class Polisher implements Method {
   private static final double[] BIASES = {30, 1.0 / 30};
 
   private final Formulation form;
-  private final Model model;
+  private final AffineModel model;
   private final int cone;
   private final ConeUnits units;
   private final Scales scales;
-  private final Facilities facilities;
+  private final Context context;
   private final Stopwatch stopwatch;
 
   /** Takes a formulation that is only reordered and scaled. */
-  public Polisher(Formulation form, Facilities facilities, Stopwatch stopwatch) {
+  public Polisher(Formulation form, Context context) {
     this.form = form;
     model = form.reduced();
     cone = Block.coneDimension(model.blocks());
     units = new ConeUnits(model.blocks(), model.size());
     scales = new Scales(model, units);
-    this.facilities = facilities;
-    this.stopwatch = stopwatch;
+    this.context = context;
+    this.stopwatch = context.stopwatch();
   }
 
   /** Starts from a guess, and takes none of the budget's iterations. */
@@ -112,11 +112,11 @@ public final class Polisher implements Method {
   private boolean solveOn(BitSet basis, double[] u) {
     int[] kept = basis.stream().toArray();
     Arrays.setAll(u, k -> basis.get(k) ? u[k] : 0);
-    Model equations = model.equationsOf(kept);
-    Workshop workshop = facilities.workshop(equations);
-    Strategy strategy = new Planner(equations, false, workshop).cheapest();
+    AffineModel equations = model.equationsOf(kept);
+    Workspace workspace = context.workspace(equations);
+    Strategy strategy = new Strategies(equations, false, workspace).cheapest();
     NewtonSolver newton =
-        new NewtonSolver(equations, strategy.create(workshop), new Point(equations), stopwatch);
+        new NewtonSolver(equations, strategy.create(workspace), new Point(equations), stopwatch);
     try {
       Direction direction = new Direction(kept.length, 0);
       for (int step = 0; ; step++) {
@@ -142,7 +142,7 @@ public final class Polisher implements Method {
       }
     } finally {
       newton.release();
-      workshop.backend().release();
+      workspace.backend().release();
     }
   }
 

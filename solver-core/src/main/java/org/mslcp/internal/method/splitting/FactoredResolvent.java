@@ -6,10 +6,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Speeds;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.sparse.SparseFactor;
 import org.mslcp.internal.sparse.SparseLdl;
 import org.mslcp.internal.sparse.SparseLu;
@@ -20,7 +20,7 @@ import org.mslcp.internal.sparse.Symbolic;
  * is at least I, so static pivots serve. A program's multipliers' rows are negated, for LDL'.
  */
 final class FactoredResolvent implements Resolvent {
-  private final Facilities facilities;
+  private final Context context;
   private final boolean symmetric;
 
   /** The unknowns with an entry off the diagonal, and their rows' signs. */
@@ -37,8 +37,8 @@ final class FactoredResolvent implements Resolvent {
   private @Nullable SparseFactor factor;
 
   /** Analyses the pattern. */
-  FactoredResolvent(Model model, Facilities facilities) {
-    this.facilities = facilities;
+  FactoredResolvent(AffineModel model, Context context) {
+    this.context = context;
     SparseMatrix whole = model.matrix();
     symmetric = model instanceof ConicModel || whole.isSymmetric();
     int negated = model instanceof ConicModel program ? program.rows() : 0;
@@ -66,7 +66,7 @@ final class FactoredResolvent implements Resolvent {
           }
         });
     matrix = entries.compress(coupled.length, coupled.length);
-    symbolic = facilities.analyse(matrix, 0);
+    symbolic = context.analyse(matrix, 0);
     gathered = new double[coupled.length];
   }
 
@@ -80,12 +80,12 @@ final class FactoredResolvent implements Resolvent {
   }
 
   /** Factors for the model that these factors have scaled; false if a pivot was not finite. */
-  boolean factor(double[] factors, Model scaled) {
+  boolean factor(double[] factors, AffineModel scaled) {
     if (factor == null) {
       factor =
           symmetric
-              ? new SparseLdl(symbolic, matrix, signs, facilities.session())
-              : new SparseLu(symbolic, matrix, facilities.session());
+              ? new SparseLdl(symbolic, matrix, signs, context.session())
+              : new SparseLu(symbolic, matrix, context.session());
     }
     rest = Resolvent.diagonal(scaled);
     double[] own = Arrays.stream(coupled).mapToDouble(k -> factors[k]).toArray();

@@ -3,9 +3,10 @@ package org.mslcp.internal.method.splitting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
 
@@ -50,18 +51,18 @@ final class Metric {
   private final int multipliers;
 
   /** Unless the resolvent is {@code exact}, free unknowns keep a weight that GMRES can bear. */
-  Metric(Model model, boolean exact) {
+  Metric(AffineModel model, boolean exact) {
     // A user's solver takes one shift, so R is then balanced as if all unknowns lay in one cone.
     boolean uniform = model instanceof OperatorModel operator && operator.solver().isPresent();
     List<Block> blocks =
-        uniform ? List.of(new Block(Block.Shape.SECOND_ORDER, model.size())) : model.blocks();
+        uniform ? List.of(new Block(Cone.Kind.SECOND_ORDER, model.size())) : model.blocks();
     cone = Block.coneDimension(blocks);
     multipliers = model instanceof Program program ? program.rows() : cone;
     factors = model.diagonal();
     int groups = 1;
     int from = 0;
     for (Block block : blocks) {
-      int to = block.shape() == Block.Shape.ZERO ? from : from + block.dimension();
+      int to = block.kind() == Cone.Kind.ZERO ? from : from + block.dimension();
       for (int width = block.isLinear() ? 1 : to - from, k = from; k < to; k += width) {
         Arrays.fill(factors, k, k + width, 1 / Math.sqrt(geometricMean(factors, k, k + width)));
       }

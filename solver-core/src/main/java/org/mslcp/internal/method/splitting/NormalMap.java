@@ -1,10 +1,11 @@
 package org.mslcp.internal.method.splitting;
 
+import org.mslcp.Phase;
 import org.mslcp.internal.cone.Projection;
 import org.mslcp.internal.krylov.Gmres;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Speeds;
 import org.mslcp.internal.model.Stopwatch;
 
@@ -31,7 +32,7 @@ final class NormalMap {
   private final Gmres inner;
   private final Stopwatch stopwatch;
   private final double[] work;
-  private Model model;
+  private AffineModel model;
   private Resolvent resolvent;
   private double norm;
 
@@ -39,7 +40,11 @@ final class NormalMap {
   private double nanos;
 
   NormalMap(
-      Model scaled, Resolvent resolvent, Projection projection, Gmres inner, Stopwatch stopwatch) {
+      AffineModel scaled,
+      Resolvent resolvent,
+      Projection projection,
+      Gmres inner,
+      Stopwatch stopwatch) {
     model = scaled;
     this.resolvent = resolvent;
     this.projection = projection;
@@ -54,17 +59,17 @@ final class NormalMap {
   }
 
   /** Takes the model in other units. */
-  void rescale(Model scaled, Resolvent ofScaled) {
+  void rescale(AffineModel scaled, Resolvent ofScaled) {
     model = scaled;
     resolvent = ofScaled;
   }
 
   /** Brings u, F and d up to date with w. */
   void evaluate() {
-    stopwatch.enter(Stopwatch.Stage.SCALING);
+    stopwatch.enter(Phase.SCALING);
     projection.project(w, u);
     System.arraycopy(w, cone, u, cone, w.length - cone);
-    stopwatch.enter(Stopwatch.Stage.SOLVE);
+    stopwatch.enter(Phase.SOLVE);
     double[] offset = model.offset();
     for (int k = 0; k < w.length; k++) {
       value[k] = offset[k] + (w[k] - u[k]);

@@ -2,7 +2,7 @@ package org.mslcp.internal.method.splitting;
 
 import java.util.Arrays;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Speeds;
 
 /** Solves with R + M, or nearly so. It works in the {@link Metric}'s units, where R is I. */
@@ -17,7 +17,7 @@ interface Resolvent {
   double nanos();
 
   /** Jacobi's approximation for a model in those units. */
-  static Resolvent diagonal(Model scaled) {
+  static Resolvent diagonal(AffineModel scaled) {
     double[] factors = scaled.diagonal();
     Arrays.setAll(factors, k -> 1 / (1 + Math.max(0, factors[k])));
     return new Resolvent() {

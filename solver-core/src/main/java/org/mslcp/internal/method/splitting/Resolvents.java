@@ -5,10 +5,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.OperatorProgram;
-import org.mslcp.internal.newton.Facilities;
+import org.mslcp.internal.newton.Context;
 
 /** Chooses how to solve with R + M, for each R anew. */
 final class Resolvents {
@@ -25,15 +25,15 @@ final class Resolvents {
 
   private static final double MOST_MEMORY = 0.25;
 
-  private final Model model;
-  private final Facilities facilities;
+  private final AffineModel model;
+  private final Context context;
   private final double iterationNanos;
   private @Nullable FactoredResolvent factored;
 
-  Resolvents(Model model, double iterationNanos, Facilities facilities) {
+  Resolvents(AffineModel model, double iterationNanos, Context context) {
     this.model = model;
     this.iterationNanos = iterationNanos;
-    this.facilities = facilities;
+    this.context = context;
   }
 
   /** Whether solves with R + M are exact, or can be made so, however small R is. */
@@ -42,14 +42,14 @@ final class Resolvents {
       return false;
     }
     if (factored == null) {
-      factored = new FactoredResolvent(model, facilities);
+      factored = new FactoredResolvent(model, context);
     }
     return factored.factorNanos() < MOST_ITERATIONS * iterationNanos
         && NativeMemory.fits((long) (factored.bytes() / MOST_MEMORY));
   }
 
   /** The resolvent of the model that these factors have scaled. It replaces the last one. */
-  Resolvent of(double[] factors, Model scaled) {
+  Resolvent of(double[] factors, AffineModel scaled) {
     if (scaled instanceof OperatorProgram program) {
       return new NormalResolvent(program);
     }
@@ -81,7 +81,7 @@ final class Resolvents {
     }
   }
 
-  private static boolean isDominant(Model scaled) {
+  private static boolean isDominant(AffineModel scaled) {
     double[] ones = new double[scaled.size()];
     Arrays.fill(ones, 1);
     double[] sums = scaled.termSizes(ones);

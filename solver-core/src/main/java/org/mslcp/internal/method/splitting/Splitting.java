@@ -3,6 +3,8 @@ package org.mslcp.internal.method.splitting;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Phase;
+import org.mslcp.StopReason;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.cone.Projection;
@@ -15,15 +17,13 @@ import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Pace;
 import org.mslcp.internal.method.Start;
-import org.mslcp.internal.method.StopReason;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.model.Stopwatch.Stage;
-import org.mslcp.internal.newton.Facilities;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Context;
+import org.mslcp.internal.newton.Workspace;
 
 /**
  * Douglas-Rachford splitting of 0 ∈ Mu + q + N(u), for any monotone M. Each iteration projects once
@@ -58,10 +58,10 @@ public final class Splitting implements Method {
   private static final double RAY_LIKE = 1e-2;
 
   private final Formulation form;
-  private final Model model;
-  private final Facilities facilities;
+  private final AffineModel model;
+  private final Context context;
   private final Stopwatch stopwatch;
-  private final Workshop workshop;
+  private final Workspace workspace;
   private final Projection projection;
   private final Resolvents resolvents;
   private final int vectors;
@@ -70,15 +70,15 @@ public final class Splitting implements Method {
   private @Nullable Metric metric;
 
   /** Predicts the cost; the workspace is allocated only when it runs. */
-  public Splitting(Formulation form, Facilities facilities, Stopwatch stopwatch) {
-    stopwatch.enter(Stage.ANALYSIS);
+  public Splitting(Formulation form, Context context) {
+    context.stopwatch().enter(Phase.ANALYSIS);
     this.form = form;
-    this.facilities = facilities;
-    this.stopwatch = stopwatch;
+    this.context = context;
+    this.stopwatch = context.stopwatch();
     model = form.reduced();
-    workshop = facilities.workshop(model);
-    projection = workshop.algebra().projection();
-    resolvents = new Resolvents(model, iterationNanos(), facilities);
+    workspace = context.workspace(model);
+    projection = workspace.algebra().projection();
+    resolvents = new Resolvents(model, iterationNanos(), context);
     vectors =
         (int)
             Math.max(
@@ -95,7 +95,7 @@ public final class Splitting implements Method {
   }
 
   /** The predicted time of one iteration on a model, which need not be arranged. */
-  public static double iterationNanos(Model model, Projection projection) {
+  public static double iterationNanos(AffineModel model, Projection projection) {
     return projection.nanos() + 3 * model.productNanos() + NormalMap.passesNanos(model.size());
   }
 
@@ -113,7 +113,7 @@ public final class Splitting implements Method {
     NativeMemory.require(bytes());
     NativeMemory.requireHeap(heapBytes());
     budget.useBound(Budget.MATRIX_FREE_ITERATIONS);
-    stopwatch.enter(Stage.ANALYSIS);
+    stopwatch.enter(Phase.ANALYSIS);
     boolean warm = start.kind() == Start.Kind.GUESS;
     if (metric == null || !warm) {
       boolean free = Block.coneDimension(model.blocks()) < model.size();
@@ -129,7 +129,7 @@ public final class Splitting implements Method {
   @Override
   public void release() {
     resolvents.release();
-    workshop.backend().release();
+    workspace.backend().release();
   }
 
   /** The state of one run. */
@@ -137,7 +137,7 @@ public final class Splitting implements Method {
     private final Metric units;
     private final double[] factors;
     private final NormalMap map;
-    private final Steps steps;
+    private final Acceleration steps;
     private final Point point = new Point(model);
 
     /** The point at the last look back. */
@@ -149,16 +149,16 @@ public final class Splitting implements Method {
     Iterates(Metric units) {
       this.units = units;
       factors = units.factors();
-      Team team = facilities.session().team();
-      Model scaled = model.scaled(factors);
+      Team team = context.session().team();
+      AffineModel scaled = model.scaled(factors);
       Gmres inner =
           new Gmres(new Basis(model.size(), team), Math.max(INNER_VECTORS, vectors / 3) - 1);
       map = new NormalMap(scaled, resolvent(scaled), projection, inner, stopwatch);
-      steps = new Steps(map, new Basis(model.size(), team), vectors);
+      steps = new Acceleration(map, new Basis(model.size(), team), vectors);
     }
 
-    private Resolvent resolvent(Model scaled) {
-      stopwatch.enter(Stage.FACTORIZATION);
+    private Resolvent resolvent(AffineModel scaled) {
+      stopwatch.enter(Phase.FACTORIZATION);
       return resolvents.of(factors, scaled);
     }
 
@@ -187,7 +187,7 @@ public final class Splitting implements Method {
         if (stop.isPresent()) {
           return stop.get();
         }
-        stopwatch.enter(Stage.STEP);
+        stopwatch.enter(Phase.STEP);
         if (count >= due && steps.isGood()) {
           if (offersCertificate(observer)) {
             return StopReason.CERTIFICATE;
@@ -209,7 +209,7 @@ public final class Splitting implements Method {
      * The point in the model's units. Free unknowns have taken their step, which Π does not need.
      */
     private Point point() {
-      stopwatch.enter(Stage.CHECK);
+      stopwatch.enter(Phase.CHECK);
       int cone = point.s.length;
       for (int k = 0; k < cone; k++) {
         point.u[k] = map.u[k] * factors[k];
@@ -253,7 +253,7 @@ public final class Splitting implements Method {
     private boolean rebalance() {
       boolean changed = units.balance(map.w, map.u, earlierW, earlierU);
       if (changed) {
-        Model scaled = model.scaled(factors);
+        AffineModel scaled = model.scaled(factors);
         map.rescale(scaled, resolvent(scaled));
         steps.restart();
       }

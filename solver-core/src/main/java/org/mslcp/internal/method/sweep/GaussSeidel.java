@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.StopReason;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
-import org.mslcp.internal.method.StopReason;
 
 /**
  * Nonsmooth Gauss-Seidel sweeps for Coulomb's law (Jean and Moreau): each contact in turn gets the

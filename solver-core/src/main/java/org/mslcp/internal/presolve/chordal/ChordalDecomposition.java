@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
@@ -53,7 +54,7 @@ public final class ChordalDecomposition implements Reduction {
       Block block = given.blocks().get(number);
       int from = to;
       to += block.dimension();
-      if (block.shape() != Block.Shape.PSD || block.size() < LEAST_ORDER) {
+      if (block.kind() != Cone.Kind.PSD || block.size() < LEAST_ORDER) {
         continue;
       }
       touched = touched == null ? AggregatePattern.touchedRows(given) : touched;

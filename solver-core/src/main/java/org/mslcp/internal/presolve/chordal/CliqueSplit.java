@@ -2,6 +2,7 @@ package org.mslcp.internal.presolve.chordal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.Triplets;
@@ -16,7 +17,7 @@ final class CliqueSplit implements Split {
   private final Placement placement;
   private final CliqueTree tree;
   private final PackedTriangle whole;
-  private final Completion completion;
+  private final MatrixCompletion completion;
   private final List<Block> blocks = new ArrayList<>();
 
   /** The first row of each clique. */
@@ -26,10 +27,10 @@ final class CliqueSplit implements Split {
     this.placement = placement;
     tree = placement.tree();
     whole = new PackedTriangle(tree.order());
-    completion = new Completion(tree, memory);
+    completion = new MatrixCompletion(tree, memory);
     starts = new int[tree.size() + 1];
     for (int number = 0; number < tree.size(); number++) {
-      Block block = Block.of(Block.Shape.PSD, tree.get(number).order());
+      Block block = Block.of(Cone.Kind.PSD, tree.get(number).order());
       blocks.add(block);
       starts[number + 1] = starts[number] + block.dimension();
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.model.Block;
 
@@ -60,14 +61,14 @@ final class ComponentSplit implements Split {
     for (int[] component : group(links)) {
       if (component.length > 1) {
         components.add(component);
-        blocks.add(new Block(Block.Shape.PSD, component.length));
+        blocks.add(new Block(Cone.Kind.PSD, component.length));
       } else if (component.length == 1 && pattern.positions().get(whole.start(component[0]))) {
         scalars.add(component);
       }
     }
     if (!scalars.isEmpty()) {
       components.addAll(scalars);
-      blocks.add(new Block(Block.Shape.NONNEGATIVE, scalars.size()));
+      blocks.add(new Block(Cone.Kind.NONNEGATIVE, scalars.size()));
     }
     int row = 0;
     for (int[] component : components) {

@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.mslcp.Cone;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.presolve.Reduction;
@@ -20,7 +21,7 @@ public final class Components implements Reduction {
     BitSet touched = null;
     for (int number = 0, from = 0; number < given.blocks().size(); number++) {
       Block block = given.blocks().get(number);
-      if (block.shape() == Block.Shape.PSD && block.size() > 1) {
+      if (block.kind() == Cone.Kind.PSD && block.size() > 1) {
         touched = touched == null ? AggregatePattern.touchedRows(given) : touched;
         Split split = ComponentSplit.find(AggregatePattern.of(touched, from, block.size()));
         if (split != null) {

@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -58,7 +59,7 @@ final class Incidence {
       int row = a.rowIndices()[k];
       int number = blockOf(starts, row);
       Block block = blocks.get(number);
-      if (block.shape() == Block.Shape.PSD) {
+      if (block.kind() == Cone.Kind.PSD) {
         int end = a.seek(starts[number + 1], unknown);
         met[count++] = number;
         entries[number] += end - k;
@@ -99,7 +100,7 @@ final class Incidence {
   double nanos() {
     double nanos = IterationCost.elimination(coupled.cardinality(), 0);
     for (int number = 0; number < blocks.size(); number++) {
-      nanos += blocks.get(number).shape() == Block.Shape.PSD ? nanos(number) : 0;
+      nanos += blocks.get(number).kind() == Cone.Kind.PSD ? nanos(number) : 0;
     }
     return nanos;
   }

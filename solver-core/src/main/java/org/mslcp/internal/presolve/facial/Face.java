@@ -19,8 +19,8 @@ final class Face {
    */
   private static final double MARGIN = 2e-12;
 
-  final Entries entries;
-  final Side side;
+  final ConeEntries entries;
+  final ConfinedSide side;
   final BitSet removed = new BitSet();
   final List<Step> steps = new ArrayList<>();
   private final NativeSession session;
@@ -30,7 +30,7 @@ final class Face {
 
   private final double[] radii;
 
-  Face(Entries entries, Side side, NativeSession session) {
+  Face(ConeEntries entries, ConfinedSide side, NativeSession session) {
     this.entries = entries;
     this.side = side;
     this.session = session;
@@ -46,7 +46,8 @@ final class Face {
 
   /** Whether a step may have any value at an entry, since this side is known to be zero there. */
   boolean isZero(int entry) {
-    return isOff(entry) || (side == Side.SLACK && entries.major[entry] == Entries.EQUATION);
+    return isOff(entry)
+        || (side == ConfinedSide.SLACK && entries.major[entry] == ConeEntries.EQUATION);
   }
 
   /** Whether a matrix has shrunk. Only then can the face hide a gap or a weak infeasibility. */

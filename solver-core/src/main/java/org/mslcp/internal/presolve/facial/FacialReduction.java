@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -22,7 +23,7 @@ import org.mslcp.internal.presolve.SparseProgram;
 public final class FacialReduction {
   private final SparseProgram program;
   private final Face face;
-  private final Entries entries;
+  private final ConeEntries entries;
   private final Layout layout;
   private final List<Block> blocks = new ArrayList<>();
 
@@ -53,14 +54,16 @@ public final class FacialReduction {
    * face of the orthants alone does no harm, and is left to the linear presolve.
    */
   public static List<FacialReduction> sieve(
-      SparseProgram program, Side first, NativeSession session) {
+      SparseProgram program, ConfinedSide first, NativeSession session) {
     List<FacialReduction> found = new ArrayList<>();
     SparseProgram rest = program;
-    Entries entries = null;
-    for (Side side : List.of(first, first == Side.SLACK ? Side.MULTIPLIERS : Side.SLACK)) {
-      entries = entries == null ? new Entries(rest) : entries;
+    ConeEntries entries = null;
+    for (ConfinedSide side :
+        List.of(
+            first, first == ConfinedSide.SLACK ? ConfinedSide.MULTIPLIERS : ConfinedSide.SLACK)) {
+      entries = entries == null ? new ConeEntries(rest) : entries;
       Face face = new Face(entries, side, session);
-      if (side == Side.SLACK) {
+      if (side == ConfinedSide.SLACK) {
         new SlackSieve(face).run();
       } else {
         new MultiplierSieve(rest, face).run();
@@ -78,7 +81,7 @@ public final class FacialReduction {
   /** The reduction to the multipliers' face that steps d prove, one in each column. */
   public static FacialReduction of(SparseProgram program, SparseMatrix steps, NativeSession session)
       throws InvalidStep {
-    Face face = new Face(new Entries(program), Side.MULTIPLIERS, session);
+    Face face = new Face(new ConeEntries(program), ConfinedSide.MULTIPLIERS, session);
     MultiplierSieve sieve = new MultiplierSieve(program, face);
     for (int step = 0; step < steps.columns(); step++) {
       if (!sieve.take(SparseVector.column(steps, step, 1))) {
@@ -110,7 +113,7 @@ public final class FacialReduction {
       }
       if (!face.isOff(entry)) {
         rows[entry] = firstRows[block] + within(entry, block);
-      } else if (face.side == Side.SLACK && (counts[entry] > 0 || entries.b[entry] != 0)) {
+      } else if (face.side == ConfinedSide.SLACK && (counts[entry] > 0 || entries.b[entry] != 0)) {
         rows[entry] = count++;
         off.add(entries.origins[entry]);
       } else {
@@ -122,7 +125,7 @@ public final class FacialReduction {
         IntStream.range(0, a.columns())
             .filter(
                 j ->
-                    face.side == Side.SLACK
+                    face.side == ConfinedSide.SLACK
                         || !MultiplierSieve.isCostless(program, j)
                         || Arrays.stream(a.rowIndices(), a.starts()[j], a.starts()[j + 1])
                             .anyMatch(entry -> rows[entry] >= 0))
@@ -142,10 +145,10 @@ public final class FacialReduction {
     }
     SparseMatrix pattern = block.pattern();
     if (size <= 1) {
-      return new Block(Block.Shape.NONNEGATIVE, size);
+      return new Block(Cone.Kind.NONNEGATIVE, size);
     }
     return pattern == null
-        ? new Block(block.shape(), size)
+        ? new Block(block.kind(), size)
         : Block.sparse(pattern.select(kept(number), kept(number)));
   }
 
@@ -163,8 +166,7 @@ public final class FacialReduction {
     }
     return block.isLinear()
         ? i
-        : new PackedTriangle(block.size(), block.shape().parts()).position(i, j)
-            + entries.part(entry);
+        : new PackedTriangle(block.size(), block.parts()).position(i, j) + entries.part(entry);
   }
 
   private SparseProgram renumbered(int[] rows, int count) {
@@ -184,7 +186,7 @@ public final class FacialReduction {
       }
     }
     return new SparseProgram(
-        Stream.concat(blocks.stream(), Stream.of(new Block(Block.Shape.ZERO, equations.length)))
+        Stream.concat(blocks.stream(), Stream.of(new Block(Cone.Kind.ZERO, equations.length)))
             .filter(block -> block.size() > 0)
             .toList(),
         a.compress(count, columns.length),
@@ -193,7 +195,7 @@ public final class FacialReduction {
         Arrays.stream(columns).mapToDouble(j -> program.c()[j]).toArray());
   }
 
-  public Side side() {
+  public ConfinedSide side() {
     return face.side;
   }
 
@@ -279,7 +281,7 @@ public final class FacialReduction {
   public Optional<double[]> completeUnknowns(double[] x, double tau, double shift, double ceiling) {
     double[] slack = Vectors.times(tau, entries.b);
     entries.a.addProduct(1, x, 0, slack, 0);
-    return new Completion(
+    return new FaceCompletion(
             face, row -> entries.place(row) < 0 ? 0 : slack[entries.place(row)], shift)
         .multiples(ceiling)
         .map(multiples -> sum(multiples, x.clone()));
@@ -287,7 +289,7 @@ public final class FacialReduction {
 
   /** On the slack's side: likewise moves z, which changes neither A'z nor b'z. */
   public Optional<double[]> completeMultipliers(double[] z, double shift, double ceiling) {
-    return new Completion(face, row -> z[row], shift)
+    return new FaceCompletion(face, row -> z[row], shift)
         .multiples(ceiling)
         .map(
             multiples -> {

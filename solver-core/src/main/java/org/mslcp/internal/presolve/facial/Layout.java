@@ -2,6 +2,7 @@ package org.mslcp.internal.presolve.facial;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
@@ -35,7 +36,7 @@ final class Layout {
     firstIndices = new int[blocks.size() + 1];
     for (int k = 0; k < blocks.size(); k++) {
       Block block = blocks.get(k);
-      boolean shrinks = isMatrix(block) || block.shape() == Block.Shape.NONNEGATIVE;
+      boolean shrinks = isMatrix(block) || block.kind() == Cone.Kind.NONNEGATIVE;
       firstRows[k + 1] = firstRows[k] + block.dimension();
       firstIndices[k + 1] = firstIndices[k] + (shrinks ? block.size() : 0);
     }
@@ -47,7 +48,7 @@ final class Layout {
 
   /** Whether a block's principal submatrices are cones of its own kind. */
   static boolean isMatrix(Block block) {
-    return block.isMatrix() && block.shape() != Block.Shape.ALBERT;
+    return block.isMatrix() && block.kind() != Cone.Kind.ALBERT;
   }
 
   Block blockOf(int index) {
@@ -56,7 +57,7 @@ final class Layout {
 
   /** The rows that an index has in the real form of its matrix: 1, 2 or 4. */
   int parts(int index) {
-    return Math.max(1, blockOf(index).shape().parts());
+    return Math.max(1, blockOf(index).parts());
   }
 
   /** The first row of the entry (i, j) of one block, with i ≥ j; -1 if that has no coordinate. */

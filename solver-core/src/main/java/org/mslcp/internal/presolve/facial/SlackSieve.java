@@ -18,7 +18,7 @@ final class SlackSieve {
   private static final int NONE = -1;
 
   private final Face face;
-  private final Entries entries;
+  private final ConeEntries entries;
 
   /** A's rows, as columns. */
   private final SparseMatrix rows;
@@ -81,7 +81,7 @@ final class SlackSieve {
   }
 
   private void note(int row) {
-    if (open[row] != 1 || entries.major[row] == Entries.WHOLE_CONE) {
+    if (open[row] != 1 || entries.major[row] == ConeEntries.WHOLE_CONE) {
       return;
     }
     int at = rows.starts()[row];

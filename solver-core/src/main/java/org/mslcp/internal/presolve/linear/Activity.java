@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 /** The range of one row's value over the variables' bounds; reused from row to row. */
 final class Activity {
@@ -32,13 +32,13 @@ final class Activity {
     for (int e = draft.rows.first(row); e != NONE; e = draft.rows.next(e)) {
       double low = term(e, LEAST);
       double high = term(e, GREATEST);
-      if (Rounding.isModerate(low)) {
+      if (Cancellation.isModerate(low)) {
         least += low;
         termSize += Math.abs(low);
       } else {
         openBelow++;
       }
-      if (Rounding.isModerate(high)) {
+      if (Cancellation.isModerate(high)) {
         greatest += high;
         termSize += Math.abs(high);
       } else {
@@ -72,7 +72,8 @@ final class Activity {
     int end = -sideAt(entry, side);
     double own = term(entry, end);
     double atBound = term(entry, -end);
-    double total = Rounding.isModerate(own) ? total(end, 0, atBound - own) : total(end, 1, atBound);
+    double total =
+        Cancellation.isModerate(own) ? total(end, 0, atBound - own) : total(end, 1, atBound);
     return end * total >= 0;
   }
 
@@ -81,7 +82,7 @@ final class Activity {
       return -end * Double.POSITIVE_INFINITY;
     }
     double sum = (end == LEAST ? least : greatest) + change;
-    return Rounding.isNoise(sum, termSize) ? 0 : sum;
+    return Cancellation.isNoise(sum, termSize) ? 0 : sum;
   }
 
   /** An entry's magnitude over the row's largest. */

@@ -1,7 +1,8 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
+import org.mslcp.Cone;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 
@@ -23,8 +24,8 @@ final class Draft {
 
   final ConicModel original;
   final LinkedMatrix matrix;
-  final Lines rows;
-  final Lines columns;
+  final LinkedLines rows;
+  final LinkedLines columns;
   final Bounds bounds;
   final Postsolve postsolve = new Postsolve();
   final Agenda changedRows;
@@ -60,7 +61,7 @@ final class Draft {
     for (Block block : model.blocks()) {
       int end = row + block.dimension();
       for (; block.isLinear() && row < end; row++) {
-        kinds[row] = block.shape() == Block.Shape.ZERO ? EQUATION : INEQUALITY;
+        kinds[row] = block.kind() == Cone.Kind.ZERO ? EQUATION : INEQUALITY;
         changedRows.add(row);
       }
       row = end;
@@ -144,7 +145,7 @@ final class Draft {
     if (term != 0) {
       termSizes[place] = Math.max(termSizes[place], Math.abs(term));
       double sum = offset[place] + term;
-      offset[place] = Rounding.isNoise(sum, termSizes[place]) ? 0 : sum;
+      offset[place] = Cancellation.isNoise(sum, termSizes[place]) ? 0 : sum;
     }
   }
 

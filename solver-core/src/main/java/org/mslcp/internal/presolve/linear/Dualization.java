@@ -1,10 +1,11 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
@@ -82,7 +83,7 @@ public final class Dualization implements ProgramReduction {
     int count = 0;
     int from = 0;
     for (Block block : primal.blocks()) {
-      if (block.shape() != Block.Shape.ZERO) {
+      if (block.kind() != Cone.Kind.ZERO) {
         blocks.add(block);
         for (int k = 0; k < block.dimension(); k++) {
           places[count++] = from + k;
@@ -96,7 +97,7 @@ public final class Dualization implements ProgramReduction {
         places[count++] = primal.rows() + column;
       }
     }
-    blocks.add(new Block(Block.Shape.ZERO, count - coneRows));
+    blocks.add(new Block(Cone.Kind.ZERO, count - coneRows));
     return Arrays.copyOf(places, count);
   }
 
@@ -172,7 +173,7 @@ public final class Dualization implements ProgramReduction {
     int row = 0;
     for (Block block : dual.blocks()) {
       for (int end = row + block.dimension(); row < end; row++) {
-        if (block.shape() != Block.Shape.ZERO) {
+        if (block.kind() != Cone.Kind.ZERO) {
           restored[origins[row]] = block.isLinear() ? Math.max(0, slack[row]) : slack[row];
         }
         int column = variable(row);

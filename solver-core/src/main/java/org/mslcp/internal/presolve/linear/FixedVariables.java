@@ -14,7 +14,8 @@ final class FixedVariables {
   static void byBounds(Draft draft, int column) {
     Bounds bounds = draft.bounds;
     if (bounds.count(column) == 2
-        && Rounding.agree(bounds.value(column, Bounds.LOWER), bounds.value(column, Bounds.UPPER))) {
+        && Cancellation.agree(
+            bounds.value(column, Bounds.LOWER), bounds.value(column, Bounds.UPPER))) {
       int lower = bounds.entry(column, Bounds.LOWER);
       int upper = bounds.entry(column, Bounds.UPPER);
       int row = draft.rows.of(lower);

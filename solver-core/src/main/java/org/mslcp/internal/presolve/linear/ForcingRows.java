@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 /**
  * Removes rows that hold only with every variable at a bound, and makes those bounds equations. In
@@ -14,7 +14,7 @@ final class ForcingRows {
     if (activity.at(end) != 0 || (end == Activity.LEAST && !draft.isEquation(row))) {
       return false;
     }
-    Lines rows = draft.rows;
+    LinkedLines rows = draft.rows;
     for (int e = rows.first(row); e != NONE; e = rows.next(e)) {
       int bound = draft.bounds.entry(draft.columns.of(e), activity.sideAt(e, end));
       int boundRow = rows.of(bound);

@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 /** Eliminates a free or implied-free variable by a short equation, if A gains no entries by it. */
 final class FreeColumns {

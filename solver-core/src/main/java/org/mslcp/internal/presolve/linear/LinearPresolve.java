@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;

@@ -1,21 +1,21 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import java.util.Arrays;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /** A sparse matrix without stored zeros, whose entries come and go in constant time. */
 final class LinkedMatrix {
-  final Lines rows;
-  final Lines columns;
+  final LinkedLines rows;
+  final LinkedLines columns;
   private double[] values;
   private int used;
 
   LinkedMatrix(SparseMatrix source) {
     int capacity = withRoom(source.entries());
-    rows = new Lines(source.rows(), capacity);
-    columns = new Lines(source.columns(), capacity);
+    rows = new LinkedLines(source.rows(), capacity);
+    columns = new LinkedLines(source.columns(), capacity);
     values = new double[capacity];
     for (int column = 0; column < source.columns(); column++) {
       for (int k = source.starts()[column], end = source.starts()[column + 1]; k < end; k++) {
@@ -37,14 +37,14 @@ final class LinkedMatrix {
   /** Adds to a position, and returns the number of entries that the search for it passed. */
   int add(int row, int column, double value) {
     boolean byRow = rows.length(row) <= columns.length(column);
-    Lines along = byRow ? rows : columns;
-    Lines across = byRow ? columns : rows;
+    LinkedLines along = byRow ? rows : columns;
+    LinkedLines across = byRow ? columns : rows;
     int wanted = byRow ? column : row;
     int passed = 0;
     for (int e = along.first(byRow ? row : column); e != NONE; e = along.next(e), passed++) {
       if (across.of(e) == wanted) {
         values[e] += value;
-        if (Rounding.isNoise(values[e], Math.abs(value))) {
+        if (Cancellation.isNoise(values[e], Math.abs(value))) {
           remove(e);
         }
         return passed;

@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 /**
  * Merges linear variables whose columns and costs are parallel, such as the two halves of a split
@@ -17,7 +17,7 @@ final class ParallelColumns {
         .search(
             column -> draft.degree(column) > 0 && !draft.isQuadratic(column),
             (earlier, later, ratio) ->
-                Rounding.agree(draft.cost(later), ratio * draft.cost(earlier))
+                Cancellation.agree(draft.cost(later), ratio * draft.cost(earlier))
                     ? merge(draft, earlier, later, ratio)
                     : fixDearer(draft, earlier, later, ratio)
                         || fixDearer(draft, later, earlier, 1 / ratio));
@@ -66,7 +66,7 @@ final class ParallelColumns {
   private static boolean hasSummableBounds(Draft draft, int column) {
     Bounds bounds = draft.bounds;
     for (int side : SIDES) {
-      if (bounds.has(column, side) && !Rounding.isModerate(bounds.value(column, side))) {
+      if (bounds.has(column, side) && !Cancellation.isModerate(bounds.value(column, side))) {
         return false;
       }
     }

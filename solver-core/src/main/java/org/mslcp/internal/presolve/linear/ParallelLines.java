@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import java.util.function.IntPredicate;
 
@@ -22,12 +22,12 @@ final class ParallelLines {
   private static final long SPREAD = 0x9E3779B97F4A7C15L;
 
   private final Draft draft;
-  private final Lines along;
-  private final Lines across;
+  private final LinkedLines along;
+  private final LinkedLines across;
   private final boolean skipsBounds;
   private final double[] scattered;
 
-  private ParallelLines(Draft draft, Lines along, Lines across, boolean skipsBounds) {
+  private ParallelLines(Draft draft, LinkedLines along, LinkedLines across, boolean skipsBounds) {
     this.draft = draft;
     this.along = along;
     this.across = across;
@@ -123,7 +123,7 @@ final class ParallelLines {
         if (ratio == 0) {
           ratio = draft.matrix.value(e) / partner;
         }
-        parallel = Rounding.agree(draft.matrix.value(e), ratio * partner);
+        parallel = Cancellation.agree(draft.matrix.value(e), ratio * partner);
         unmatched--;
       }
     }

@@ -18,7 +18,7 @@ final class ParallelRows {
   /** Removes the other row, which is {@code ratio} times the kept one, if that can stand for it. */
   private static boolean absorb(Draft draft, int kept, int other, double ratio) {
     double scaled = ratio * draft.offset(kept);
-    boolean coincide = Rounding.agree(draft.offset(other), scaled);
+    boolean coincide = Cancellation.agree(draft.offset(other), scaled);
     boolean holdsWhereKeptIsTight =
         coincide || (draft.isInequality(other) && draft.offset(other) > scaled);
     if (holdsWhereKeptIsTight

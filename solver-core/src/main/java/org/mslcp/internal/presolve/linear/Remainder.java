@@ -1,10 +1,11 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -54,7 +55,7 @@ final class Remainder implements ProgramReduction {
         order[count++] = row;
       }
     }
-    blocks.add(new Block(Block.Shape.NONNEGATIVE, count));
+    blocks.add(new Block(Cone.Kind.NONNEGATIVE, count));
     int from = 0;
     for (Block block : draft.original.blocks()) {
       int to = from + block.dimension();
@@ -72,7 +73,7 @@ final class Remainder implements ProgramReduction {
         order[count++] = row;
       }
     }
-    blocks.add(new Block(Block.Shape.ZERO, count - coneRows));
+    blocks.add(new Block(Cone.Kind.ZERO, count - coneRows));
     blocks.removeIf(block -> block.size() == 0);
     return count;
   }

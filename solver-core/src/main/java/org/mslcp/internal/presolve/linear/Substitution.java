@@ -1,6 +1,6 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import org.mslcp.internal.matrix.SparseMatrix;
 
@@ -18,7 +18,7 @@ final class Substitution {
    */
   static boolean allows(Draft draft, int pivot) {
     int row = draft.rows.of(pivot);
-    return Rounding.isModerate(draft.offset(row) / draft.matrix.value(pivot))
+    return Cancellation.isModerate(draft.offset(row) / draft.matrix.value(pivot))
         && (draft.rows.length(row) == 1 || !draft.isQuadratic(draft.columns.of(pivot)));
   }
 

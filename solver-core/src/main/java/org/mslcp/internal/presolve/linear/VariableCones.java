@@ -1,8 +1,9 @@
 package org.mslcp.internal.presolve.linear;
 
-import static org.mslcp.internal.presolve.linear.Lines.NONE;
+import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import java.util.Arrays;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -50,7 +51,7 @@ final class VariableCones {
         curvedRows += to - from;
         curvedVariables += claim(from, to) ? to - from : 0;
         semidefinite |= block.isMatrix();
-      } else if (block.shape() == Block.Shape.ZERO) {
+      } else if (block.kind() == Cone.Kind.ZERO) {
         Arrays.fill(equations, from, to, true);
         equationCount += to - from;
       }
@@ -81,7 +82,7 @@ final class VariableCones {
     for (int row = from; row < to; row++) {
       if (soleEntries[row] == NONE
           || coneRows[soleColumns[row]] != NONE
-          || !Rounding.isModerate(model.offset()[row] / coefficient(row))) {
+          || !Cancellation.isModerate(model.offset()[row] / coefficient(row))) {
         for (int taken = from; taken < row; taken++) {
           coneRows[soleColumns[taken]] = NONE;
         }
@@ -96,7 +97,7 @@ final class VariableCones {
   private void claimBounds() {
     int from = 0;
     for (Block block : model.blocks()) {
-      for (int k = 0; block.shape() == Block.Shape.NONNEGATIVE && k < block.size(); k++) {
+      for (int k = 0; block.kind() == Cone.Kind.NONNEGATIVE && k < block.size(); k++) {
         linearVariables += claim(from + k, from + k + 1) ? 1 : 0;
       }
       from += block.dimension();

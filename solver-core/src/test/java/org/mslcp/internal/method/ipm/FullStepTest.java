@@ -13,14 +13,14 @@ import net.jqwik.api.Property;
 import org.mslcp.Cone;
 import org.mslcp.JordanAlgebra;
 import org.mslcp.Problems;
+import org.mslcp.StopReason;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.method.StopReason;
-import org.mslcp.internal.model.Model;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
-import org.mslcp.internal.newton.Planner;
-import org.mslcp.internal.newton.Workshop;
+import org.mslcp.internal.newton.Strategies;
+import org.mslcp.internal.newton.Workspace;
 
 /** The paper's lemmas, asserted on real iterates with quantities from the public algebra. */
 class FullStepTest {
@@ -69,7 +69,7 @@ class FullStepTest {
   private static List<Iterate> path(long seed, boolean withStart) {
     Random random = new Random(seed);
     double[] u = Problems.concat(Problems.interior(ALGEBRA, random), Problems.gaussian(2, random));
-    Model model =
+    AffineModel model =
         Problems.arranged(
             Problems.through(
                     CONES,
@@ -80,10 +80,13 @@ class FullStepTest {
     return NativeSession.with(
         1,
         session -> {
-          Workshop workshop = Workshop.of(model, session);
+          Workspace workspace = Workspace.of(model, session);
           FullStepPath method =
               new FullStepPath(
-                  model, new Planner(model, false, workshop).cheapest(), workshop, new Stopwatch());
+                  model,
+                  new Strategies(model, false, workspace).cheapest(),
+                  workspace,
+                  new Stopwatch());
           List<Iterate> path = new ArrayList<>();
           Optional<StopReason> failure =
               method.findStart(

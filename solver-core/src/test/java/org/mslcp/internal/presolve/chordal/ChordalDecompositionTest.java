@@ -7,8 +7,8 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mslcp.Status;
 import org.mslcp.internal.blas.NativeSession;
-import org.mslcp.internal.check.Outcome;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.model.ConicModel;
 
@@ -26,12 +26,12 @@ class ChordalDecompositionTest {
 
   @Test
   void aNegativeDiagonalGetsACertificateOfInfeasibility() {
-    assertThat(certificate(banded(1, 1, 0, -1))).isEqualTo(Outcome.INFEASIBLE);
+    assertThat(certificate(banded(1, 1, 0, -1))).isEqualTo(Status.INFEASIBLE);
   }
 
   @Test
   void aFallingCostGetsACertificateOfUnboundedness() {
-    assertThat(certificate(banded(1, -1, 0, 50))).isEqualTo(Outcome.DUAL_INFEASIBLE);
+    assertThat(certificate(banded(1, -1, 0, 50))).isEqualTo(Status.DUAL_INFEASIBLE);
   }
 
   @Test
@@ -55,7 +55,7 @@ class ChordalDecompositionTest {
     return Fixtures.cut(Fixtures.pattern(200, 5, 1, random), cost, curvature, ceiling, random);
   }
 
-  private static Outcome certificate(ConicModel model) {
+  private static Status certificate(ConicModel model) {
     double[] ray = solveByCliques(model, 0);
     return NativeSession.with(
             1, session -> Fixtures.checker(model, session).certifier().certify(ray, 1e-6, true))

@@ -7,6 +7,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -25,13 +26,13 @@ class ComponentsTest {
     offset[packing.start(1)] = 6;
     offset[packing.start(3)] = 7;
     offset[10] = 8;
-    List<Block> blocks = List.of(new Block(Block.Shape.PSD, 4));
+    List<Block> blocks = List.of(new Block(Cone.Kind.PSD, 4));
     Components components =
         new Components(new ConicModel(blocks, a.compress(10, 1), SparseMatrix.zero(1, 1), offset));
 
     ConicModel reduced = components.reduced();
     assertThat(reduced.blocks())
-        .containsExactly(new Block(Block.Shape.PSD, 2), new Block(Block.Shape.NONNEGATIVE, 1));
+        .containsExactly(new Block(Cone.Kind.PSD, 2), new Block(Cone.Kind.NONNEGATIVE, 1));
     assertThat(reduced.offset()).containsExactly(0, 0, 7, 6, 8);
     assertThat(reduced.a().get(1, 0)).isEqualTo(5);
     assertThat(components.restore(new double[] {1, 2, 3, 4, 5}, 1))

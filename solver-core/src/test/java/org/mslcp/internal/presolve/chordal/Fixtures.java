@@ -65,9 +65,9 @@ final class Fixtures {
     if (curvature > 0) {
       p.add(0, 0, curvature);
     }
-    Block row = new Block(Block.Shape.NONNEGATIVE, 1);
+    Block row = new Block(Cone.Kind.NONNEGATIVE, 1);
     return new ConicModel(
-        List.of(row, new Block(Block.Shape.ZERO, 0), new Block(Block.Shape.PSD, order), row),
+        List.of(row, new Block(Cone.Kind.ZERO, 0), new Block(Cone.Kind.PSD, order), row),
         a.compress(rows, order + 1),
         p.compress(order + 1, order + 1),
         offset);
@@ -99,7 +99,7 @@ final class Fixtures {
   }
 
   private static Cone cone(Block block) {
-    return switch (block.shape()) {
+    return switch (block.kind()) {
       case PSD -> Cone.psd(block.size());
       case ZERO -> Cone.zero(block.size());
       default -> Cone.nonnegative(block.size());

@@ -8,18 +8,18 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.Cone;
 import org.mslcp.Status;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Block.Shape;
 import org.mslcp.internal.model.ConicModel;
 
 class DualizationTest {
-  private static final Block MATRIX = new Block(Shape.PSD, 2);
+  private static final Block MATRIX = new Block(Cone.Kind.PSD, 2);
 
   /** The least eigenvalue of a matrix, in standard primal form. */
   private static final ConicModel EIGENVALUE =
       model(
-          List.of(MATRIX, new Block(Shape.ZERO, 1)),
+          List.of(MATRIX, new Block(Cone.Kind.ZERO, 1)),
           vector(1, 2, 3),
           vector(1, 0, 0, 0),
           vector(0, 1, 0, 0),
@@ -57,14 +57,14 @@ class DualizationTest {
             EIGENVALUE.a(),
             EIGENVALUE.a().rowRange(0, 3),
             EIGENVALUE.offset()));
-    assertUnchanged(model(List.of(new Block(Shape.NONNEGATIVE, 1)), vector(1), vector(1, 0)));
+    assertUnchanged(model(List.of(new Block(Cone.Kind.NONNEGATIVE, 1)), vector(1), vector(1, 0)));
   }
 
   @Test
   void leavesAConeWhoseCoordinatesEquationsDefine() {
     assertUnchanged(
         model(
-            List.of(new Block(Shape.SECOND_ORDER, 2), new Block(Shape.ZERO, 2)),
+            List.of(new Block(Cone.Kind.SECOND_ORDER, 2), new Block(Cone.Kind.ZERO, 2)),
             vector(0, 0, 1),
             vector(1, 0, 0, 0),
             vector(0, 1, 0, 0),
@@ -87,7 +87,7 @@ class DualizationTest {
     cost[size] = 1;
     rows[2 * size][2 * size] = -1;
     List<Block> blocks =
-        List.of(new Block(Shape.SECOND_ORDER, size), new Block(Shape.ZERO, size + 2));
+        List.of(new Block(Cone.Kind.SECOND_ORDER, size), new Block(Cone.Kind.ZERO, size + 2));
     ConicModel model = model(blocks, cost, rows);
     assertUnchanged(model);
     ProgramReduction reduction = ProgramPresolve.of(model);

@@ -10,18 +10,18 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mslcp.Cone;
 import org.mslcp.Status;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Block.Shape;
 import org.mslcp.internal.model.ConicModel;
 
 class LinearPresolveTest {
-  private static final Block EQUATION = new Block(Shape.ZERO, 1);
+  private static final Block EQUATION = new Block(Cone.Kind.ZERO, 1);
   private static final List<Status> ANSWERS =
       List.of(Status.SOLVED, Status.INFEASIBLE, Status.DUAL_INFEASIBLE);
 
   private static Block inequalities(int count) {
-    return new Block(Shape.NONNEGATIVE, count);
+    return new Block(Cone.Kind.NONNEGATIVE, count);
   }
 
   @Property(tries = 150, seed = "1")
@@ -102,13 +102,13 @@ class LinearPresolveTest {
   void movesADefiningEquationIntoItsCone() {
     ConicModel model =
         model(
-            List.of(new Block(Shape.SECOND_ORDER, 2), EQUATION),
+            List.of(new Block(Cone.Kind.SECOND_ORDER, 2), EQUATION),
             vector(1, 0, 0, 0),
             vector(1, 0, 1, 1, 0),
             vector(0, 1, 0, 0, 0),
             vector(0, -1, 2, 3, 5));
     ConicModel reduced = LinearPresolve.of(model).reduced();
-    assertThat(reduced.blocks()).containsExactly(new Block(Shape.SECOND_ORDER, 2));
+    assertThat(reduced.blocks()).containsExactly(new Block(Cone.Kind.SECOND_ORDER, 2));
     assertThat(reduced.unknowns()).isEqualTo(3);
     assertThat(reduced.offset()[1]).isEqualTo(5);
   }

@@ -85,11 +85,11 @@ final class Programs {
   }
 
   static Cone cone(Block block) {
-    return switch (block.shape()) {
+    return switch (block.kind()) {
       case ZERO -> Cone.zero(block.size());
       case NONNEGATIVE -> Cone.nonnegative(block.size());
       case SECOND_ORDER -> Cone.secondOrder(block.size());
-      case ROTATED -> Cone.rotatedSecondOrder(block.size());
+      case ROTATED_SECOND_ORDER -> Cone.rotatedSecondOrder(block.size());
       case PSD -> Cone.psd(block.size());
       case HERMITIAN -> Cone.hermitian(block.size());
       case QUATERNION -> Cone.quaternion(block.size());

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.mslcp.Cone;
 import org.mslcp.JordanAlgebra;
 import org.mslcp.Problems;
 import org.mslcp.Status;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
-import org.mslcp.internal.model.Block.Shape;
 import org.mslcp.internal.model.ConicModel;
 
 /** A small program around a planted solution, so sparse and degenerate that much of it reduces. */
@@ -18,7 +18,9 @@ final class ReducibleProgram {
   private static final double[] COEFFICIENTS = {1, -1, 2, -2, 0.5, -0.3, 1, -1};
   private static final List<Block> CURVED =
       List.of(
-          new Block(Shape.SECOND_ORDER, 3), new Block(Shape.ROTATED, 3), new Block(Shape.PSD, 2));
+          new Block(Cone.Kind.SECOND_ORDER, 3),
+          new Block(Cone.Kind.ROTATED_SECOND_ORDER, 3),
+          new Block(Cone.Kind.PSD, 2));
 
   private final Random random;
   private final int size;
@@ -80,7 +82,7 @@ final class ReducibleProgram {
   }
 
   private void addLinear(double[] row, boolean equation) {
-    blocks.add(new Block(equation ? Shape.ZERO : Shape.NONNEGATIVE, 1));
+    blocks.add(new Block(equation ? Cone.Kind.ZERO : Cone.Kind.NONNEGATIVE, 1));
     if (equation) {
       addRow(row, 0, coefficient());
     } else if (random.nextBoolean()) {

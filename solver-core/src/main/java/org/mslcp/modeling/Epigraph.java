@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.mslcp.Cone;
 
 /** Writes the rows of a function's graph, with unknowns of their own where they need some. */
-record Graph(Model model, Rows rows) {
+record Epigraph(Model model, Rows rows) {
   Expression variable(Shape shape) {
     return new Expression(model, shape, Symbols.general(shape, auxiliary(shape.entries())));
   }

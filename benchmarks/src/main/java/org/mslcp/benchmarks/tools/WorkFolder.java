@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A temporary folder in which programs run and leave their files. Closing deletes it. */
-final class Workspace implements AutoCloseable {
+final class WorkFolder implements AutoCloseable {
   private static final Duration UNLIMITED = Duration.ofDays(365);
   private static final int QUOTED_CHARACTERS = 4000;
 
@@ -22,7 +22,7 @@ final class Workspace implements AutoCloseable {
   /** A program that has ended, or was ended for taking too long. */
   record Finished(boolean timedOut, int exitCode, double seconds, String output, String errors) {}
 
-  Workspace() throws IOException {}
+  WorkFolder() throws IOException {}
 
   Path resolve(String name) {
     return folder.resolve(name).toAbsolutePath();

@@ -10,7 +10,7 @@ import org.mslcp.internal.matrix.Vectors;
  * @param indices where the vectors have entries
  * @param imaginary the imaginary parts of the vectors, each empty if the matrix is real
  */
-record LowRank(int[] indices, double[] weights, double[][] vectors, double[][] imaginary) {
+record OuterProducts(int[] indices, double[] weights, double[][] vectors, double[][] imaginary) {
   private static final int MOST_RANK = 8;
 
   /** What is left of a matrix counts as zero below this share of its largest entry. */
@@ -27,7 +27,7 @@ record LowRank(int[] indices, double[] weights, double[][] vectors, double[][] i
    * The factors of some entries in the form of {@link BlockConstraints}, if they hold clearly fewer
    * numbers. {@code places} is scratch, filled with −1, as long as the block's order.
    */
-  static @Nullable LowRank find(
+  static @Nullable OuterProducts find(
       int[] rows,
       int[] columns,
       double[] values,
@@ -68,7 +68,7 @@ record LowRank(int[] indices, double[] weights, double[][] vectors, double[][] i
   }
 
   /** LDL' with the largest diagonal entry as each pivot, until nothing of the columns is left. */
-  private static @Nullable LowRank eliminate(
+  private static @Nullable OuterProducts eliminate(
       double[][] rest, double[][] restImaginary, int mostRank, int[] indices) {
     double[] weights = new double[mostRank];
     double[][] vectors = new double[mostRank][];
@@ -77,7 +77,7 @@ record LowRank(int[] indices, double[] weights, double[][] vectors, double[][] i
     for (int rank = 0; ; rank++) {
       double largest = Math.max(largest(rest), largest(restImaginary));
       if (largest <= negligible) {
-        return new LowRank(
+        return new OuterProducts(
             indices,
             Arrays.copyOf(weights, rank),
             Arrays.copyOf(vectors, rank),

@@ -1,7 +1,7 @@
 package org.mslcp.internal.check;
 
 /** Measures points on a problem as its user gave it. */
-public sealed interface Judge permits Checker, NonlinearChecker {
+public sealed interface Criterion permits Checker, NonlinearChecker {
   /** The length of u. */
   int size();
 

@@ -17,7 +17,7 @@ import org.mslcp.internal.tensor.Backend;
 import org.mslcp.internal.tensor.DirectBackend;
 import org.mslcp.internal.tensor.Tensor;
 
-class CompletionTest {
+class MatrixCompletionTest {
   private static final int ORDER = 70;
   private static final PackedTriangle PACKING = new PackedTriangle(ORDER);
 
@@ -98,7 +98,7 @@ class CompletionTest {
     return NativeSession.with(
         1,
         session -> {
-          Completion completion = new Completion(tree, session.memory());
+          MatrixCompletion completion = new MatrixCompletion(tree, session.memory());
           completion.complete(onCliques(tree, (i, j) -> 7), 0);
           completion.complete(packed, 0);
           Backend backend = new DirectBackend(session);

@@ -14,7 +14,7 @@ import org.mslcp.internal.blas.Triangle;
  * The triangular solves for one right-hand side at a time. Each lane works in a vector of its own,
  * since all of them update the rows of the top; those are summed in a fixed order.
  */
-final class Substitution {
+final class TriangularSolves {
   /** Native workspace: a column of the tallest front for each lane. */
   final NativeArray operands;
 
@@ -31,7 +31,7 @@ final class Substitution {
   /** The side that serves as L: for the transposed matrix, the two change places. */
   private int lower;
 
-  Substitution(
+  TriangularSolves(
       Structure structure,
       Pivots pivots,
       ThinColumns thin,

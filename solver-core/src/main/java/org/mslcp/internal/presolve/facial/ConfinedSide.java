@@ -1,7 +1,7 @@
 package org.mslcp.internal.presolve.facial;
 
 /** The side of min c'x with Ax + b in K that a face confines. */
-public enum Side {
+public enum ConfinedSide {
   /**
    * A d with c'd = 0 and Ad semidefinite shows that z is zero where Ad is definite. Off the face,
    * the rows are then dropped.

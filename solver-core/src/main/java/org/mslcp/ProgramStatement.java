@@ -11,12 +11,12 @@ import org.mslcp.internal.matrix.Triplets;
  *
  * @param triangular whether {@code quadratic} holds only one triangle of P
  */
-record Statement(
+record ProgramStatement(
     List<Cone> cones,
     Matrix matrix,
     Matrix offset,
-    Limits limits,
-    Limits bounds,
+    RowLimits limits,
+    RowLimits bounds,
     Matrix quadratic,
     boolean triangular) {
   int firstLimit() {

@@ -1,7 +1,7 @@
 package org.mslcp.internal.presolve.linear;
 
 /** What presolve may take for zero, and which numbers it keeps out of its sums. */
-final class Rounding {
+final class Cancellation {
   /** A sum this far below its terms is the rounding of a few thousand operations at most. */
   private static final double RELATIVE_NOISE = 1e-12;
 
@@ -11,7 +11,7 @@ final class Rounding {
   /** Adding a number up to this size to one near 1 errs by less than the largest noise. */
   private static final double LARGEST_SHIFT = 4e6;
 
-  private Rounding() {}
+  private Cancellation() {}
 
   /** Whether a sum is only the rounding error of terms of the given size. */
   static boolean isNoise(double sum, double termSize) {

@@ -10,7 +10,7 @@ import org.mslcp.internal.matrix.Triplets;
  * lower ≤ Ax ≤ upper, and the rows of a program that it becomes: an equation where the limits are
  * equal, and otherwise a row for each that is finite.
  */
-final class Limits {
+final class RowLimits {
   /** From here on a limit is infinite, as in OSQP. */
   private static final double INFINITE = 1e30;
 
@@ -28,7 +28,7 @@ final class Limits {
   private final int rows;
 
   /** Checks and copies the limits. */
-  Limits(Matrix matrix, double[] lower, double[] upper, String name) {
+  RowLimits(Matrix matrix, double[] lower, double[] upper, String name) {
     this.matrix = matrix;
     this.lower = Arguments.present(lower, name).clone();
     this.upper = Arguments.present(upper, name).clone();
@@ -44,8 +44,8 @@ final class Limits {
     rows = next;
   }
 
-  static Limits none(int unknowns) {
-    return new Limits(
+  static RowLimits none(int unknowns) {
+    return new RowLimits(
         new Matrix(SparseMatrix.zero(0, unknowns)), new double[0], new double[0], "limits");
   }
 

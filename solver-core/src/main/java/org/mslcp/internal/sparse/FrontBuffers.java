@@ -5,7 +5,7 @@ import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.Panel;
 
 /** One thread's workspace for fronts. */
-final class Scratch {
+final class FrontBuffers {
   /** The most columns that one matrix product eliminates; enough for dgemm's full speed. */
   static final int BLOCK = 128;
 
@@ -25,7 +25,7 @@ final class Scratch {
 
   final NativeArray operands;
 
-  Scratch(int tallest, NativeMemory memory) {
+  FrontBuffers(int tallest, NativeMemory memory) {
     strip = new double[stripDoubles(tallest)];
     spare = new double[strip.length];
     origins = new int[tallest];

@@ -13,7 +13,7 @@ import org.mslcp.internal.matrix.Sum;
  * <p>The methods take an <em>arranged</em> model, in which equal cones are neighbours and zero
  * blocks come last.
  */
-public sealed interface Model permits GeneralModel, Program, OperatorModel {
+public sealed interface AffineModel permits GeneralModel, Program, OperatorModel {
   List<Block> blocks();
 
   /** q. */
@@ -83,7 +83,7 @@ public sealed interface Model permits GeneralModel, Program, OperatorModel {
   double[] diagonal();
 
   /** The model with DMD and Dq, for a positive diagonal D that is constant on each cone. */
-  Model scaled(double[] factors);
+  AffineModel scaled(double[] factors);
 
   /** The predicted time of a product with M. */
   default double productNanos() {
@@ -91,13 +91,13 @@ public sealed interface Model permits GeneralModel, Program, OperatorModel {
   }
 
   /** Whether another model has the same blocks, and stores its entries at the same places. */
-  default boolean hasPatternOf(Model other) {
+  default boolean hasPatternOf(AffineModel other) {
     return false;
   }
 
   /** Whether another model has the same blocks and the same M. */
-  boolean differsOnlyInOffset(Model other);
+  boolean differsOnlyInOffset(AffineModel other);
 
   /** The model of some unknowns, in ascending order, with their rows as equations. */
-  Model equationsOf(int[] kept);
+  AffineModel equationsOf(int[] kept);
 }

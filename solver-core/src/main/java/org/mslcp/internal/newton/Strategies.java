@@ -6,14 +6,15 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Cone;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
-import org.mslcp.internal.model.Model;
 import org.mslcp.internal.model.Speeds;
 
 /** Chooses the strategies for an arranged model from their predicted cost. */
-public final class Planner {
+public final class Strategies {
   /** A dense factorisation this cheap takes less time than looking for a sparse one. */
   private static final double TRIVIAL_NANOS = 1e6 * Speeds.SHARED_FLOP;
 
@@ -30,18 +31,18 @@ public final class Planner {
 
   private static final long AFFORDABLE_BYTES = 1L << 30;
 
-  private final Model model;
+  private final AffineModel model;
   private final boolean anyScaling;
-  private final Workshop workshop;
+  private final Workspace workspace;
 
   /** The entries of each orthant row, once they have been counted. */
   private int @Nullable [] orthantEntries;
 
   /** A planner; unless {@code anyScaling} is set, its strategies keep the Nesterov-Todd scaling. */
-  public Planner(Model model, boolean anyScaling, Workshop workshop) {
+  public Strategies(AffineModel model, boolean anyScaling, Workspace workspace) {
     this.model = model;
     this.anyScaling = anyScaling;
-    this.workshop = workshop;
+    this.workspace = workspace;
   }
 
   /** The cheapest strategy. */
@@ -56,16 +57,16 @@ public final class Planner {
     }
     Strategy sparse =
         model instanceof ConicModel program
-            ? sparse(program, eliminatedRows(program), anyScaling, workshop)
-            : new SparseStrategy(model, model.matrix().isSymmetric(), workshop);
+            ? sparse(program, eliminatedRows(program), anyScaling, workspace)
+            : new SparseStrategy(model, model.matrix().isSymmetric(), workspace);
     return sparse.cost().nanos() < dense.cost().nanos() ? sparse : dense;
   }
 
   /**
    * Strategies to try in turn if the cheapest loses accuracy, each analysed only when asked for.
    */
-  public List<Function<Workshop, Strategy>> safer(Strategy first) {
-    List<Function<Workshop, Strategy>> ladder = new ArrayList<>();
+  public List<Function<Workspace, Strategy>> safer(Strategy first) {
+    List<Function<Workspace, Strategy>> ladder = new ArrayList<>();
     Predicate<Strategy> affordable =
         other ->
             other.cost().bytes() < AFFORDABLE_BYTES
@@ -73,7 +74,7 @@ public final class Planner {
     if (model instanceof ConicModel program) {
       QrStrategy qr = new QrStrategy(program);
       int bounds = rowsUpTo(program, 1);
-      if (!workshop.algebra().keepsNt(first instanceof SchurStrategy ? first.cost().nanos() : 0)) {
+      if (!workspace.algebra().keepsNt(first instanceof SchurStrategy ? first.cost().nanos() : 0)) {
         int eliminated = eliminatedRows(program);
         ladder.add(
             fresh ->
@@ -85,7 +86,7 @@ public final class Planner {
         ladder.add(fresh -> qr);
       } else if (bounds
           < (first instanceof SchurStrategy
-              ? workshop.algebra().dimension()
+              ? workspace.algebra().dimension()
               : eliminatedRows(program))) {
         ladder.add(fresh -> sparse(program, bounds, false, fresh));
       }
@@ -104,7 +105,7 @@ public final class Planner {
     return ladder;
   }
 
-  private Strategy sparse(ConicModel program, int eliminated, boolean economical, Workshop own) {
+  private Strategy sparse(ConicModel program, int eliminated, boolean economical, Workspace own) {
     int leading =
         eliminated == rowsUpTo(program, 1) ? program.separableUnknowns().nextClearBit(0) : 0;
     return new SparseSchurStrategy(program, eliminated, leading, economical, own);
@@ -150,11 +151,11 @@ public final class Planner {
 
   /** The number of cone rows before the first orthant row with more than this many entries. */
   private int rowsUpTo(ConicModel program, int entries) {
-    int cone = workshop.algebra().dimension();
+    int cone = workspace.algebra().dimension();
     if (orthantEntries == null) {
       int rows =
           program.blocks().stream()
-              .filter(block -> block.shape() == Block.Shape.NONNEGATIVE)
+              .filter(block -> block.kind() == Cone.Kind.NONNEGATIVE)
               .mapToInt(Block::size)
               .sum();
       orthantEntries = program.a().rowRange(cone - rows, cone).rowCounts();

@@ -10,7 +10,7 @@ import org.mslcp.internal.method.Start;
  * @param brief whether it ends soon after the tolerance is met, and leaves the rest to polishing
  * @param handedOver whether it goes on from where a matrix-free method has stopped
  */
-public record Attempt(
+public record PlannedAttempt(
     MethodKind method,
     Form form,
     Start.Kind start,
@@ -18,7 +18,7 @@ public record Attempt(
     boolean careful,
     boolean brief,
     boolean handedOver) {
-  Attempt(
+  PlannedAttempt(
       MethodKind method, Form form, Start.Kind start, int seed, boolean careful, boolean brief) {
     this(method, form, start, seed, careful, brief, false);
   }

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /** What must stay the same among the problems of a {@link PreparedSolver}. */
-final class Structure {
+final class PreparedStructure {
   private final Problem prepared;
 
-  Structure(Problem prepared) {
+  PreparedStructure(Problem prepared) {
     this.prepared = prepared;
   }
 

@@ -7,7 +7,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /** Keeps a batch's problems from failing only because their neighbours took the memory. */
-final class BatchCrowd {
+final class MemoryRetry {
   /** Fair, so that work which waits to be alone is not overtaken for ever. */
   private final ReadWriteLock room = new ReentrantReadWriteLock(true);
 

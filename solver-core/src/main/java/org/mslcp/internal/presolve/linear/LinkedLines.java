@@ -3,7 +3,7 @@ package org.mslcp.internal.presolve.linear;
 import java.util.Arrays;
 
 /** The rows, or the columns, of a changing matrix: doubly linked lists of entries, in no order. */
-final class Lines {
+final class LinkedLines {
   /** Ends a list, and stands for a missing entry. */
   static final int NONE = -1;
 
@@ -13,7 +13,7 @@ final class Lines {
   private int[] previous;
   private int[] owners;
 
-  Lines(int count, int capacity) {
+  LinkedLines(int count, int capacity) {
     first = new int[count];
     Arrays.fill(first, NONE);
     lengths = new int[count];

@@ -12,7 +12,7 @@ import org.mslcp.internal.matrix.Vectors;
  * <p>The Newton step with the regularisation μ is an implicit Euler step of length 1/μ along the
  * flow of d, so it stands for about that many plain steps.
  */
-final class Steps {
+final class Acceleration {
   private static final double RELAXATION = 1.6;
 
   /** The accelerated steps before the first Newton step, and the most between two tries. */
@@ -74,7 +74,7 @@ final class Steps {
   /** The accelerated steps' last gain in the logarithm of d, for each nanosecond. */
   private double rate;
 
-  Steps(NormalMap map, Basis basis, int vectors) {
+  Acceleration(NormalMap map, Basis basis, int vectors) {
     this.map = map;
     anderson = new Anderson(basis, Math.min(DEPTH, vectors / 2));
     gmres = new Gmres(basis, vectors - 1);

@@ -7,7 +7,7 @@ import java.util.Objects;
  * U = XAZ for one piece A, as a short sum of terms pq*. Each p and q is a column of X or Z, or a
  * combination of a few.
  */
-final class Terms {
+final class RankOneTerms {
   /** How a piece is cut into terms. */
   enum Cut {
     /** Each group eᵣa' + aeᵣ' gives two terms, or one that counts twice where X = Z. */
@@ -30,7 +30,7 @@ final class Terms {
   /** For each column of A, the start of its term, or −1. */
   private final int[] starts;
 
-  Terms(int order, int parts) {
+  RankOneTerms(int order, int parts) {
     length = order * parts;
     starts = new int[order];
     Arrays.fill(starts, -1);
@@ -45,7 +45,7 @@ final class Terms {
   }
 
   static int count(BlockConstraints block, int piece, boolean symmetric) {
-    LowRank factors = block.factors()[piece];
+    OuterProducts factors = block.factors()[piece];
     return factors != null
         ? factors.weights().length
         : Math.min((symmetric ? 1 : 2) * block.groups()[piece], block.used()[piece]);
@@ -112,7 +112,7 @@ final class Terms {
     addColumn(real, imaginary, z, row, right, starts[column], first);
   }
 
-  private void byFactors(LowRank factors, double[] x, double[] z) {
+  private void byFactors(OuterProducts factors, double[] x, double[] z) {
     for (; count < factors.weights().length; count++) {
       for (int k = 0; k < factors.indices().length; k++) {
         double entry = factors.vectors()[count][k];

@@ -16,7 +16,7 @@ import org.mslcp.internal.matrix.Vectors;
  * Brings a vector that lies in the cones on a face into the whole cones, by adding multiples of the
  * steps' exposers, the last first. The multiples grow quickly from step to step, so this can fail.
  */
-final class Completion {
+final class FaceCompletion {
   /**
    * A step gets twice the multiple that it needs: on the boundary, the next would need infinity.
    */
@@ -29,7 +29,7 @@ final class Completion {
   private static final int MOST_ORDER = 2000;
 
   private final Face face;
-  private final Entries entries;
+  private final ConeEntries entries;
   private final Layout layout;
   private final IntToDoubleFunction given;
   private final double shift;
@@ -53,7 +53,7 @@ final class Completion {
    * @param given by the program's rows; it is zero off the face where the data touches nothing
    * @param shift how far the result may lie outside the cones
    */
-  Completion(Face face, IntToDoubleFunction given, double shift) {
+  FaceCompletion(Face face, IntToDoubleFunction given, double shift) {
     this.face = face;
     this.given = given;
     this.shift = shift;

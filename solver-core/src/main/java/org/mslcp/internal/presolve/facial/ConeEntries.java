@@ -9,7 +9,7 @@ import org.mslcp.internal.presolve.SparseProgram;
  * The rows of a program that its data touches, and the diagonals, each as an entry of its cone.
  * They are numbered afresh, so that a large sparse block costs little more than its data.
  */
-final class Entries {
+final class ConeEntries {
   /** In place of indices: the row is an equation, or lies in a cone that stays whole. */
   static final int EQUATION = -1;
 
@@ -35,7 +35,7 @@ final class Entries {
 
   private final int[] ranks;
 
-  Entries(SparseProgram program) {
+  ConeEntries(SparseProgram program) {
     layout = new Layout(program.blocks());
     SparseMatrix given = storesZeros(program.a()) ? program.a().withoutZeros() : program.a();
     touched = new long[given.rows() / Long.SIZE + 1];
@@ -93,7 +93,7 @@ final class Entries {
     Block block = layout.blocks.get(number);
     int first = layout.firstIndices[number];
     SparseMatrix pattern = block.pattern();
-    PackedTriangle packing = new PackedTriangle(block.size(), Math.max(1, block.shape().parts()));
+    PackedTriangle packing = new PackedTriangle(block.size(), Math.max(1, block.parts()));
     int k = from;
     for (int column = 0, start = 0;
         k < origins.length && origins[k] < layout.firstRows[number + 1];
@@ -114,7 +114,7 @@ final class Entries {
                     : pattern.rowIndices()[within]);
       } else {
         major[k] =
-            switch (block.shape()) {
+            switch (block.kind()) {
               case NONNEGATIVE -> first + within;
               case ZERO -> EQUATION;
               default -> WHOLE_CONE;

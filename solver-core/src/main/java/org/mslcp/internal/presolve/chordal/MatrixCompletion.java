@@ -22,7 +22,7 @@ import org.mslcp.internal.matrix.Vectors;
  * given entries stay, and no eigenvalue lies below −ε. Thresholds on rank could not promise that:
  * they turn a disagreement δ into an error of √δ.
  */
-final class Completion {
+final class MatrixCompletion {
   /** The least ε, relative to the largest entry: a few rounding errors. */
   private static final double LEAST_SHIFT = 1e-15;
 
@@ -40,7 +40,7 @@ final class Completion {
   /** Allocated on first use, so that planning a solve takes no memory. */
   private @Nullable NativeArray storage;
 
-  Completion(CliqueTree tree, NativeMemory memory) {
+  MatrixCompletion(CliqueTree tree, NativeMemory memory) {
     this.tree = tree;
     this.memory = memory;
     whole = new PackedTriangle(tree.order());
