@@ -3,7 +3,7 @@ package org.mslcp.internal.solve;
 import java.util.List;
 import java.util.Locale;
 import org.mslcp.internal.blas.NativeMemory;
-import org.mslcp.internal.method.Pace;
+import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.ipm.InteriorPointMethod;
 
 /**
@@ -39,7 +39,7 @@ record Forecast(Formulations forms, boolean limited) {
     }
     double nanos = INTERIOR_ITERATIONS * interior.iterationNanos();
     double iterations = forms.hasMatrixCones() ? nanos / forms.splittingNanos() : 0;
-    if (Pace.TRIAL * iterations < TRIAL_ITERATIONS) {
+    if (FirstOrderStoppingRule.TRIAL * iterations < TRIAL_ITERATIONS) {
       return Choice.only(
           MethodKind.PREDICTOR_CORRECTOR, "it fits, and no other method is predicted to be faster");
     }

@@ -23,7 +23,7 @@ import org.mslcp.internal.newton.NewtonSolver;
  */
 record LinearCorrection(AffineModel model, Algebra algebra, NewtonSolver newton, Direction change) {
   /** This share of a row's terms is rounding, which would drown the residual of smaller rows. */
-  private static final double ROUNDING = Math.ulp(8.0);
+  private static final double ROW_EVALUATION_ERROR = Math.ulp(8.0);
 
   /**
    * Without an interior, the cones leave room for about all of the change. On an infeasible problem
@@ -54,7 +54,7 @@ record LinearCorrection(AffineModel model, Algebra algebra, NewtonSolver newton,
   private Optional<Direction> removeResidual(Point point, int times, Observer observer) {
     double[] f = model.termSizes(point.u);
     for (int k = 0; k < f.length; k++) {
-      double rounding = ROUNDING * (f[k] + point.tau * Math.abs(model.offset()[k]));
+      double rounding = ROW_EVALUATION_ERROR * (f[k] + point.tau * Math.abs(model.offset()[k]));
       f[k] = Math.abs(point.residual[k]) > rounding ? -point.residual[k] : 0;
     }
     double size = Vectors.norm(f);

@@ -79,7 +79,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   private StopReason iterate(Start start, Budget budget, Observer observer) {
     Accuracy accuracy =
         start.careful() || model.hasMatrixCones() ? Accuracy.STRICT : Accuracy.LENIENT;
-    StallDetector stalls = new StallDetector(start.kind() == Start.Kind.GUESS);
+    PathStoppingRule stalls = new PathStoppingRule(start.kind() == Start.Kind.GUESS);
     Point point = stepper().point();
     Steps steps = new Steps(0, 0);
     // On second-order cones x and s are off by the root of the gap, so a cheap further step pays.

@@ -14,7 +14,7 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.method.Pace;
+import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Factors;
@@ -135,7 +135,7 @@ public final class LowRank implements Method {
       Arrays.setAll(panel, k -> panel[k] + noise * random.nextGaussian());
     }
     return new Iterates(function, new TrustRegion(function, r, program.order()))
-        .run(new Pace(start.rivalNanos(), PATIENCE, observer), budget, observer);
+        .run(new FirstOrderStoppingRule(start.rivalNanos(), PATIENCE, observer), budget, observer);
   }
 
   @Override
@@ -156,7 +156,7 @@ public final class LowRank implements Method {
       this.region = region;
     }
 
-    StopReason run(Pace pace, Budget budget, Observer observer) {
+    StopReason run(FirstOrderStoppingRule stopping, Budget budget, Observer observer) {
       for (int count = 0; ; count++) {
         if (!Double.isFinite(region.gradient())) {
           return StopReason.DIVERGED;
@@ -165,7 +165,7 @@ public final class LowRank implements Method {
         Optional<StopReason> stop =
             offer(observer, Math.min(1, count))
                 .or(budget::limitReached)
-                .or(() -> pace.check(function.nanos));
+                .or(() -> stopping.check(function.nanos));
         if (stop.isPresent()) {
           return stop.get();
         }

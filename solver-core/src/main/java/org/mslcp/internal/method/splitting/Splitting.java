@@ -15,7 +15,7 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.method.Pace;
+import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
@@ -123,7 +123,7 @@ public final class Splitting implements Method {
     if (warm && !iterates.moveTo(form.apply(Objects.requireNonNull(start.guess())))) {
       return StopReason.UNUSABLE_START;
     }
-    return iterates.run(new Pace(start.rivalNanos(), PATIENCE, observer), budget, observer);
+    return iterates.run(new FirstOrderStoppingRule(start.rivalNanos(), PATIENCE, observer), budget, observer);
   }
 
   @Override
@@ -171,7 +171,7 @@ public final class Splitting implements Method {
       return Double.isFinite(Vectors.dot(map.w, map.w));
     }
 
-    StopReason run(Pace pace, Budget budget, Observer observer) {
+    StopReason run(FirstOrderStoppingRule stopping, Budget budget, Observer observer) {
       double interval = FIRST_INTERVAL;
       double due = interval;
       for (int count = 0; ; count++) {
@@ -183,7 +183,7 @@ public final class Splitting implements Method {
             observer
                 .offer(point(), Math.min(1, count))
                 .or(budget::limitReached)
-                .or(() -> pace.check(map.nanos()));
+                .or(() -> stopping.check(map.nanos()));
         if (stop.isPresent()) {
           return stop.get();
         }

@@ -6,22 +6,24 @@ import java.util.Optional;
 import org.mslcp.StopReason;
 
 /**
- * Ends a first-order attempt that has stopped improving, or that another method would overtake. It
+ * Ends a first-order attempt that has stopped improving, or whose extrapolated time exceeds that of the next method. It
  * goes by predicted times, so that runs repeat.
  */
-public final class Pace {
-  /** An attempt may always take this share of its rival's time, and never more than the second. */
+public final class FirstOrderStoppingRule {
+  /**
+   * An attempt may always take this share of its rival's time, since its first iterations say little
+   * of its rate.
+   */
   public static final double TRIAL = 0.05;
 
+  /** It must be expected to end within this share, since rates fall as the error does. */
   private static final double MOST = 0.7;
 
-  /**
-   * With an answer in hand, or at an error that is only rounding, so many iterations that do not
-   * halve the error end it.
-   */
+  /** With an answer in hand, or at the least error, further digits are worth only a short wait. */
   private static final int CONTENT_PATIENCE = 30;
 
-  private static final double ROUNDING = 1e-13;
+  /** Below this relative error, what is left is the rounding of long sums. */
+  private static final double LEAST_ERROR = 1e-13;
 
   /** The least error after some time. */
   private record Mark(double nanos, double error) {}
@@ -30,10 +32,10 @@ public final class Pace {
   private final int leastPatience;
   private final Observer observer;
   private final List<Mark> marks = new ArrayList<>();
-  private int middle;
+  private final StallDetector stalls = new StallDetector();
+ private int middle;
   private double least = Double.POSITIVE_INFINITY;
-  private double halved = Double.POSITIVE_INFINITY;
-  private int halvedAt;
+  
 
   /**
    * Begins to watch an attempt.
@@ -42,7 +44,7 @@ public final class Pace {
    * @param leastPatience it has stalled if its error has not halved in so many iterations, nor in
    *     the later half of its run
    */
-  public Pace(double rivalNanos, int leastPatience, Observer observer) {
+  public FirstOrderStoppingRule(double rivalNanos, int leastPatience, Observer observer) {
     this.rivalNanos = rivalNanos;
     this.leastPatience = leastPatience;
     this.observer = observer;
@@ -52,21 +54,18 @@ public final class Pace {
   public Optional<StopReason> check(double nanos) {
     least = observer.merit() < least ? observer.merit() : least;
     marks.add(new Mark(nanos, least));
-    if (least < halved / 2) {
-      halved = least;
-      halvedAt = marks.size();
-    }
+    stalls.count(least, StallDetector.HALVED);
     int patience =
-        observer.isContent() || least < ROUNDING
+        observer.isContent() || least < LEAST_ERROR
             ? CONTENT_PATIENCE
-            : Math.max(leastPatience, halvedAt);
-    return marks.size() - halvedAt > patience || isOvertaken(nanos)
+            : Math.max(leastPatience, stalls.lastProgress());
+    return stalls.idle() > patience || isSlowerThanRival(nanos)
         ? Optional.of(StopReason.SLOW_PROGRESS)
         : Optional.empty();
   }
 
   /** Extrapolates the rate of the later half of the time. */
-  private boolean isOvertaken(double nanos) {
+  private boolean isSlowerThanRival(double nanos) {
     if (nanos <= TRIAL * rivalNanos) {
       return false;
     }

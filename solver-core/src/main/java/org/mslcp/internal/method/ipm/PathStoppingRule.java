@@ -2,21 +2,22 @@ package org.mslcp.internal.method.ipm;
 
 import java.util.Optional;
 import org.mslcp.StopReason;
+import org.mslcp.internal.method.StallDetector;
 import org.mslcp.internal.model.Point;
 
 /** Decides that a run of the predictor-corrector method has stopped making progress. */
-final class StallDetector {
+final class PathStoppingRule {
   /** Iterations without progress that end a run; fewer once a usable point is in hand. */
   private static final int FAR = 30;
 
   private static final int NEAR = 8;
   private static final double USABLE_ERROR = 1e-5;
-  private static final double PROGRESS = 0.9;
+  
 
   /** With an answer in hand, only faster progress is worth waiting for, and not for long. */
   private static final int CONTENT = 2;
 
-  private static final double FAST_PROGRESS = 0.5;
+  
 
   /** Steps this short, a few times in a row, mean that the point is jammed. */
   private static final double JAMMED_STEP = 1e-3;
@@ -39,33 +40,29 @@ final class StallDetector {
   private static final int SHORT_STEPS_FROM_GUESS = 4;
 
   private final int mostShortSteps;
-  private double bestMerit = Double.POSITIVE_INFINITY;
+  private final StallDetector stalls = new StallDetector();
   private double bestRatio = 1;
   private double leastTau = 1;
   private double leastGap = Double.POSITIVE_INFINITY;
-  private int idle;
+  
   private int jammed;
   private int shortSteps;
 
-  StallDetector(boolean fromGuess) {
+  PathStoppingRule(boolean fromGuess) {
     mostShortSteps = fromGuess ? SHORT_STEPS_FROM_GUESS : SHORT_STEPS;
   }
 
   /** Takes a measure of the iterate's error, and returns a reason to give up, if there is one. */
   Optional<StopReason> check(Point point, double step, double merit, boolean content) {
     boolean held = point.kappa == 0;
-    idle++;
-    if (merit < (content ? FAST_PROGRESS : PROGRESS) * bestMerit) {
-      bestMerit = merit;
-      idle = 0;
-    }
-    if (!held && point.tau < PROGRESS * bestRatio * point.kappa) {
+    stalls.count(merit, content ? StallDetector.HALVED : StallDetector.LOWER_BY_A_TENTH);
+    if (!held && point.tau < StallDetector.LOWER_BY_A_TENTH * bestRatio * point.kappa) {
       bestRatio = point.tau / point.kappa;
-      idle = 0;
+      stalls.noteProgress();
     }
-    if (!held && point.tau < leastTau / 2 && point.tau > LEAST_TAU) {
+    if (!held && point.tau < StallDetector.HALVED * leastTau && point.tau > LEAST_TAU) {
       leastTau = point.tau;
-      idle = 0;
+      stalls.noteProgress();
     }
     jammed = step < JAMMED_STEP ? jammed + 1 : 0;
     shortSteps = step < SHORT_STEP ? shortSteps + 1 : 0;
@@ -74,9 +71,9 @@ final class StallDetector {
       return Optional.of(StopReason.DIVERGED);
     }
     // A run with τ held has another to fall back on, so it gets half the time.
-    int allowed = content ? CONTENT : (bestMerit < USABLE_ERROR ? NEAR : FAR) / (held ? 2 : 1);
+    int allowed = content ? CONTENT : (stalls.best() < USABLE_ERROR ? NEAR : FAR) / (held ? 2 : 1);
     boolean stalled =
-        idle >= allowed
+        stalls.isStalled(allowed)
             || jammed > JAMMED_STEPS
             || (held && shortSteps > mostShortSteps)
             || !(point.gap() > LEAST_GAP);
