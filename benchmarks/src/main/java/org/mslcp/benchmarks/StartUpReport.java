@@ -29,7 +29,7 @@ public final class StartUpReport {
             "a Java program that prints a line",
             "testdata/max-cut.dat-s",
             "testdata/mixed-cones.json",
-            "testdata/workspace.mps");
+            "testdata/workshop.mps");
     double[][] millis = new double[names.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       millis[0][round] =

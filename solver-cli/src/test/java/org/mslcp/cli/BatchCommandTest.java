@@ -70,7 +70,7 @@ class BatchCommandTest {
   void givesTheFiguresOfSolveAsJsonLines() throws IOException {
     JsonNode alone = Invocation.of("solve", CUT, "--json").json();
 
-    Invocation batch = Invocation.of("batch", CUT, sample("workspace.mps"), "--rows", "jsonl");
+    Invocation batch = Invocation.of("batch", CUT, sample("workshop.mps"), "--rows", "jsonl");
 
     JsonNode row = rows(batch.out()).get(0);
     assertThat(batch.out()).hasLineCount(2);
@@ -95,7 +95,7 @@ class BatchCommandTest {
   @Test
   void writesASolutionThatHoldsForEachOfFilesWithOneName() throws IOException {
     Path first = copy(CUT, "in/a/p.dat-s");
-    copy(sample("workspace.mps"), "in/a/p.mps");
+    copy(sample("workshop.mps"), "in/a/p.mps");
     copy(sample("portfolio.qps"), "in/b/p.mps");
     Path answers = folder.resolve("in/answers");
     Object[] words = {"batch", folder, first, "--solutions", answers, "--rows", "jsonl"};

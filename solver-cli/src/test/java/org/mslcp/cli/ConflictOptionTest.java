@@ -77,7 +77,7 @@ class ConflictOptionTest {
   @Test
   void saysNothingOfAFeasibleProblemAndRefusesABox() {
     assertThat(
-            Invocation.of("solve", Invocation.sample("workspace.mps"), "--conflict", "--quiet")
+            Invocation.of("solve", Invocation.sample("workshop.mps"), "--conflict", "--quiet")
                 .out())
         .isEmpty();
     Invocation.of("solve", Invocation.sample("bounded.json"), "--conflict")

@@ -31,7 +31,7 @@ class PlainSolveTest {
 
   @Test
   void printsWhatTheParsedCommandDoes() {
-    Path sample = Invocation.sample("workspace.mps");
+    Path sample = Invocation.sample("workshop.mps");
     Path answer = folder.resolve("answer.json");
     assertThat(PlainSolve.of("solve", "--output", "b", "a", "--json"))
         .isEqualTo(new PlainSolve(Path.of("a"), Path.of("b"), false, true));

@@ -33,7 +33,7 @@ class ReportFileTest {
     "mixed-cones.json, --algorithm=full-step, solved, full-step on",
     "no-solution.json, --threads=1, infeasible, the certificate",
     "max-cut.dat-s, --max-iterations=0, iteration-limit, not a solution",
-    "workspace.mps, --time-limit=0, time-limit, not a solution"
+    "workshop.mps, --time-limit=0, time-limit, not a solution"
   })
   void writesEverySectionWhateverTheStatus(
       String name, String option, String status, String detail) {

@@ -25,7 +25,7 @@ class SolveCommandTest {
     "largest-eigenvalue.dat, 3",
     "smallest-eigenvalue.mat, 3",
     "nearest-point.cbf, 4.24264069",
-    "workspace.mps, 250",
+    "workshop.mps, 250",
     "portfolio.qps, 1.75"
   })
   void findsTheKnownOptimumOfEachSample(String name, double optimum) throws IOException {

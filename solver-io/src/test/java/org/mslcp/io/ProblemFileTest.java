@@ -30,7 +30,7 @@ class ProblemFileTest extends FileFixture {
   @ParameterizedTest
   @CsvSource({
     "mixed-cones.json, JSON", "max-cut.dat-s, SDPA", "largest-eigenvalue.dat, SDPA_DENSE",
-    "smallest-eigenvalue.mat, MAT", "nearest-point.cbf, CBF", "workspace.mps, MPS",
+    "smallest-eigenvalue.mat, MAT", "nearest-point.cbf, CBF", "workshop.mps, MPS",
     "portfolio.qps, MPS", "bounded.json, JSON", "sticking-block.hdf5, FCLIB"
   })
   void readsTheSameProblemGzippedOrInAStatedFormat(String name, Format format) throws IOException {
@@ -53,7 +53,7 @@ class ProblemFileTest extends FileFixture {
         "largest-eigenvalue.dat",
         "smallest-eigenvalue.mat",
         "nearest-point.cbf",
-        "workspace.mps",
+        "workshop.mps",
         "portfolio.qps",
         "bounded.json"
       })
@@ -97,7 +97,7 @@ class ProblemFileTest extends FileFixture {
 
   @Test
   void refusesDamagedGzipEvenAfterTheLastNeededByte() throws IOException {
-    byte[] packed = gzip(Files.readAllBytes(sample("workspace.mps")));
+    byte[] packed = gzip(Files.readAllBytes(sample("workshop.mps")));
     assertRefused(save("a.mps.gz", Arrays.copyOf(packed, packed.length / 2)), 0, "cut off");
     packed[packed.length - 6] ^= 1;
     assertRefused(save("b.mps.gz", packed), 0, "gzip data is corrupt");

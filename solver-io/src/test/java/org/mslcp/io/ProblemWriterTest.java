@@ -36,7 +36,7 @@ class ProblemWriterTest extends FileFixture {
         "max-cut.dat-s",
         "smallest-eigenvalue.mat",
         "nearest-point.cbf",
-        "workspace.mps",
+        "workshop.mps",
         "portfolio.qps"
       })
   void givesTheSameProblemInTheSameFormatGzipped(String name) throws IOException {
@@ -95,7 +95,7 @@ class ProblemWriterTest extends FileFixture {
     "max-cut.dat-s, a.mat, as SeDuMi's dual",
     "smallest-eigenvalue.mat, a.cbf, the SeDuMi file's dual",
     "smallest-eigenvalue.mat, a.dat-s, minus the original's",
-    "workspace.mps, a.json, optimality conditions"
+    "workshop.mps, a.json, optimality conditions"
   })
   void warnsOfARestatement(String source, String target, String warning) throws IOException {
     assertThat(convert(sample(source), target)).anyMatch(text -> text.contains(warning));
@@ -135,10 +135,10 @@ class ProblemWriterTest extends FileFixture {
 
   @Test
   void neverWritesOverTheInput() throws IOException {
-    Path source = Files.copy(sample("workspace.mps"), folder.resolve("a.mps"));
+    Path source = Files.copy(sample("workshop.mps"), folder.resolve("a.mps"));
 
     assertThatThrownBy(() -> convert(source, "./a.mps")).hasMessageContaining("own file");
-    assertThat(source).hasSameBinaryContentAs(sample("workspace.mps"));
+    assertThat(source).hasSameBinaryContentAs(sample("workshop.mps"));
   }
 
   @Test

@@ -67,7 +67,7 @@ class RefusedFormsTest extends FileFixture {
   @Test
   void refusesDamagedCompressionEvenAfterTheLastNeededByte() throws IOException {
     for (SavedForm form : List.of(SavedForm.GZIP, SavedForm.BZIP2, SavedForm.XZ)) {
-      byte[] packed = form.of(Files.readAllBytes(sample("workspace.mps")));
+      byte[] packed = form.of(Files.readAllBytes(sample("workshop.mps")));
       assertRefused(
           save("a", Arrays.copyOf(packed, packed.length / 2)), 0, form + " data is cut off");
       packed[packed.length - 3] ^= 1;

@@ -56,7 +56,7 @@ class SavedFormsTest extends FileFixture {
         new Sample("largest-eigenvalue.dat", Format.SDPA_DENSE),
         new Sample("smallest-eigenvalue.mat", Format.MAT),
         new Sample("nearest-point.cbf", Format.CBF),
-        new Sample("workspace.mps", Format.MPS),
+        new Sample("workshop.mps", Format.MPS),
         new Sample("portfolio.qps", Format.MPS),
         new Sample("sliding-block.hdf5", Format.FCLIB),
         new Sample("projection-m.mtx", Format.MATRIX_MARKET),

@@ -134,7 +134,7 @@ class SolutionFileTest extends FileFixture {
 
   @Test
   void writesMpsMultipliersOfTheMinimisationWithNames() throws IOException {
-    String workspace = Files.readString(sample("workspace.mps"));
+    String workspace = Files.readString(sample("workshop.mps"));
     JsonNode answer = solveAndWrite(save("a.mps", workspace.replace("               7", " 5")));
 
     assertThat(answer.get("objective").doubleValue()).isCloseTo(240, within(1e-3));
@@ -170,7 +170,7 @@ class SolutionFileTest extends FileFixture {
 
   @Test
   void refusesAnUnfitTargetBeforeSolvingAndLeavesNothing() throws IOException {
-    ProblemFile file = ProblemFile.read(sample("workspace.mps"));
+    ProblemFile file = ProblemFile.read(sample("workshop.mps"));
 
     assertThatThrownBy(() -> SolutionFile.target(file, folder.resolve("a.sol")))
         .hasMessageContaining("only solutions of SDPA files");

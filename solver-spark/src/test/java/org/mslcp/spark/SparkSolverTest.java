@@ -172,7 +172,7 @@ class SparkSolverTest {
   @Test
   void solvesBinaryFileRowsWithTheGivenReaderAndLimit() throws IOException {
     Files.copy(Samples.file("max-cut.dat-s"), folder.resolve("a cut"));
-    Files.copy(Samples.file("workspace.mps"), folder.resolve("workspace.mps"));
+    Files.copy(Samples.file("workshop.mps"), folder.resolve("workshop.mps"));
     Dataset<Row> files = spark.read().format("binaryFile").load(folder.toString());
 
     Dataset<Row> solved =

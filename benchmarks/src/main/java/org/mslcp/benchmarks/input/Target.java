@@ -40,7 +40,7 @@ interface Target {
                   .withFormat(Format.MATRIX_MARKET)
                   .withOffset(SAMPLES.resolve("projection-q.mtx")),
               "*.mtx");
-      case "solution-json" -> new Solutions("workspace.mps", SolutionFormat.JSON);
+      case "solution-json" -> new Solutions("workshop.mps", SolutionFormat.JSON);
       case "solution-mat" -> new Solutions("max-cut.dat-s", SolutionFormat.MAT);
       case "solution-csdp" -> new Solutions("max-cut.dat-s", SolutionFormat.CSDP);
       case "detection" -> new Problems(ReadOptions.defaults(), "*");
