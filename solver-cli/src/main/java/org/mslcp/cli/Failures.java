@@ -2,11 +2,13 @@ package org.mslcp.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.ResourceException;
 import org.mslcp.io.ProblemFileException;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever went wrong into one message and an exit code. */
 final class Failures {
@@ -35,10 +37,13 @@ final class Failures {
 
   static int usage(ParameterException fault, PrintWriter err) {
     String command = fault.getCommandLine().getCommandSpec().qualifiedName();
+    List<String> meant =
+        fault instanceof UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    String hint = meant.isEmpty() ? "" : "; did you mean '" + String.join("' or '", meant) + "'?";
     return say(
-        err,
-        fault.getMessage() + Suggestions.after(fault) + " (see '" + command + " --help')",
-        ExitCode.BAD_INPUT);
+        err, fault.getMessage() + hint + " (see '" + command + " --help')", ExitCode.BAD_INPUT);
   }
 
   /** Ends work whose results nobody would see, as when they are piped into head. */

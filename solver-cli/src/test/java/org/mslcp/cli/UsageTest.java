@@ -34,14 +34,14 @@ class UsageTest {
     "conv a b, convert",
     "SOLVE a.json, solve",
     "solve a.json --tolerence 1, --tolerance",
-    "solve a.json --otuput=b.json, --output",
+    "solve a.json --ouptut=b.json, --output",
     "solve a.json --max-iter 5, --max-iterations",
     "solve a.json -threads 2, --threads",
     "solve --quite a.json, --quiet",
     "--verison, --version"
   })
   void suggestsWhatWasMeant(String line, String meant) {
-    Invocation.of((Object[]) line.split(" ")).assertRefused("did you mean '" + meant + "'?");
+    Invocation.of((Object[]) line.split(" ")).assertRefused("did you mean '" + meant + "'");
   }
 
   @ParameterizedTest

@@ -144,7 +144,7 @@ class InputLimitsTest extends FileFixture {
     for (int k = 0; k < 50_000; k++) {
       emptyParts.writeBytes(part);
     }
-    expect("parts.mps", emptyParts.toByteArray(), "empty parts in a row");
+    expect("parts.mps", emptyParts.toByteArray(), "the file is empty");
   }
 
   private void expectOfDeclaredSizes() throws IOException {

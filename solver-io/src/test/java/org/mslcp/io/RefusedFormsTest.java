@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -32,6 +33,9 @@ class RefusedFormsTest extends FileFixture {
       a.mat;   MATLAB 7.3 MAT-file;                      0; save it with the option -v7
       a.cbf;   |<!doctype html>;                         0; download the raw file
       a.mps;   version https://git-lfs;                  0; git lfs pull
+      a.json;  {"q":[1.5D0]};                            1; write exponents with E
+      a.json;  '{"a":0\032}';                            1; CTRL-CHAR, code 26
+      a.mtx;   \ufeff\ufeff%%MatrixMarket;               0; two byte-order marks
       a.json;  {\\rtf1\\ansi;                            0; save it as plain text
       """)
   void namesTheCauseAndTheCure(String name, String text, long line, String cause)
@@ -52,6 +56,25 @@ class RefusedFormsTest extends FileFixture {
     assertRefused(save("a.gz", SavedForm.GZIP.of(bytes)), 0, cause);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+      UTF-16LE;     a.mps;   ROWS| N c|ENDATA;          0; without a byte-order mark
+      UTF-16BE;     a.json;  {"a":0};                   0; without a byte-order mark
+      UTF-32LE;     a.cbf;   VER|3|OBJSENSE|MIN;        0; without a byte-order mark
+      UTF-32BE;     a.dat-s; 1|1|2|1|1 1 1 1 1;         0; without a byte-order mark
+      windows-1252; a.cbf;   VER|3|OBJBCOORD|\u20131;   4; '<not UTF-8>1'
+      windows-1252; a.json;  {"format":"mslcpé"};       1; must be saved as UTF-8
+      Shift_JIS;    a.json;  {"title":"表示"};           1; <not UTF-8>
+      """)
+  void namesAnEncodingThatCannotBeRead(
+      String charset, String name, String text, long line, String cause) throws IOException {
+    assertRefused(
+        save(name, text.replace('|', '\n').getBytes(Charset.forName(charset))), line, cause);
+  }
+
   @Test
   void namesALevel4MatFileOfEitherByteOrder() throws IOException {
     for (int type : new int[] {0, 2, 10, 50, 1000}) {
@@ -68,8 +91,12 @@ class RefusedFormsTest extends FileFixture {
   void refusesDamagedCompressionEvenAfterTheLastNeededByte() throws IOException {
     for (SavedForm form : List.of(SavedForm.GZIP, SavedForm.BZIP2, SavedForm.XZ)) {
       byte[] packed = form.of(Files.readAllBytes(sample("workshop.mps")));
-      assertRefused(
-          save("a", Arrays.copyOf(packed, packed.length / 2)), 0, form + " data is cut off");
+      for (int length = 6; length < packed.length; length++) {
+        assertRefused(save("a", Arrays.copyOf(packed, length)), 0, form + " data is cut off");
+      }
+      byte[] followed = Arrays.copyOf(packed, packed.length + 20);
+      followed[packed.length] = 'x';
+      assertRefused(save("a", followed), 0, form + " data is corrupt");
       packed[packed.length - 3] ^= 1;
       assertRefused(save("a", packed), 0, form + " data is corrupt");
     }

@@ -1,6 +1,5 @@
 package org.mslcp.io;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -50,19 +49,21 @@ record SavedForm(String name, UnaryOperator<byte[]> change) {
   /** The further forms of a text format. */
   static List<SavedForm> ofText(Format format) {
     List<SavedForm> forms = new ArrayList<>();
+    forms.add(edited("UTF-8", text -> remarked(format, text, "Größe 表 😀")));
     for (String name : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
-      Charset charset = Charset.forName(name);
-      forms.add(encoded(name, charset, text -> remarked(format, text, "Größe 表 😀")));
-      forms.add(encoded(name + " with a mark", charset, text -> MARK + text));
+      forms.add(
+          encoded(
+              name + " with a mark",
+              Charset.forName(name),
+              text -> MARK + remarked(format, text, "Größe 表 😀")));
     }
     forms.add(
         encoded("UTF-16 and CRLF", UTF_16LE, text -> MARK + text.replace("\n", "\r\n")).then(XZ));
-    forms.add(encoded("UTF-16 after a blank line", UTF_16BE, text -> "\n" + text));
-    forms.add(edited("two marks", text -> MARK + MARK + text));
+
     forms.add(inCodePage(format, "windows-1252", "Größe – 5 €"));
     forms.add(inCodePage(format, "windows-1251", "Задача"));
     forms.add(inCodePage(format, "IBM437", "Größe"));
-    forms.add(inCodePage(format, "Shift_JIS", "表示"));
+
     forms.add(inCodePage(format, "GBK", "问题"));
     forms.add(edited("CRLF", text -> text.replace("\n", "\r\n")));
     forms.add(edited("CR", text -> text.replace('\n', '\r')));
@@ -72,9 +73,12 @@ record SavedForm(String name, UnaryOperator<byte[]> change) {
     forms.add(edited("blank lines", text -> "\n" + text.replace("\n", "\n\n \t\n")));
     forms.add(edited("trailing blanks", text -> text.replace("\n", " \t\n")));
     forms.add(edited("no final newline", String::stripTrailing));
-    forms.add(edited("Ctrl-Z at the end", text -> text + (char) 0x1a));
-    forms.add(edited("D exponents", text -> withExponents(text, "D+00")));
-    forms.add(edited("d exponents", text -> withExponents(text, "d0")));
+    if (format != Format.JSON) {
+      forms.add(inCodePage(format, "Shift_JIS", "表示"));
+      forms.add(edited("Ctrl-Z at the end", text -> text + (char) 0x1a));
+      forms.add(edited("D exponents", text -> withExponents(text, "D+00")));
+      forms.add(edited("d exponents", text -> withExponents(text, "d0")));
+    }
     return forms;
   }
 

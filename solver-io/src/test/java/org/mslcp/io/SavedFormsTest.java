@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -103,12 +105,11 @@ class SavedFormsTest extends FileFixture {
   }
 
   @Test
-  void readsCharactersAndExponentsThatStraddleItsBuffers() throws IOException {
+  void readsCharactersThatStraddleItsBuffers() throws IOException {
     for (int shift = 0; shift < 7; shift++) {
       String text =
           Files.readString(sample("no-solution.json"))
-              .replaceFirst(
-                  "\\{", "{" + " ".repeat(shift) + "\"a\":[" + "1D0,".repeat(20_000) + "0],")
+              .replaceFirst("\\{", "{" + " ".repeat(shift))
               .replace("\"q\"", "\"b\":\"" + "\\\"1d😀".repeat(30_000) + "\",\"1d😀\":0,\"q\"");
       for (String charset : List.of("UTF-8", "UTF-16")) {
         ProblemFile file = ProblemFile.read(save("a", text.getBytes(Charset.forName(charset))));
@@ -116,6 +117,38 @@ class SavedFormsTest extends FileFixture {
         assertThat(file.warnings()).last().asString().endsWith("'1d😀'");
       }
     }
+  }
+
+  @Test
+  void readsGzipFromAnySystemAndWithExtraFields() throws IOException {
+    Sample sample = new Sample("workshop.mps", Format.MPS);
+    byte[] packed = SavedForm.GZIP.of(sample.bytes());
+    for (int system = 0; system < 256; system++) {
+      // The header that bgzip writes, and a name in Latin-1.
+      byte[] header =
+          HexFormat.of().parseHex("1f8b080c0000000000%02x0600424302000000f600".formatted(system));
+      byte[] bytes =
+          ByteBuffer.allocate(header.length + packed.length - 10)
+              .put(header)
+              .put(packed, 10, packed.length - 10)
+              .array();
+
+      sample.assertIs(ProblemFile.read(new ByteArrayInputStream(bytes), "-"));
+    }
+  }
+
+  @Test
+  void refusesANameInACodePageInEitherFormButReadsSuchARemark() throws IOException {
+    Charset windows = Charset.forName("windows-1252");
+    String free = "NAME Größe\nROWS\n N c $ coût\nCOLUMNS\n %s c 1\n %s c 2\nENDATA";
+
+    assertRefused(save("a.mps", FIXED.getBytes(windows)), 3, "the line is not UTF-8");
+    assertRefused(
+        save("a.mps", free.formatted("xä", "xö").getBytes(windows)),
+        5,
+        "the name 'x<not UTF-8>' cannot be read");
+    assertThat(program(save("a.mps", free.formatted("x", "y").getBytes(windows))).linear())
+        .containsExactly(1, 2);
   }
 
   /** Names with blanks force the fixed form, and these fill their fields. */
@@ -133,16 +166,15 @@ class SavedFormsTest extends FileFixture {
       """;
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, 0", "UTF-16, 0", "windows-1252, 1"})
-  void linesUpFixedColumnsByCharactersAndGivesTheNamesBack(String charset, int warnings)
-      throws IOException {
+  @CsvSource({"UTF-8", "UTF-16"})
+  void linesUpFixedColumnsByCharactersAndGivesTheNamesBack(String charset) throws IOException {
     ProblemFile file = ProblemFile.read(save("a.mps", FIXED.getBytes(Charset.forName(charset))));
     SolutionFile.target(file, folder.resolve("a.json"))
         .write(Solver.create().solve(file.problem()));
 
     assertThat(offset((ConicProgram) file.problem())).containsExactly(-8, 0);
     assertThat(Files.readString(folder.resolve("a.json"))).contains("\"blé œ éé\"", "\"Größe ää\"");
-    assertThat(file.warnings()).hasSize(warnings).allMatch(text -> text.contains("Windows-1252"));
+    assertThat(file.warnings()).isEmpty();
   }
 
   @ParameterizedTest

@@ -41,10 +41,13 @@ public final class BadInput extends RuntimeException {
     return at < text.length() ? shown + "..." : shown.toString();
   }
 
-  /** Hides control characters, and names those that pass for a blank, a minus or nothing. */
+  /**
+   * Hides control characters, and names lost ones and those that pass for a blank, a minus or
+   * nothing.
+   */
   public static String printable(String text) {
     return Pattern.compile("[\\p{Z}\\p{Cf}\\p{Pd}\\u2212&&[^ -]]")
-        .matcher(text.replaceAll("\\p{Cc}", "?"))
+        .matcher(text.replaceAll("\\p{Cc}", "?").replace(Text.REPLACEMENT, "<not UTF-8>"))
         .replaceAll(found -> "<" + Character.getName(found.group().codePointAt(0)) + ">");
   }
 

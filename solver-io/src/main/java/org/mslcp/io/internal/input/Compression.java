@@ -1,85 +1,76 @@
 package org.mslcp.io.internal.input;
 
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.MemoryLimitException;
-import org.tukaani.xz.XZInputStream;
 
 /** The compressors whose output is read. Each may have written several parts, one after another. */
 enum Compression {
-  GZIP("\037\213", ".gz"),
-  BZIP2("BZh", ".bz2"),
-  XZ("\3757zXZ\0", ".xz");
+  GZIP,
+  BZIP2,
+  XZ;
 
-  private final String mark;
-  private final String suffix;
+  /** The xz decoder's tables take less than one MiB beside the dictionary. */
+  private static final int MEMORY_KIB = (InputLimits.XZ_DICTIONARY_MIB + 1) << 10;
 
-  Compression(String mark, String suffix) {
-    this.mark = mark;
-    this.suffix = suffix;
-  }
-
+  /**
+   * The library's own factory would search the class path for other codecs, 20 ms at each start.
+   */
   static @Nullable Compression of(Head head) {
-    for (Compression compression : values()) {
-      if (head.has(0, compression.mark)) {
-        return compression;
-      }
+    byte[] start = head.bytes();
+    if (GzipCompressorInputStream.matches(start, start.length)) {
+      return GZIP;
     }
-    return null;
-  }
-
-  static String withoutSuffix(String name) {
-    for (Compression compression : values()) {
-      if (name.endsWith(compression.suffix)) {
-        return name.substring(0, name.length() - compression.suffix.length());
-      }
+    if (BZip2CompressorInputStream.matches(start, start.length)) {
+      return BZIP2;
     }
-    return name;
+    return XZCompressorInputStream.matches(start, start.length) ? XZ : null;
   }
 
   /** Unpacks a stream, which stays open, and puts its faults in a user's words. */
-  InputStream open(InputStream packed) {
-    return new BulkStream() {
-      private @Nullable InputStream unpacker;
-
-      @Override
-      protected int readSome(byte[] into, int from, int most) throws IOException {
-        try {
-          if (unpacker == null) {
-            unpacker = unpacker(new Borrowed(packed));
-          }
-          return unpacker.read(into, from, most);
-        } catch (Expansion.Exceeded limit) {
-          throw limit;
-        } catch (IOException fault) {
-          throw damage(fault);
+  InputStream open(InputStream packed) throws IOException {
+    try {
+      return new ProxyInputStream(unpacker(CloseShieldInputStream.wrap(packed))) {
+        @Override
+        protected void handleIOException(IOException fault) throws IOException {
+          throw reworded(fault);
         }
-      }
-
-      @Override
-      public void close() throws IOException {
-        if (unpacker != null) {
-          unpacker.close();
-        }
-      }
-    };
+      };
+    } catch (IOException fault) {
+      throw reworded(fault);
+    }
   }
 
   private InputStream unpacker(InputStream packed) throws IOException {
     return switch (this) {
-      case GZIP -> new GzipStream(packed);
-      case BZIP2 -> Bzip2.open(packed);
-      case XZ -> Xz.open(packed);
+      case GZIP ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(packed)
+              .setDecompressConcatenated(true)
+              .get();
+      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case XZ ->
+          XZCompressorInputStream.builder()
+              .setInputStream(packed)
+              .setDecompressConcatenated(true)
+              .setMemoryLimitKiB(MEMORY_KIB)
+              .get();
     };
   }
 
-  private IOException damage(IOException fault) {
-    if (this == XZ && Xz.wantsTooMuchMemory(fault)) {
+  private IOException reworded(IOException fault) {
+    if (fault instanceof Expansion.Exceeded) {
+      return fault;
+    }
+    if (fault instanceof MemoryLimitException) {
       return new Expansion.Exceeded(
           "the xz dictionary exceeds the limit of "
               + InputLimits.XZ_DICTIONARY_MIB
@@ -88,47 +79,7 @@ enum Compression {
     String detail = String.valueOf(fault.getMessage());
     // The bzip2 library has no class of its own for this.
     boolean cutOff = fault instanceof EOFException || detail.startsWith("Unexpected end");
-    return new IOException(
-        "the "
-            + name().toLowerCase(Locale.ROOT)
-            + " data is "
-            + (cutOff ? "cut off" : "corrupt (" + BadInput.printable(detail) + ")"),
-        fault);
-  }
-
-  /** Stays open, and claims to hold more: the JDK looks for a further gzip part only then. */
-  private static final class Borrowed extends FilterInputStream {
-    Borrowed(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 1;
-    }
-
-    @Override
-    public void close() {}
-  }
-
-  /** A class of its own, so that the library is loaded only for such a file. */
-  private static final class Bzip2 {
-    static InputStream open(InputStream packed) throws IOException {
-      return new BZip2CompressorInputStream(packed, true);
-    }
-  }
-
-  /** Likewise. */
-  private static final class Xz {
-    /** The decoder's tables take less than one MiB beside the dictionary. */
-    private static final int MEMORY_KIB = (InputLimits.XZ_DICTIONARY_MIB + 1) << 10;
-
-    static InputStream open(InputStream packed) throws IOException {
-      return new XZInputStream(packed, MEMORY_KIB);
-    }
-
-    static boolean wantsTooMuchMemory(IOException fault) {
-      return fault instanceof MemoryLimitException;
-    }
+    String state = cutOff ? "cut off" : "corrupt (" + BadInput.printable(detail) + ")";
+    return new IOException("the " + name().toLowerCase(Locale.ROOT) + " data is " + state, fault);
   }
 }

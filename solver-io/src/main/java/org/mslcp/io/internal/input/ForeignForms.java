@@ -5,6 +5,7 @@ import java.util.List;
 /** Files that people bring and no reader takes. Each is refused with what to do instead. */
 final class ForeignForms {
   private static final String EXTRACT = "extract the problem's file from it";
+
   private static final String UNPACK = "unpack it, or use gzip, bzip2 or xz";
   private static final String SAVE_AS_MAT_5 = "save it with the option -v7";
 
@@ -20,6 +21,7 @@ final class ForeignForms {
           new Form(0, "(\265/\375", "compressed with zstd", UNPACK),
           new Form(0, "\4\"M\030", "compressed with lz4", UNPACK),
           new Form(0, "\037\235", "compressed with Unix compress", UNPACK),
+          new Form(0, "\357\273\277", "text with two byte-order marks", "remove one"),
           new Form(0, "MATLAB 7.3", "a MAT 7.3 file (HDF5)", SAVE_AS_MAT_5),
           new Form(0, "# Created by Octave", "in Octave's text format", SAVE_AS_MAT_5),
           new Form(0, "Octave-1-", "in Octave's binary format", SAVE_AS_MAT_5),
@@ -43,6 +45,10 @@ final class ForeignForms {
     if (isMat4(head)) {
       throw refusal("a level 4 MAT file", SAVE_AS_MAT_5);
     }
+    // Every text format begins with an ASCII character. An HDF5 file may begin with zeros.
+    if ((head.has(0, "\0") || head.has(1, "\0")) && !head.has(0, "\0\0\0\0")) {
+      throw refusal("binary, or UTF-16 or UTF-32 without a byte-order mark", "save it as UTF-8");
+    }
   }
 
   /** The type is below 100 in a little-endian file, and just above 1000 in a big-endian one. */
@@ -50,7 +56,7 @@ final class ForeignForms {
     int flag = MAT_4_FLAG_OFFSET;
     int nameLength = flag + Integer.BYTES;
     boolean little =
-        head.has(1, "\0\0\0") && head.has(flag + 1, "\0\0\0") && head.has(nameLength + 1, "\0\0\0");
+        head.has(1, "\0\0\0") && (head.has(flag, "\0\0\0\0") || head.has(flag, "\1\0\0\0")) && head.has(nameLength + 1, "\0\0\0");
     boolean big =
         head.has(0, "\0\0\3") && head.has(flag, "\0\0\0") && head.has(nameLength, "\0\0\0");
     return (little || big) && !head.has(nameLength, "\0\0\0\0");

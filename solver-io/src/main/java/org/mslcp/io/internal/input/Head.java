@@ -2,7 +2,6 @@ package org.mslcp.io.internal.input;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** The first bytes of a stream, where formats leave their marks. */
@@ -25,6 +24,10 @@ public final class Head {
     return new Head(new String(bytes, StandardCharsets.ISO_8859_1));
   }
 
+  byte[] bytes() {
+    return text.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
   boolean isEmpty() {
     return text.isEmpty();
   }
@@ -37,10 +40,6 @@ public final class Head {
   /** Whether the first thing after white space is this, in either case. */
   public boolean opensWith(String mark) {
     return text.stripLeading().regionMatches(true, 0, mark, 0, mark.length());
-  }
-
-  String decodedAs(Charset charset) {
-    return new String(text.getBytes(StandardCharsets.ISO_8859_1), charset);
   }
 
   /** The text before the version and the byte order is free, though it mostly names MATLAB. */

@@ -3,14 +3,20 @@ package org.mslcp.io.internal.input;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /**
  * The one place where files are opened, unpacked and decoded. Every reader gets its bytes from
- * here: binary formats as they are, and text in UTF-8 or a legacy code page, without a byte-order
- * mark.
+ * here: binary formats as they are, and text without a byte-order mark. UTF-16 and UTF-32 become
+ * UTF-8. Other text passes unchecked, so that comments may be in any code page.
  */
 public final class Input {
   private final String name;
@@ -52,7 +58,7 @@ public final class Input {
 
   /** What follows the name's last dot, in lower case, once a compressor's suffix is dropped. */
   public String extension() {
-    String plain = Compression.withoutSuffix(name.toLowerCase(Locale.ROOT));
+    String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2|xz)$", "");
     int dot = plain.lastIndexOf('.');
     return dot < 0 ? "" : plain.substring(dot + 1);
   }
@@ -82,9 +88,12 @@ public final class Input {
       InputStream in, int layers, Expansion expansion, Parser<T> parser, boolean checked)
       throws IOException {
     Head head = Head.of(in);
+    if (head.isMat5() || head.isHdf5()) {
+      return parser.parse(in);
+    }
     Compression compression = Compression.of(head);
     if (compression == null) {
-      return parser.parse(decoded(in, head));
+      return parser.parse(text(in));
     }
     if (layers == InputLimits.LAYERS) {
       throw new BadInput(
@@ -95,32 +104,38 @@ public final class Input {
       try {
         result = unpack(bytes, layers + 1, expansion, parser, checked);
       } catch (BadInput fault) {
-        discard(bytes, checked ? InputLimits.SEARCH_FOR_DAMAGE_BYTES : 0);
+        IOUtils.skip(bytes, checked ? InputLimits.SEARCH_FOR_DAMAGE_BYTES : 0);
         throw fault;
       }
-      discard(bytes, checked ? Long.MAX_VALUE : 0);
+      IOUtils.skip(bytes, checked ? Long.MAX_VALUE : 0);
       return result;
     }
   }
 
-  private static void discard(InputStream in, long most) throws IOException {
-    byte[] buffer = new byte[ChunkStream.CHUNK_BYTES];
-    long left = most;
-    while (left > 0 && in.readNBytes(buffer, 0, buffer.length) > 0) {
-      left -= buffer.length;
-    }
-  }
-
-  private static InputStream decoded(InputStream in, Head head) throws IOException {
-    if (head.isMat5() || head.isHdf5()) {
-      return in;
-    }
-    InputStream text = Encodings.narrowed(in, head);
-    Head textHead = Head.of(text);
-    if (textHead.isEmpty()) {
+  private static InputStream text(InputStream in) throws IOException {
+    BOMInputStream unmarked =
+        BOMInputStream.builder()
+            .setInputStream(in)
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    InputStream text =
+        new BufferedInputStream(
+            unmarked.hasBOM() && !unmarked.hasBOM(ByteOrderMark.UTF_8)
+                ? ReaderInputStream.builder()
+                    .setReader(new InputStreamReader(unmarked, unmarked.getBOMCharsetName()))
+                    .setCharset(StandardCharsets.UTF_8)
+                    .get()
+                : unmarked);
+    Head head = Head.of(text);
+    if (head.isEmpty()) {
       throw new BadInput("the file is empty");
     }
-    ForeignForms.refuse(textHead);
-    return textHead.isJson() ? new BufferedInputStream(new StandardJson(text)) : text;
+    ForeignForms.refuse(head);
+    return text;
   }
 }

@@ -1,14 +1,13 @@
 package org.mslcp.io.internal.input;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Locale;
 
 /** Reads numbers and words from ranges of bytes. */
 public final class Text {
-  private static final char REPLACEMENT = 0xFFFD;
+  /** What {@link #string} gives for bytes that are not UTF-8. */
+  static final String REPLACEMENT = "\uFFFD";
 
   private Text() {}
 
@@ -62,30 +61,14 @@ public final class Text {
         : "";
   }
 
-  /**
-   * Decodes UTF-8, or else Windows-1252, the commonest legacy code page, which includes Latin-1.
-   */
+  /** Decodes UTF-8. Where the text must be exact, as a name must, ask {@link #isIntact}. */
   public static String string(byte[] bytes, int from, int to) {
-    if (isUtf8(bytes, from, to)) {
-      return new String(bytes, from, to - from, StandardCharsets.UTF_8);
-    }
-    char[] text = new String(bytes, from, to - from, Charset.forName("windows-1252")).toCharArray();
-    for (int k = 0; k < text.length; k++) {
-      // Five bytes have no character there. Their Latin-1 ones keep distinct names distinct.
-      text[k] = text[k] == REPLACEMENT ? (char) (bytes[from + k] & 0xff) : text[k];
-    }
-    return new String(text);
+    return new String(bytes, from, to - from, StandardCharsets.UTF_8);
   }
 
-  public static boolean isUtf8(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at++) {
-      if (bytes[at] < 0) {
-        byte[] again =
-            new String(bytes, at, to - at, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8);
-        return Arrays.equals(bytes, at, to, again, 0, again.length);
-      }
-    }
-    return true;
+  /** Whether no character was lost in decoding, here or in a program that wrote the text. */
+  public static boolean isIntact(String text) {
+    return !text.contains(REPLACEMENT);
   }
 
   /** Whether a byte of UTF-8 is not the first of its character. */

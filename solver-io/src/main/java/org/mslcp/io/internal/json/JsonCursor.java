@@ -62,6 +62,7 @@ final class JsonCursor {
 
   String string(String what) throws IOException {
     require(parser.hasToken(JsonToken.VALUE_STRING), what, "a string");
+    require(Text.isIntact(parser.getText()), what, "saved as UTF-8");
     return parser.getText();
   }
 

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import org.mslcp.io.internal.input.BadInput;
 
 /** Parses a file that holds one JSON value, and turns faults of syntax into located ones. */
@@ -28,9 +30,13 @@ final class JsonDocument {
     T read(JsonParser parser) throws IOException;
   }
 
-  /** Reads the document, which faults call {@code what}. */
+  /**
+   * Reads the document, which faults call {@code what}. Given bytes, the parser would refuse a
+   * legacy code page even in a string that is passed over.
+   */
   static <T> T read(InputStream in, String what, Body<T> body) throws IOException {
-    try (JsonParser parser = FACTORY.createParser(in)) {
+    try (JsonParser parser =
+        FACTORY.createParser(new InputStreamReader(in, StandardCharsets.UTF_8))) {
       try {
         if (parser.nextToken() == null) {
           throw new BadInput("the file is empty but for white space");
@@ -51,6 +57,9 @@ final class JsonDocument {
     String message = fault.getOriginalMessage();
     if (message.contains("end-of-input")) {
       return "the file is cut off";
+    }
+    if (message.matches("Unexpected character \\('[Dd]'.*")) {
+      return "malformed JSON: an unexpected D; write exponents with E";
     }
     return "malformed JSON: "
         + BadInput.printable(

@@ -3,6 +3,7 @@ package org.mslcp.io.internal.mps;
 import java.io.IOException;
 import java.io.InputStream;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.InputLimits;
 import org.mslcp.io.internal.input.Lines;
 import org.mslcp.io.internal.input.Text;
 
@@ -208,8 +209,14 @@ final class Card {
     return names.find(bytes, starts[field], ends[field]);
   }
 
+  /** A name reappears in the solution, so a new one must have all its characters. */
   int intern(int field, Names names) {
-    return names.intern(bytes, starts[field], ends[field]);
+    int known = names.size();
+    int number = names.intern(bytes, starts[field], ends[field]);
+    if (number == known && !Text.isIntact(text(field))) {
+      throw fault("the name " + quoted(field) + " cannot be read");
+    }
+    return number;
   }
 
   int row(int field) {
@@ -278,7 +285,12 @@ final class Card {
     return lines.number();
   }
 
+  /** Another encoding also shifts the fixed form's columns, so it may be behind any fault. */
   BadInput fault(String cause) {
-    return lines.fault(cause);
+    int end = Math.min(lines.end(), lines.start() + InputLimits.WORD_BYTES);
+    return lines.fault(
+        Text.isIntact(Text.string(bytes, lines.start(), end))
+            ? cause
+            : cause + "; the line is not UTF-8, so save the file in that encoding");
   }
 }

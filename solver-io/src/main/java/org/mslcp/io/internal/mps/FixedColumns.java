@@ -30,14 +30,14 @@ final class FixedColumns {
   void measureAsShown(Lines line) {
     byte[] bytes = line.bytes();
     int end = line.end();
-    boolean utf8 = Text.isUtf8(bytes, line.start(), end);
+
     int at = line.start();
     for (int column = 0; column < places.length; column++) {
       places[column] = at;
       if (at < end && (bytes[at] != '\t' || (column + 1) % TAB_STOP == 0)) {
         do {
           at++;
-        } while (utf8 && at < end && Text.isContinuation(bytes[at]));
+        } while (at < end && Text.isContinuation(bytes[at]));
       }
     }
   }

@@ -217,21 +217,6 @@ public final class MpsReader {
     objective.finish();
     model.bounds.finish(model.warnings);
     quadratics.finish();
-    warnOfCodePage();
     return model;
-  }
-
-  /** Nothing in a file tells its code page, and the names reappear in the solution. */
-  private void warnOfCodePage() {
-    for (Names names : List.of(model.rows, model.columns)) {
-      int number = names.firstInCodePage();
-      if (number >= 0) {
-        model.warnings.add(
-            "names that are not UTF-8 are read as Windows-1252, such as "
-                + BadInput.quote(names.get(number))
-                + "; if that looks wrong, save the file as UTF-8");
-        return;
-      }
-    }
   }
 }

@@ -48,16 +48,6 @@ final class Names {
     return Text.string(names.get(number), 0, names.get(number).length);
   }
 
-  /** The first name that is not UTF-8, or -1. */
-  int firstInCodePage() {
-    for (int number = 0; number < names.size(); number++) {
-      if (!Text.isUtf8(names.get(number), 0, names.get(number).length)) {
-        return number;
-      }
-    }
-    return -1;
-  }
-
   private int slot(byte[] bytes, int from, int to) {
     // The golden-ratio multiplier spreads names that differ only in a last digit.
     long hash = 0;
