@@ -72,7 +72,7 @@ final class BatchCommand implements Callable<Integer> {
             new ProgressLine(err, ProgressLine.standardErrorIsTerminal()),
             tally);
 
-    try (Interruption interruption = Interruption.watch(err)) {
+    try (SignalCancellation interruption = SignalCancellation.watch(err)) {
       try {
         interruption.cancellable(() -> solve(files, outputs, report));
       } finally {

@@ -20,7 +20,11 @@ import org.mslcp.io.ProblemFile;
  * @param message the cause of a failure, or else the warnings and notes; on one line
  */
 record BatchRow(
-    Path file, @Nullable Outcome outcome, @Nullable Path solution, String message, int exitCode) {
+    Path file,
+    @Nullable RunSummary outcome,
+    @Nullable Path solution,
+    String message,
+    int exitCode) {
   static final List<String> COLUMNS =
       List.of(
           "file",
@@ -39,7 +43,7 @@ record BatchRow(
     }
     ProblemFile file = result.file().orElseThrow();
     Solution solution = result.solution().orElseThrow();
-    Outcome outcome = Outcome.of(file, solution, result.readTime(), solution.solveTime());
+    RunSummary outcome = RunSummary.of(file, solution, result.readTime(), solution.solveTime());
     List<String> sentences = new ArrayList<>(file.warnings());
     sentences.addAll(outcome.notes());
     return new BatchRow(
@@ -56,7 +60,7 @@ record BatchRow(
   }
 
   /** The words and the code are those with which solve would end, less the file's name. */
-  private static BatchRow failed(Path file, @Nullable Outcome outcome, Throwable fault) {
+  private static BatchRow failed(Path file, @Nullable RunSummary outcome, Throwable fault) {
     if (fault instanceof IllegalArgumentException) {
       return new BatchRow(file, outcome, null, "" + fault.getMessage(), ExitCode.BAD_INPUT);
     }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** Counts a batch's rows, and finds its exit code. */
 final class BatchTally {
   /** Not the codes' own order, in which a certificate would hide a file that could not be read. */
-  private static final List<Integer> BY_GRAVITY =
+  private static final List<Integer> BY_SEVERITY =
       List.of(
           ExitCode.SUCCESS,
           ExitCode.INFEASIBLE,
@@ -22,7 +22,7 @@ final class BatchTally {
   private final int files;
   private final Map<String, Integer> statuses = new LinkedHashMap<>();
   private int rows;
-  private int gravest = ExitCode.SUCCESS;
+  private int mostSevere = ExitCode.SUCCESS;
 
   BatchTally(int files) {
     this.files = files;
@@ -31,7 +31,7 @@ final class BatchTally {
   void add(BatchRow row) {
     rows++;
     statuses.merge(row.status(), 1, Integer::sum);
-    gravest = graver(gravest, row.exitCode());
+    mostSevere = moreSevere(mostSevere, row.exitCode());
   }
 
   /** The number of files that have no row. */
@@ -40,11 +40,11 @@ final class BatchTally {
   }
 
   int exitCode() {
-    return missing() > 0 ? graver(gravest, ExitCode.UNFINISHED) : gravest;
+    return missing() > 0 ? moreSevere(mostSevere, ExitCode.UNFINISHED) : mostSevere;
   }
 
-  private static int graver(int one, int other) {
-    return BY_GRAVITY.indexOf(one) >= BY_GRAVITY.indexOf(other) ? one : other;
+  private static int moreSevere(int one, int other) {
+    return BY_SEVERITY.indexOf(one) >= BY_SEVERITY.indexOf(other) ? one : other;
   }
 
   /** Such as "5 of 8 files: 4 solved, 1 failed". */

@@ -45,9 +45,9 @@ final class BenchCommand implements Callable<Integer> {
           command.commandLine(), "--repeat must be at least 1, not " + repeat);
     }
     PrintWriter out = command.commandLine().getOut();
-    List<Outcome> runs = new ArrayList<>();
+    List<RunSummary> runs = new ArrayList<>();
     while (runs.size() < repeat) {
-      Outcome run = run(runs.isEmpty());
+      RunSummary run = run(runs.isEmpty());
       runs.add(run);
       if (!json) {
         TextReport.printRun(runs.size(), run, out);
@@ -64,7 +64,7 @@ final class BenchCommand implements Callable<Integer> {
     return runs.stream().mapToInt(run -> ExitCode.of(run.status())).max().orElseThrow();
   }
 
-  private Outcome run(boolean first) throws ProblemFileException {
+  private RunSummary run(boolean first) throws ProblemFileException {
     long began = System.nanoTime();
     ProblemFile file = input.readRepeatably(path);
     long read = System.nanoTime();
@@ -74,7 +74,7 @@ final class BenchCommand implements Callable<Integer> {
     if (first) {
       InputOptions.warn(path, file, command.commandLine().getErr());
     }
-    return Outcome.of(
+    return RunSummary.of(
         file, solution, Duration.ofNanos(read - began), Duration.ofNanos(solved - read));
   }
 }

@@ -111,7 +111,7 @@ final class CsdpCommand implements Callable<Integer> {
             ? null
             : CsdpOutput.of(solutionPath, file, parameterFile, out);
 
-    try (Interruption interruption = Interruption.watch(err)) {
+    try (SignalCancellation interruption = SignalCancellation.watch(err)) {
       ProgramSolution solution =
           interruption.cancellable(() -> solve(program, start, parameters, out));
       CsdpSummary summary = new CsdpSummary(program, solution, parameters);

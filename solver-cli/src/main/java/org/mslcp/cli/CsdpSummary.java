@@ -11,7 +11,7 @@ import org.mslcp.Verification;
 import org.mslcp.Verification.Part;
 import org.mslcp.Verifier;
 import org.mslcp.io.internal.model.Triangles;
-import org.mslcp.io.internal.model.Vectors;
+import org.mslcp.io.internal.model.VectorArithmetic;
 
 /**
  * A result in CSDP's exit codes and closing lines. Its a, C, y and X are the program's c, −b, x and
@@ -89,11 +89,11 @@ final class CsdpSummary {
     double dual = found.objective().orElseThrow();
     double objectives = 1 + Math.abs(primal) + Math.abs(dual);
     double gap = (dual - primal) / objectives;
-    double product = Vectors.dot(solution.multipliers(), solution.slack()) / objectives;
+    double product = VectorArithmetic.dot(solution.multipliers(), solution.slack()) / objectives;
     double[] a = program.linear();
     double[] c = offset();
-    double residual = error(Part.STATIONARITY) * (1 + Vectors.largest(a));
-    double violation = error(Part.CONSTRAINT) * (1 + Vectors.largest(c));
+    double residual = error(Part.STATIONARITY) * (1 + VectorArithmetic.largest(a));
+    double violation = error(Part.CONSTRAINT) * (1 + VectorArithmetic.largest(c));
     out.println(verdict);
     line(out, "Primal objective value: %.7e ", primal);
     line(out, "Dual objective value: %.7e ", dual);
@@ -119,7 +119,7 @@ final class CsdpSummary {
     line(
         out,
         "Certificate of primal infeasibility: a'*y=%.5e, ||A'(y)-Z||=%.5e",
-        Vectors.dot(program.linear(), solution.x()),
+        VectorArithmetic.dot(program.linear(), solution.x()),
         norm(Arrays.stream(eigenvalues).filter(value -> value < 0).toArray()));
   }
 
@@ -131,7 +131,7 @@ final class CsdpSummary {
     line(
         out,
         "Certificate of dual infeasibility: tr(CX)=%.5e, ||A(X)||=%.5e",
-        -Vectors.dot(offset(), multipliers),
+        -VectorArithmetic.dot(offset(), multipliers),
         norm(image));
   }
 
@@ -153,13 +153,13 @@ final class CsdpSummary {
 
   private double largestEntry(double[] coordinates) {
     return Triangles.unscaled(program.cones(), coordinates, 0).stream()
-        .mapToDouble(Vectors::largest)
+        .mapToDouble(VectorArithmetic::largest)
         .max()
         .orElse(0);
   }
 
   private static double norm(double[] values) {
-    return Math.sqrt(Vectors.dot(values, values));
+    return Math.sqrt(VectorArithmetic.dot(values, values));
   }
 
   private static void line(PrintWriter out, String format, Object... values) {

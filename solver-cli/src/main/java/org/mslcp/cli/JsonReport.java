@@ -17,7 +17,7 @@ import org.mslcp.Phase;
 final class JsonReport {
   private JsonReport() {}
 
-  static void printSummary(Outcome outcome, @Nullable Conflict<String> conflict, PrintWriter out)
+  static void printSummary(RunSummary outcome, @Nullable Conflict<String> conflict, PrintWriter out)
       throws IOException {
     try (JsonGenerator json = open(out)) {
       write(outcome, conflict, json);
@@ -25,11 +25,11 @@ final class JsonReport {
     out.println();
   }
 
-  static void printRuns(List<Outcome> runs, PrintWriter out) throws IOException {
+  static void printRuns(List<RunSummary> runs, PrintWriter out) throws IOException {
     try (JsonGenerator json = open(out)) {
       json.writeStartObject();
       json.writeArrayFieldStart("runs");
-      for (Outcome run : runs) {
+      for (RunSummary run : runs) {
         write(run, null, json);
       }
       json.writeEndArray();
@@ -46,7 +46,8 @@ final class JsonReport {
   }
 
   private static void write(
-      Outcome outcome, @Nullable Conflict<String> conflict, JsonGenerator json) throws IOException {
+      RunSummary outcome, @Nullable Conflict<String> conflict, JsonGenerator json)
+      throws IOException {
     json.writeStartObject();
     json.writeStringField("status", Labels.of(outcome.status()));
     json.writeStringField("algorithm", Labels.of(outcome.algorithm()));
@@ -60,7 +61,7 @@ final class JsonReport {
       json.writeNumberField("sizeBound", outcome.sizeBound().getAsDouble());
     }
     if (outcome.friction().isPresent()) {
-      Outcome.Friction friction = outcome.friction().get();
+      RunSummary.Friction friction = outcome.friction().get();
       json.writeStringField("friction", Labels.of(friction.law()));
       if (friction.coulombResidual().isPresent()) {
         writeMeasure("coulombResidual", friction.coulombResidual().getAsDouble(), json);

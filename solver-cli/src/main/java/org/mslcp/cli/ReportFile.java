@@ -48,7 +48,7 @@ final class ReportFile {
     history.add(iteration);
   }
 
-  void write(Path path, ProblemFile file, Solution solution, Outcome outcome) {
+  void write(Path path, ProblemFile file, Solution solution, RunSummary outcome) {
     StringWriter facts = new StringWriter();
     PrintWriter lines = new PrintWriter(facts);
     ProblemDescription.print(path, file, lines);

@@ -52,7 +52,7 @@ final class Requests {
           return IterationListener.Action.CONTINUE;
         };
     Message answer = new Message(request.request);
-    Outcome outcome =
+    RunSummary outcome =
         request.has("file")
             ? solveFile(request, listener, answer)
             : solveArrays(request, listener, answer);
@@ -73,7 +73,7 @@ final class Requests {
     }
   }
 
-  private Outcome solveArrays(Message request, IterationListener listener, Message answer) {
+  private RunSummary solveArrays(Message request, IterationListener listener, Message answer) {
     Settings settings = settings(request.lines("options"));
     Problem problem = SentProblems.of(request);
     Solution solution;
@@ -89,7 +89,7 @@ final class Requests {
     if (solution instanceof ComplementaritySolution lcp) {
       answer.with("s", lcp.s());
     }
-    return Outcome.of(problem, solution.status(), solution, Duration.ZERO, solution.solveTime());
+    return RunSummary.of(problem, solution.status(), solution, Duration.ZERO, solution.solveTime());
   }
 
   private Settings settings(List<String> options) {
@@ -114,7 +114,7 @@ final class Requests {
     }
   }
 
-  private static Outcome solveFile(Message request, IterationListener listener, Message answer)
+  private static RunSummary solveFile(Message request, IterationListener listener, Message answer)
       throws IOException {
     Options options = Options.parse(request.lines("options"));
     Settings settings = options.solver.settings().withListener(listener);
@@ -133,7 +133,7 @@ final class Requests {
             "kinds",
             cones.stream().map(cone -> Labels.of(cone.kind())).collect(Collectors.joining("\0")))
         .with("sizes", cones.stream().mapToDouble(Cone::size).toArray());
-    return Outcome.of(file, solution, readTime, solution.solveTime());
+    return RunSummary.of(file, solution, readTime, solution.solveTime());
   }
 
   private static Writer flushingTo(Consumer<String> printer) {

@@ -112,7 +112,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     IterationTable table = new IterationTable(out);
     Solver observed = Solver.create(observed(forPeople ? table : null, report, out));
-    try (Interruption interruption = Interruption.watch(err)) {
+    try (SignalCancellation interruption = SignalCancellation.watch(err)) {
       Solution solution =
           interruption.cancellable(
               () ->
@@ -123,7 +123,7 @@ final class SolveCommand implements Callable<Integer> {
                               ? observed.solve(file.problem())
                               : observed.solve(file.problem(), start)));
       table.finish();
-      Outcome outcome = Outcome.of(file, solution, readTime, solution.solveTime());
+      RunSummary outcome = RunSummary.of(file, solution, readTime, solution.solveTime());
 
       Conflict<String> conflict =
           explains && outcome.status() == Status.INFEASIBLE
@@ -149,7 +149,7 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private @Nullable Conflict<String> conflict(
-      ProblemFile file, Interruption interruption, PrintWriter err) {
+      ProblemFile file, SignalCancellation interruption, PrintWriter err) {
     Optional<Conflict<String>> found =
         interruption.cancellable(
             () -> Failures.naming(path, () -> file.conflict(Solver.create(solver.settings()))));

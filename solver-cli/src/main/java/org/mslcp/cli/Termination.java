@@ -1,7 +1,7 @@
 package org.mslcp.cli;
 
 import java.util.List;
-import org.mslcp.io.internal.output.Drafts;
+import org.mslcp.io.internal.output.TemporaryFiles;
 
 /** Sees that no signal which can be caught ends the process with a temporary file left behind. */
 final class Termination {
@@ -17,14 +17,14 @@ final class Termination {
 
   /** Lasts as long as the process, so it is only for a JVM that is the command's own. */
   static void prepare() {
-    Runtime.getRuntime().addShutdownHook(new Thread(Drafts::abandon, "mslcp-drafts"));
+    Runtime.getRuntime().addShutdownHook(new Thread(TemporaryFiles::abandon, "mslcp-drafts"));
     Signals signals = new Signals();
     ABRUPT.forEach(name -> signals.handleIfUnclaimed(name, number -> System.exit(KILLED + number)));
   }
 
   /** Ends the process for a signal, without waiting for anything. */
   static void halt(int signal) {
-    Drafts.abandon();
+    TemporaryFiles.abandon();
     Runtime.getRuntime().halt(KILLED + signal);
   }
 }

@@ -13,7 +13,7 @@ import org.mslcp.Conflict;
 final class TextReport {
   private TextReport() {}
 
-  static void printSummary(Outcome outcome, PrintWriter out) {
+  static void printSummary(RunSummary outcome, PrintWriter out) {
     out.println();
     out.println(Labels.field("status", Labels.of(outcome.status())));
     printFindings(outcome, out);
@@ -31,7 +31,7 @@ final class TextReport {
   }
 
   /** The summary between its status and its times. */
-  static void printFindings(Outcome outcome, PrintWriter out) {
+  static void printFindings(RunSummary outcome, PrintWriter out) {
     outcome
         .objective()
         .ifPresent(
@@ -75,7 +75,7 @@ final class TextReport {
         attempt.iterations());
   }
 
-  private static String describe(Outcome.Friction friction) {
+  private static String describe(RunSummary.Friction friction) {
     OptionalDouble residual = friction.coulombResidual();
     return Labels.of(friction.law())
         + (residual.isPresent()
@@ -87,7 +87,7 @@ final class TextReport {
             : "");
   }
 
-  static void printRun(int number, Outcome run, PrintWriter out) {
+  static void printRun(int number, RunSummary run, PrintWriter out) {
     if (number == 1) {
       out.println("  run      read     solve  iterations  status");
     }
@@ -102,15 +102,15 @@ final class TextReport {
     out.flush();
   }
 
-  static void printFastest(List<Outcome> runs, PrintWriter out) {
-    Outcome fastest =
+  static void printFastest(List<RunSummary> runs, PrintWriter out) {
+    RunSummary fastest =
         Collections.min(runs, Comparator.comparing(run -> run.readTime().plus(run.solveTime())));
     out.println();
     out.println(Labels.field("fastest", "run " + (runs.indexOf(fastest) + 1)));
     printTimes(fastest, out);
   }
 
-  private static void printTimes(Outcome outcome, PrintWriter out) {
+  private static void printTimes(RunSummary outcome, PrintWriter out) {
     out.println(Labels.field("read", Labels.time(outcome.readTime())));
     out.println(Labels.field("solve", Labels.time(outcome.solveTime())));
     outcome

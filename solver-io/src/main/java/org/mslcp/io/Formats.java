@@ -44,6 +44,6 @@ final class Formats {
     }
     MarketProblem problem = new MarketProblem(input.read(MarketMatrix::read), options.cones());
     Source q = Source.of(offsetPath);
-    return problem.with(q.blaming(() -> problem.offset(q.input().read(MarketMatrix::read))));
+    return problem.with(q.locatingFaults(() -> problem.offset(q.input().read(MarketMatrix::read))));
   }
 }

@@ -41,13 +41,15 @@ public final class ProblemFile {
       throws ProblemFileException {
     Format stated = options.format();
     Format found =
-        stated != null ? stated : source.blaming(() -> FormatDetection.detect(source.input()));
+        stated != null
+            ? stated
+            : source.locatingFaults(() -> FormatDetection.detect(source.input()));
     this.name = source.name();
     this.path = path;
     this.offsetPath = options.offset();
     this.format = found;
     this.statesLaw = found == Format.JSON || options.statesFriction();
-    this.parsed = source.blaming(() -> Formats.read(source.input(), found, options));
+    this.parsed = source.locatingFaults(() -> Formats.read(source.input(), found, options));
   }
 
   /**

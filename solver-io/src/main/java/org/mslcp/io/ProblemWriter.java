@@ -14,7 +14,7 @@ import org.mslcp.io.internal.export.JsonProblemWriter;
 import org.mslcp.io.internal.export.MpsWriter;
 import org.mslcp.io.internal.export.SdpaWriter;
 import org.mslcp.io.internal.export.SedumiWriter;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.mps.MpsLayout;
 import org.mslcp.io.internal.output.FileFaults;
 import org.mslcp.io.internal.output.OutputFile;
@@ -40,10 +40,10 @@ public final class ProblemWriter {
   private static final String WHOLE = ".mslcp";
 
   private final Problem problem;
-  private final @Nullable Terms terms;
+  private final @Nullable FileTerms terms;
   private final List<Path> inputs;
 
-  private ProblemWriter(Problem problem, @Nullable Terms terms, List<Path> inputs) {
+  private ProblemWriter(Problem problem, @Nullable FileTerms terms, List<Path> inputs) {
     this.problem = problem;
     this.terms = terms;
     this.inputs = inputs;

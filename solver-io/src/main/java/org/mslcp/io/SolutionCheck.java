@@ -7,13 +7,13 @@ import org.mslcp.FrictionLaw;
 import org.mslcp.Status;
 import org.mslcp.Verification;
 import org.mslcp.Verifier;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.model.ParsedProblem;
-import org.mslcp.io.internal.model.Terms;
 import org.mslcp.io.internal.solution.Claim;
 
 /** What {@link SolutionFile#verify} found, in the terms of the problem's file. */
 public final class SolutionCheck {
-  private final Terms terms;
+  private final FileTerms terms;
   private final Status claim;
   private final Verification verification;
   private final List<String> contradictions;

@@ -86,7 +86,7 @@ public final class SolutionFile {
   public static SolutionFile read(ProblemFile problem, Path path) throws ProblemFileException {
     present(problem, "problem");
     Source source = Source.of(present(path, "path"));
-    return source.blaming(() -> source.input().read(in -> parse(problem, in)));
+    return source.locatingFaults(() -> source.input().read(in -> parse(problem, in)));
   }
 
   private static SolutionFile parse(ProblemFile problem, InputStream in) throws IOException {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.mslcp.ConicProgram;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.model.Triangles;
 import org.mslcp.io.internal.output.CsdpSolutionWriter;
 import org.mslcp.io.internal.output.FileFaults;
@@ -81,7 +81,7 @@ public final class SolutionTarget {
   }
 
   private void write(Solution solution, OutputStream out) throws IOException {
-    Terms terms = problem.parsed().terms();
+    FileTerms terms = problem.parsed().terms();
     switch (format) {
       case JSON -> JsonSolutionWriter.write(solution, terms, out);
       case MAT -> MatSolutionWriter.write(solution, terms, out);

@@ -16,18 +16,18 @@ record Source(String name, Input input) {
   }
 
   static Source of(Path path) throws ProblemFileException {
-    return new Source(path.toString(), blaming(path.toString(), () -> Input.of(path)));
+    return new Source(path.toString(), locatingFaults(path.toString(), () -> Input.of(path)));
   }
 
   static Source of(InputStream stream, String name) throws ProblemFileException {
-    return new Source(name, blaming(name, () -> Input.of(stream, name)));
+    return new Source(name, locatingFaults(name, () -> Input.of(stream, name)));
   }
 
-  <T> T blaming(Step<T> step) throws ProblemFileException {
-    return blaming(name, step);
+  <T> T locatingFaults(Step<T> step) throws ProblemFileException {
+    return locatingFaults(name, step);
   }
 
-  private static <T> T blaming(String name, Step<T> step) throws ProblemFileException {
+  private static <T> T locatingFaults(String name, Step<T> step) throws ProblemFileException {
     try {
       return step.run();
     } catch (ProblemFileException fault) {

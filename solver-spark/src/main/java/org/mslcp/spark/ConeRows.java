@@ -8,6 +8,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.mslcp.Cone;
+import org.mslcp.io.internal.model.Words;
 
 /** Cones as an array of structs. */
 final class ConeRows {
@@ -25,9 +26,7 @@ final class ConeRows {
       throw new IllegalArgumentException("cones: " + NO_SPARSE_CONES);
     }
     return Fields.sequence(
-        cones.stream()
-            .map(cone -> Fields.row(CONE, Labels.of(cone.kind()), cone.size()))
-            .toArray());
+        cones.stream().map(cone -> Fields.row(CONE, Words.of(cone.kind()), cone.size())).toArray());
   }
 
   static List<Cone> read(Fields problem) {

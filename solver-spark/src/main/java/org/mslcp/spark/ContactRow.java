@@ -10,6 +10,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.mslcp.ContactProblem;
 import org.mslcp.FrictionLaw;
+import org.mslcp.io.internal.model.Words;
 
 /** A contact problem as a struct. Spark cannot tell W from w, so each form has its own struct. */
 final class ContactRow {
@@ -52,7 +53,7 @@ final class ContactRow {
         problem.isGlobal() ? form : null,
         problem.dimension(),
         Fields.sequence(problem.friction()),
-        Labels.of(problem.law()));
+        Words.of(problem.law()));
   }
 
   static ContactProblem read(Fields fields) {

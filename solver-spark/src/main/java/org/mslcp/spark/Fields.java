@@ -11,6 +11,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.io.internal.model.Words;
 import scala.collection.Seq;
 import scala.collection.immutable.ArraySeq;
 import scala.jdk.javaapi.CollectionConverters;
@@ -102,11 +103,11 @@ final class Fields {
   <E extends Enum<E>> E constant(String name, E[] choices) {
     String text = as(String.class, value(name), path(name), "a string");
     for (E choice : choices) {
-      if (Labels.of(choice).equals(text)) {
+      if (Words.of(choice).equals(text)) {
         return choice;
       }
     }
-    String known = Arrays.stream(choices).map(Labels::of).collect(Collectors.joining(", "));
+    String known = Arrays.stream(choices).map(Words::of).collect(Collectors.joining(", "));
     throw fault(path(name), "'" + text + "' is none of " + known);
   }
 

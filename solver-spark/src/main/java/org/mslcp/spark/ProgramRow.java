@@ -7,6 +7,7 @@ import static org.apache.spark.sql.types.DataTypes.StringType;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.mslcp.ConicProgram;
+import org.mslcp.io.internal.model.Words;
 
 /** A conic program as a struct. */
 final class ProgramRow {
@@ -33,7 +34,7 @@ final class ProgramRow {
         program.constant(),
         MatrixRow.write(program.matrix()),
         MatrixRow.write(program.offset()),
-        Labels.of(program.violationScale()));
+        Words.of(program.violationScale()));
   }
 
   static ConicProgram read(Fields fields) {

@@ -14,6 +14,7 @@ import org.mslcp.ProgramSolution;
 import org.mslcp.ResourceException;
 import org.mslcp.Solution;
 import org.mslcp.Status;
+import org.mslcp.io.internal.model.Words;
 
 /** The columns that solving adds to a row. */
 final class ResultColumns {
@@ -34,7 +35,7 @@ final class ResultColumns {
   static Row of(Solution solution, Status status, List<String> warnings) {
     return Fields.row(
         SCHEMA,
-        Labels.of(status),
+        Words.of(status),
         solution.error(),
         solution instanceof ProgramSolution program && program.objective().isPresent()
             ? program.objective().getAsDouble()

@@ -9,7 +9,7 @@ import org.nd4j.linalg.factory.Nd4j;
  * A tensor in an {@code INDArray}. ND4J is fastest on arrays in C order, so batches are shown to it
  * with the axes (matrix, column, row): to ND4J, each matrix looks transposed.
  */
-record ArrayTensor(Storage storage, long offset, int count, int rows, int columns)
+record ArrayTensor(TensorStorage storage, long offset, int count, int rows, int columns)
     implements Tensor {
   static ArrayTensor of(Tensor tensor) {
     return (ArrayTensor) tensor;

@@ -9,7 +9,7 @@ final class Congruences {
   private static final int STRIP_NUMBERS = 1 << 21;
 
   private final Device device;
-  private final Entries entries;
+  private final EntrywiseOperations entries;
   private final ArrayTensor f;
 
   /** For each entry of a full matrix its place in the packed one, and the other way. */
@@ -22,7 +22,7 @@ final class Congruences {
 
   private final double[] inverseWeights;
 
-  Congruences(Device device, Entries entries, ArrayTensor f) {
+  Congruences(Device device, EntrywiseOperations entries, ArrayTensor f) {
     this.device = device;
     this.entries = entries;
     this.f = f;
@@ -64,9 +64,11 @@ final class Congruences {
     // With all rows unpacked side by side, each half of the congruence is one tall product.
     ArrayTensor full = entries.columns(strip, packedPlaces);
     ArrayTensor half = device.temporary(count, rows * order, order);
-    Products.multiply(full.view(0, count, rows * order, order), Op.PLAIN, f, Op.TRANSPOSED, half);
+    BatchedProducts.multiply(
+        full.view(0, count, rows * order, order), Op.PLAIN, f, Op.TRANSPOSED, half);
     ArrayTensor turned = entries.columns(half.view(0, count, rows, order * order), transposition());
-    Products.multiply(turned.view(0, count, rows * order, order), Op.PLAIN, f, Op.TRANSPOSED, half);
+    BatchedProducts.multiply(
+        turned.view(0, count, rows * order, order), Op.PLAIN, f, Op.TRANSPOSED, half);
 
     ArrayTensor result = entries.columns(half.view(0, count, rows, order * order), fullPlaces);
     entries.scaleColumns(inverseWeights, 0, result);

@@ -94,7 +94,7 @@ final class Device {
     // An array without entries has no buffer to make views of.
     long length = Math.max(1, (long) count * rows * columns);
     return new ArrayTensor(
-        new Storage(array(owner, DataType.DOUBLE, length)), 0, count, rows, columns);
+        new TensorStorage(array(owner, DataType.DOUBLE, length)), 0, count, rows, columns);
   }
 
   private INDArray array(List<INDArray> owner, DataType type, long length) {

@@ -30,7 +30,7 @@ final class HostSide {
   }
 
   Panel stage(ArrayTensor a) {
-    Storage storage = a.storage();
+    TensorStorage storage = a.storage();
     if (storage.host == null) {
       storage.host = allocate(staging, storage.array.length());
     }

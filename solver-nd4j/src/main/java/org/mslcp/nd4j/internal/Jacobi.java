@@ -36,12 +36,12 @@ final class Jacobi {
     order = a.rows();
     spare = device.temporaryLike(a);
     rotations = new ArrayTensor[] {device.temporaryLike(a), device.temporaryLike(a)};
-    Arrays.stream(rotations).forEach(Entries::setIdentity);
+    Arrays.stream(rotations).forEach(EntrywiseOperations::setIdentity);
   }
 
   /** Writes eigenvectors and ascending eigenvalues; false if the data is not finite. */
   boolean decompose(ArrayTensor vectors, double[] values) {
-    Entries.setIdentity(vectors);
+    EntrywiseOperations.setIdentity(vectors);
     for (int sweep = 0, round = 0; sweep < MAX_SWEEPS; sweep++) {
       double[] entries = transfers.downloaded(a);
       double remainder = remainder(entries);
@@ -82,13 +82,13 @@ final class Jacobi {
     rotation.diagonal(first, first, pairs, 2).assign(sine);
     rotation.diagonal(first + 1, first + 1, pairs, 2).assign(sine.negi());
 
-    Products.multiply(a, Op.PLAIN, rotation, Op.PLAIN, spare);
-    Products.multiply(rotation, Op.TRANSPOSED, spare, Op.PLAIN, a);
+    BatchedProducts.multiply(a, Op.PLAIN, rotation, Op.PLAIN, spare);
+    BatchedProducts.multiply(rotation, Op.TRANSPOSED, spare, Op.PLAIN, a);
     multiplyInPlace(vectors, rotation);
   }
 
   private void multiplyInPlace(ArrayTensor vectors, ArrayTensor factor) {
-    Products.multiply(vectors, Op.PLAIN, factor, Op.PLAIN, spare);
+    BatchedProducts.multiply(vectors, Op.PLAIN, factor, Op.PLAIN, spare);
     vectors.flat().assign(spare.flat());
   }
 

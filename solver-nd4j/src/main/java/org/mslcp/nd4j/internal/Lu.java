@@ -15,11 +15,11 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 final class Lu {
   private final Device device;
   private final Transfers transfers;
-  private final Entries entries;
+  private final EntrywiseOperations entries;
   private final Triangular triangular;
   private final Map<ArrayTensor, ArrayTensor> upperFactors = new HashMap<>();
 
-  Lu(Device device, Transfers transfers, Entries entries, Triangular triangular) {
+  Lu(Device device, Transfers transfers, EntrywiseOperations entries, Triangular triangular) {
     this.device = device;
     this.transfers = transfers;
     this.entries = entries;
@@ -33,12 +33,12 @@ final class Lu {
   /** False if the matrix is singular, or not finite. */
   boolean factor(ArrayTensor a, ArrayTensor pivots) {
     INDArray exchanges = device.integers(a.rows());
-    if (!Lapack.lu(a, exchanges, device.integers(1))
+    if (!Nd4jLapack.lu(a, exchanges, device.integers(1))
         || !Arrays.stream(transfers.diagonals(a)).allMatch(d -> d != 0 && Double.isFinite(d))) {
       return false;
     }
     transfers.upload(origins(HostBuffers.readIntegers(exchanges)), 0, pivots);
-    Entries.transpose(a, upperFactor(a));
+    EntrywiseOperations.transpose(a, upperFactor(a));
     a.diagonal().assign(1.0);
     return true;
   }

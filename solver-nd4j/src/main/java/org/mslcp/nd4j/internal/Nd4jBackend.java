@@ -15,20 +15,20 @@ final class Nd4jBackend implements Backend {
   private final Device device;
   private final Transfers transfers;
   private final HostSide host;
-  private final Entries entries;
+  private final EntrywiseOperations entries;
   private final Triangular triangular;
   private final Lu lu;
-  private final Spectra spectra;
+  private final SymmetricEigensolver spectra;
 
   Nd4jBackend(NativeSession session) {
     team = session.team();
     device = new Device(session);
     transfers = new Transfers(device);
     host = new HostSide(session, transfers);
-    entries = new Entries(device, transfers);
+    entries = new EntrywiseOperations(device, transfers);
     triangular = new Triangular(device, transfers, entries);
     lu = new Lu(device, transfers, entries, triangular);
-    spectra = new Spectra(device, transfers, entries, triangular);
+    spectra = new SymmetricEigensolver(device, transfers, entries, triangular);
   }
 
   @Override
@@ -116,7 +116,11 @@ final class Nd4jBackend implements Backend {
 
   @Override
   public void transpose(Tensor a) {
-    write(a, () -> Entries.transpose(device.temporaryCopy(ArrayTensor.of(a)), ArrayTensor.of(a)));
+    write(
+        a,
+        () ->
+            EntrywiseOperations.transpose(
+                device.temporaryCopy(ArrayTensor.of(a)), ArrayTensor.of(a)));
   }
 
   @Override
@@ -144,7 +148,7 @@ final class Nd4jBackend implements Backend {
     write(
         c,
         () ->
-            Products.multiply(
+            BatchedProducts.multiply(
                 alpha, ArrayTensor.of(a), opA, ArrayTensor.of(b), opB, beta, ArrayTensor.of(c)));
   }
 
@@ -155,7 +159,7 @@ final class Nd4jBackend implements Backend {
         () -> {
           ArrayTensor v = device.temporary(a.count(), a.columns(), a.columns());
           host.unpack(packed, from, v);
-          Products.multiply(ArrayTensor.of(a), Op.PLAIN, v, Op.PLAIN, ArrayTensor.of(out));
+          BatchedProducts.multiply(ArrayTensor.of(a), Op.PLAIN, v, Op.PLAIN, ArrayTensor.of(out));
         });
   }
 
@@ -169,7 +173,7 @@ final class Nd4jBackend implements Backend {
     write(
         b,
         () ->
-            Products.multiply(
+            BatchedProducts.multiply(
                 entries.lower(ArrayTensor.of(l)),
                 op,
                 device.temporaryCopy(ArrayTensor.of(b)),
@@ -189,7 +193,7 @@ final class Nd4jBackend implements Backend {
         () -> {
           ArrayTensor transposed = entries.transposed(ArrayTensor.of(b));
           solveCholesky(l, transposed);
-          Entries.transpose(transposed, ArrayTensor.of(b));
+          EntrywiseOperations.transpose(transposed, ArrayTensor.of(b));
         });
   }
 
@@ -200,7 +204,7 @@ final class Nd4jBackend implements Backend {
           ArrayTensor half = device.temporaryLike(ArrayTensor.of(f));
           multiplyByPacked(f, packed, from, half);
           ArrayTensor whole = device.temporaryLike(half);
-          Products.multiply(half, Op.PLAIN, ArrayTensor.of(f), Op.TRANSPOSED, whole);
+          BatchedProducts.multiply(half, Op.PLAIN, ArrayTensor.of(f), Op.TRANSPOSED, whole);
           host.pack(whole, out, from);
         });
   }
@@ -225,7 +229,7 @@ final class Nd4jBackend implements Backend {
         factor,
         () -> {
           ArrayTensor inverse = device.temporaryLike(ArrayTensor.of(factor));
-          Entries.setIdentity(inverse);
+          EntrywiseOperations.setIdentity(inverse);
           triangular.solve(ArrayTensor.of(factor), Op.PLAIN, inverse);
           gram(inverse, Op.TRANSPOSED, factor);
         });
@@ -237,11 +241,11 @@ final class Nd4jBackend implements Backend {
         l,
         () -> {
           ArrayTensor r = device.temporaryLike(ArrayTensor.of(l));
-          if (!Lapack.triangularize(ArrayTensor.of(a), r, device.integers(1))) {
+          if (!Nd4jLapack.triangularize(ArrayTensor.of(a), r, device.integers(1))) {
             // The data is not finite, and neither may the factor be.
             r.flat().assign(Double.POSITIVE_INFINITY).muli(0.0);
           }
-          Entries.transpose(r, ArrayTensor.of(l));
+          EntrywiseOperations.transpose(r, ArrayTensor.of(l));
         });
   }
 

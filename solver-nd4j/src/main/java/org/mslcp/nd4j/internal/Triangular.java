@@ -20,9 +20,9 @@ final class Triangular {
 
   private final Device device;
   private final Transfers transfers;
-  private final Entries entries;
+  private final EntrywiseOperations entries;
 
-  Triangular(Device device, Transfers transfers, Entries entries) {
+  Triangular(Device device, Transfers transfers, EntrywiseOperations entries) {
     this.device = device;
     this.transfers = transfers;
     this.entries = entries;
@@ -39,7 +39,7 @@ final class Triangular {
     } else {
       INDArray status = device.integers(1);
       for (int k = 0; k < a.count(); k++) {
-        if (!Lapack.cholesky(a.block(k), status)) {
+        if (!Nd4jLapack.cholesky(a.block(k), status)) {
           return false;
         }
       }
@@ -65,7 +65,7 @@ final class Triangular {
         ArrayTensor column = device.temporary(a.count(), rest, 1);
         column.batch().assign(a.region(j + 1, j, rest, 1));
         ArrayTensor outer = space.view(0, a.count(), rest, rest);
-        Products.multiply(column, Op.PLAIN, column, Op.TRANSPOSED, outer);
+        BatchedProducts.multiply(column, Op.PLAIN, column, Op.TRANSPOSED, outer);
         a.region(j + 1, j + 1, rest, rest).subi(entries.lower(outer).batch());
       }
     }
@@ -113,7 +113,7 @@ final class Triangular {
           column.transposedBatch().assign(l.region(j, 0, 1, rest));
         }
         ArrayTensor outer = space.view(0, b.count(), rest, width);
-        Products.multiply(column, Op.PLAIN, row, Op.PLAIN, outer);
+        BatchedProducts.multiply(column, Op.PLAIN, row, Op.PLAIN, outer);
         b.region(forward ? j + 1 : 0, 0, rest, width).subi(outer.batch());
       }
     }

@@ -61,7 +61,7 @@ class LibraryTest {
       ArrayTensor c = ArrayTensor.of(backend.allocate(1, ORDER, ORDER));
       multiplying.countDown();
       while (!session.interrupted()) {
-        Products.multiply(a, Op.PLAIN, a, Op.PLAIN, c);
+        BatchedProducts.multiply(a, Op.PLAIN, a, Op.PLAIN, c);
       }
       return true;
     }

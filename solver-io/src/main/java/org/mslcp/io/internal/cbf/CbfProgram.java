@@ -6,9 +6,9 @@ import java.util.List;
 import org.mslcp.ConicProgram;
 import org.mslcp.io.internal.model.ConeRow;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.ProgramTerms;
+import org.mslcp.io.internal.model.SizeLimits;
 import org.mslcp.io.internal.model.Triangles;
 import org.mslcp.io.internal.model.VectorSink;
 import org.mslcp.io.internal.model.VectorSource;
@@ -20,8 +20,8 @@ record CbfProgram(ConicProgram program, Space variables, Space constraints, CbfR
     Space variables = model.variables;
     Space constraints = model.constraints;
     long given = (long) model.objective.size() + model.coefficients.size() + model.constants.size();
-    Limits.requireBacked(variables.dimension(), "variables", given, variables.line());
-    Limits.requireBacked(constraints.scalars(), "constraints", given, constraints.line());
+    SizeLimits.requireBacked(variables.dimension(), "variables", given, variables.line());
+    SizeLimits.requireBacked(constraints.scalars(), "constraints", given, constraints.line());
 
     CbfRows rows = new CbfRows(constraints, variables);
     Entries matrix = new Entries();

@@ -12,9 +12,9 @@ import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Input;
 import org.mslcp.io.internal.input.Tokenizer;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.Positions;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /**
  * Parses the first instance of a CBF file. An entry's coordinate depends on all of the structure,
@@ -142,8 +142,8 @@ public final class CbfReader {
   }
 
   private void readCones(Space space) throws IOException {
-    int total = bodyLine().integer("the total size", 0, Limits.DIMENSION);
-    int count = text.integer("the number of cones", 0, Limits.DIMENSION);
+    int total = bodyLine().integer("the total size", 0, SizeLimits.DIMENSION);
+    int count = text.integer("the number of cones", 0, SizeLimits.DIMENSION);
     for (int k = 0; k < count; k++) {
       Space.Group group = group(bodyLine().word("the cone"));
       if (group.cone().dimension() > total - space.scalars()) {
@@ -176,11 +176,11 @@ public final class CbfReader {
   }
 
   private int coneSize(int least) {
-    return text.integer("the cone's size", least, Limits.DIMENSION);
+    return text.integer("the cone's size", least, SizeLimits.DIMENSION);
   }
 
   private int order() {
-    return text.integer("the order", 1, Limits.ORDER);
+    return text.integer("the order", 1, SizeLimits.ORDER);
   }
 
   private void refuseUnlessEmpty(String feature) throws IOException {
@@ -213,7 +213,7 @@ public final class CbfReader {
   }
 
   private int count() throws IOException {
-    return bodyLine().integer("the count", 0, Limits.DIMENSION);
+    return bodyLine().integer("the count", 0, SizeLimits.DIMENSION);
   }
 
   private int scalar(Space space) {

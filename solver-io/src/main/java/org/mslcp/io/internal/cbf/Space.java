@@ -3,8 +3,8 @@ package org.mslcp.io.internal.cbf;
 import java.util.ArrayList;
 import java.util.List;
 import org.mslcp.Cone;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.Partition;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /**
  * The variables of a file, or its constraints: scalars in cones (VAR or CON), followed by symmetric
@@ -35,7 +35,7 @@ final class Space {
 
   private void declared(long on) {
     line = on;
-    Limits.requireDimension((long) scalars + matrixStarts.total(), on);
+    SizeLimits.requireDimension((long) scalars + matrixStarts.total(), on);
   }
 
   int scalars() {

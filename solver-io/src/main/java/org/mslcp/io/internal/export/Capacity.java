@@ -58,11 +58,13 @@ enum Capacity {
   }
 
   private @Nullable String excess(ConicProgram program) {
-    if (!quadratic && Programs.isQuadratic(program)) {
+    if (!quadratic && ExportPreparation.isQuadratic(program)) {
       return "a quadratic objective";
     }
     for (Cone cone : program.cones()) {
-      if (cone.kind() != Cone.Kind.ZERO && !Rows.isOrthant(cone) && !kinds.contains(cone.kind())) {
+      if (cone.kind() != Cone.Kind.ZERO
+          && !RowPlaces.isOrthant(cone)
+          && !kinds.contains(cone.kind())) {
         return "the cone " + cone;
       }
     }

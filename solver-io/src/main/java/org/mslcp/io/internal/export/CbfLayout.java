@@ -14,8 +14,8 @@ final class CbfLayout {
   final CbfSpace constraints = new CbfSpace();
 
   private final List<Cone> cones;
-  private final Rows rows;
-  private final VariableCones placed;
+  private final RowPlaces rows;
+  private final DirectConeRows placed;
 
   /** Each column's place in the file. */
   private final Slot[] columns;
@@ -30,12 +30,12 @@ final class CbfLayout {
   private final int[] firstNumbers;
 
   /** A scalar by its number, or an entry of the matrix with that number. */
-  record Slot(int number, Rows.@Nullable Place entry) {}
+  record Slot(int number, RowPlaces.@Nullable Place entry) {}
 
   CbfLayout(ConicProgram program) {
     cones = program.cones();
-    rows = new Rows(cones);
-    placed = new VariableCones(program, rows);
+    rows = new RowPlaces(cones);
+    placed = new DirectConeRows(program, rows);
     columns = new Slot[program.matrix().columns()];
     BitSet scalarOnly = columnsOfMatrixConstraints(program);
     int column = 0;
@@ -56,7 +56,7 @@ final class CbfLayout {
 
   /** The place of a row that is not absorbed. */
   Slot row(int row) {
-    Rows.Place place = rows.place(row);
+    RowPlaces.Place place = rows.place(row);
     int first = firstNumbers[place.block()];
     return CbfSpace.isMatrix(place.cone())
         ? new Slot(first, place)
@@ -66,7 +66,7 @@ final class CbfLayout {
   /** A matrix constraint cannot mention a matrix unknown. */
   private BitSet columnsOfMatrixConstraints(ConicProgram program) {
     BitSet found = new BitSet();
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.matrix(),
         (row, column, value) -> {
           if (row != placed.rowOf(column) && CbfSpace.isMatrix(cones.get(rows.blockOf(row)))) {
@@ -79,7 +79,7 @@ final class CbfLayout {
   /** Adds the unknowns of the cone that begins at a column, or one free one, and counts them. */
   private int addVariables(int column, BitSet scalarOnly) {
     int row = placed.rowOf(column);
-    Cone cone = row == VariableCones.FREE ? null : coneFrom(column, scalarOnly);
+    Cone cone = row == DirectConeRows.FREE ? null : coneFrom(column, scalarOnly);
     if (cone == null) {
       columns[column] = new Slot(variables.addFree(), null);
       return 1;
@@ -98,7 +98,7 @@ final class CbfLayout {
   /** The cone whose coordinates are the columns from this one on, in order, if there is one. */
   private @Nullable Cone coneFrom(int column, BitSet scalarOnly) {
     int row = placed.rowOf(column);
-    Rows.Place place = rows.place(row);
+    RowPlaces.Place place = rows.place(row);
     Cone cone = place.cone();
     if (cone.kind() == Cone.Kind.NONNEGATIVE) {
       return Cone.nonnegative(1);

@@ -25,7 +25,7 @@ final class CbfSpace {
       orders.add(cone.size());
       return orders.size() - 1;
     }
-    if (Rows.isOrthant(cone)) {
+    if (RowPlaces.isOrthant(cone)) {
       return addLinear("L+", cone.dimension());
     }
     return switch (cone.kind()) {

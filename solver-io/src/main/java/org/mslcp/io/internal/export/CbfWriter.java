@@ -63,7 +63,7 @@ public final class CbfWriter {
   }
 
   private void coefficients(boolean inMatrices, boolean ofMatrices, Consumer<Object[]> line) {
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.matrix(),
         (row, column, value) -> {
           CbfLayout.Slot unknown = layout.column(column);
@@ -77,7 +77,7 @@ public final class CbfWriter {
   }
 
   private void constants(boolean inMatrices, Consumer<Object[]> line) {
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.offset(),
         (row, column, value) -> {
           CbfLayout.Slot constraint = layout.row(row);
@@ -94,7 +94,7 @@ public final class CbfWriter {
   /** The slots' numbers, then the position within the one that is a matrix, then the value. */
   private static Object[] fields(double value, CbfLayout.Slot... slots) {
     List<Object> fields = new ArrayList<>();
-    Rows.Place entry = null;
+    RowPlaces.Place entry = null;
     for (CbfLayout.Slot slot : slots) {
       fields.add(slot.number());
       entry = isMatrix(slot) ? slot.entry() : entry;

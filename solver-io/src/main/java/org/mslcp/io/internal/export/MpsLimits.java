@@ -40,7 +40,7 @@ final class MpsLimits {
       throw new IOException(
           "MPS reads a limit or constant of 1e20 or more as infinite; use CBF or JSON");
     }
-    Rows rows = new Rows(program.cones());
+    RowPlaces rows = new RowPlaces(program.cones());
     // A ranged row is two of the program's, and only the first gives its coefficients.
     int[] expressions = new int[offset.length];
     double[] signs = new double[offset.length];
@@ -92,9 +92,9 @@ final class MpsLimits {
    * side has one or the bounds would cross, which readers refuse.
    */
   static MpsLayout infer(ConicProgram program) {
-    Rows rows = new Rows(program.cones());
+    RowPlaces rows = new RowPlaces(program.cones());
     double[] offset = program.offset().multiply(new double[] {1});
-    BitSet singletons = Programs.singletonRows(program.matrix());
+    BitSet singletons = ExportPreparation.singletonRows(program.matrix());
     int columns = program.matrix().columns();
     double[] lower = new double[columns];
     double[] upper = new double[columns];
@@ -102,7 +102,7 @@ final class MpsLimits {
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     Entries bounds = new Entries();
     BitSet bounding = new BitSet();
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.matrix(),
         (row, column, sign) -> {
           double[] side = sign > 0 ? lower : upper;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.mslcp.ConicProgram;
 import org.mslcp.Problem;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.mps.ColumnCone;
 import org.mslcp.io.internal.mps.MpsLayout;
 import org.mslcp.io.internal.output.OutputFile;
@@ -52,7 +52,7 @@ public final class MpsWriter {
 
   /** The terms, if they are an MPS file's, give back its names, ranges, bounds and cones. */
   public static OutputFile.Content prepare(
-      Problem problem, @Nullable Terms terms, List<String> warnings) throws IOException {
+      Problem problem, @Nullable FileTerms terms, List<String> warnings) throws IOException {
     Optional<MpsLayout> own = Optional.ofNullable(terms).flatMap(MpsLayout::of);
     ConicProgram program = own.isPresent() ? (ConicProgram) problem : Capacity.MPS.admit(problem);
     MpsLayout layout = own.orElseGet(() -> MpsLimits.infer(program));
@@ -122,7 +122,7 @@ public final class MpsWriter {
   }
 
   private static OptionalDouble width(double from, double to) {
-    return Numbers.preimage(to - from, width -> from + width == to);
+    return RoundTripNumbers.preimage(to - from, width -> from + width == to);
   }
 
   private void writeColumns(TextOutput text) {
@@ -167,7 +167,7 @@ public final class MpsWriter {
   }
 
   private void writeQuadratic(TextOutput text) {
-    if (Programs.isQuadratic(program)) {
+    if (ExportPreparation.isQuadratic(program)) {
       text.line("QUADOBJ");
       program
           .quadratic()

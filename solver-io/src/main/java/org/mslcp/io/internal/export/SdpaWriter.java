@@ -13,19 +13,20 @@ public final class SdpaWriter {
   private final ConicProgram program;
   private final double[] cost;
   private final List<Cone> blocks;
-  private final Rows rows;
+  private final RowPlaces rows;
 
   private SdpaWriter(ConicProgram program, double[] cost) {
     this.program = program;
     this.cost = cost;
     blocks = program.cones().stream().filter(cone -> cone.dimension() > 0).toList();
-    rows = new Rows(blocks);
+    rows = new RowPlaces(blocks);
   }
 
   public static OutputFile.Content prepare(Problem problem, List<String> warnings)
       throws IOException {
-    ConicProgram program = Programs.withoutConstant(Capacity.SDPA.admit(problem), warnings);
-    SdpaWriter writer = new SdpaWriter(program, Programs.cost(program, false, warnings));
+    ConicProgram program =
+        ExportPreparation.withoutConstant(Capacity.SDPA.admit(problem), warnings);
+    SdpaWriter writer = new SdpaWriter(program, ExportPreparation.cost(program, false, warnings));
     if (writer.blocks.stream().anyMatch(cone -> cone.kind() == Cone.Kind.ZERO)) {
       warnings.add(
           "each equation is written as two inequalities; that leaves no interior, which can cost"
@@ -48,8 +49,9 @@ public final class SdpaWriter {
     if (unconstrained) {
       text.line(0, 1, 1, 1, -1);
     }
-    Programs.forEachNonzero(program.offset(), (row, column, value) -> entry(text, 0, row, -value));
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
+        program.offset(), (row, column, value) -> entry(text, 0, row, -value));
+    ExportPreparation.forEachNonzero(
         program.matrix(), (row, column, value) -> entry(text, column + 1, row, value));
   }
 
@@ -62,7 +64,7 @@ public final class SdpaWriter {
   }
 
   private void entry(TextOutput text, int matrix, int row, double value) {
-    Rows.Place place = rows.place(row);
+    RowPlaces.Place place = rows.place(row);
     text.line(matrix, place.block() + 1, place.j() + 1, place.i() + 1, place.unscaled(value));
     if (place.cone().kind() == Cone.Kind.ZERO) {
       long opposite = 1L + place.cone().size() + place.i();

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.model.DoubleList;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 import org.mslcp.io.internal.output.MatData;
 
 /** SeDuMi's K for a program's cones, and the place in SeDuMi's x of each of the program's rows. */
 final class SedumiLayout {
   private static final List<String> FIELDS = List.of("f", "l", "q", "r", "s");
 
-  private final Rows rows;
+  private final RowPlaces rows;
   private final int[] starts;
   private final Map<String, MatData> struct = new LinkedHashMap<>();
   private final int length;
@@ -21,7 +21,7 @@ final class SedumiLayout {
   /**
    * @param free the length of the free part, which the zero cones, if they are wanted, fill
    */
-  SedumiLayout(List<Cone> cones, Rows rows, int free) throws IOException {
+  SedumiLayout(List<Cone> cones, RowPlaces rows, int free) throws IOException {
     this.rows = rows;
     starts = new int[cones.size()];
     long next = 0;
@@ -47,7 +47,7 @@ final class SedumiLayout {
     if (hermitian.size() > 0) {
       struct.put("scomplex", sizes(hermitian));
     }
-    if (next > Limits.DIMENSION) {
+    if (next > SizeLimits.DIMENSION) {
       String other = hermitian.size() > 0 ? "JSON" : "CBF";
       throw new IOException("SeDuMi's x would have " + next + " entries, too many; use " + other);
     }
@@ -63,9 +63,9 @@ final class SedumiLayout {
     return switch (cone.kind()) {
       case ZERO -> "f";
       case PSD -> "s";
-      case HERMITIAN -> Rows.isOrthant(cone) ? "l" : "s";
-      case SECOND_ORDER -> Rows.isOrthant(cone) ? "l" : "q";
-      case ROTATED_SECOND_ORDER -> Rows.isOrthant(cone) ? "l" : "r";
+      case HERMITIAN -> RowPlaces.isOrthant(cone) ? "l" : "s";
+      case SECOND_ORDER -> RowPlaces.isOrthant(cone) ? "l" : "q";
+      case ROTATED_SECOND_ORDER -> RowPlaces.isOrthant(cone) ? "l" : "r";
       default -> "l";
     };
   }
@@ -81,9 +81,9 @@ final class SedumiLayout {
 
   /** Adds a row's coefficient to a column of A' or to c. A matrix gets both its triangles. */
   void add(ComplexEntries into, int row, int column, double value) {
-    Rows.Place place = rows.place(row);
+    RowPlaces.Place place = rows.place(row);
     int start = starts[place.block()];
-    int stride = Rows.isMatrix(place.cone()) ? place.cone().size() : 0;
+    int stride = RowPlaces.isMatrix(place.cone()) ? place.cone().size() : 0;
     double entry = place.unscaled(value);
     into.add(start + place.i() + stride * place.j(), column, place.imaginary(), entry);
     if (place.i() != place.j()) {

@@ -17,15 +17,15 @@ import org.mslcp.io.internal.output.OutputFile;
  */
 public final class SedumiWriter {
   private final ConicProgram program;
-  private final Rows rows;
-  private final VariableCones placed;
+  private final RowPlaces rows;
+  private final DirectConeRows placed;
   private final ComplexEntries transposed = new ComplexEntries();
   private final ComplexEntries cost = new ComplexEntries();
 
   private SedumiWriter(ConicProgram program) {
     this.program = program;
-    rows = new Rows(program.cones());
-    placed = new VariableCones(program, rows);
+    rows = new RowPlaces(program.cones());
+    placed = new DirectConeRows(program, rows);
   }
 
   /** Returns whether {@link #prepare} makes a problem SeDuMi's dual. */
@@ -36,7 +36,8 @@ public final class SedumiWriter {
   public static OutputFile.Content prepare(Problem problem, List<String> warnings)
       throws IOException {
     SedumiWriter writer =
-        new SedumiWriter(Programs.withoutConstant(Capacity.SEDUMI.admit(problem), warnings));
+        new SedumiWriter(
+            ExportPreparation.withoutConstant(Capacity.SEDUMI.admit(problem), warnings));
     return writer.suitsDual() ? writer.asDual(warnings) : writer.asPrimal();
   }
 
@@ -45,7 +46,7 @@ public final class SedumiWriter {
     List<Cone> cones = program.cones();
     return program.maximizes()
         || IntStream.range(0, cones.size())
-            .filter(block -> Rows.isMatrix(cones.get(block)))
+            .filter(block -> RowPlaces.isMatrix(cones.get(block)))
             .anyMatch(block -> cones.get(block).size() > 1 && !placed.restates(rows.start(block)));
   }
 
@@ -56,23 +57,23 @@ public final class SedumiWriter {
             .mapToInt(Cone::size)
             .sum();
     SedumiLayout layout = new SedumiLayout(program.cones(), rows, equations);
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.matrix(), (row, column, value) -> layout.add(transposed, row, column, -value));
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.offset(), (row, column, value) -> layout.add(cost, row, 0, value));
-    return content(layout, Programs.cost(program, true, warnings));
+    return content(layout, ExportPreparation.cost(program, true, warnings));
   }
 
   /** x holds the free unknowns and then the cones; a row that is no unknown gets a slack there. */
   private OutputFile.Content asPrimal() throws IOException {
     double[] linear = program.linear();
-    int[] free = numbered(linear.length, column -> placed.rowOf(column) == VariableCones.FREE);
+    int[] free = numbered(linear.length, column -> placed.rowOf(column) == DirectConeRows.FREE);
     int[] equations = numbered(program.matrix().rows(), row -> !placed.restates(row));
     SedumiLayout layout = new SedumiLayout(program.cones(), rows, free[linear.length]);
     for (int column = 0; column < linear.length; column++) {
       addUnknown(layout, cost, free, column, 0, linear[column]);
     }
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.matrix(),
         (row, column, value) -> {
           if (!placed.restates(row)) {
@@ -85,7 +86,7 @@ public final class SedumiWriter {
       }
     }
     double[] sides = new double[equations[program.matrix().rows()]];
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.offset(), (row, column, value) -> sides[equations[row]] = -value);
     return content(layout, sides);
   }
@@ -97,7 +98,7 @@ public final class SedumiWriter {
       int unknown,
       int equation,
       double value) {
-    if (placed.rowOf(unknown) == VariableCones.FREE) {
+    if (placed.rowOf(unknown) == DirectConeRows.FREE) {
       into.add(free[unknown], equation, false, value);
     } else {
       layout.add(into, placed.rowOf(unknown), equation, value);

@@ -36,7 +36,10 @@ final class TextOutput {
         if (k > 0) {
           out.write(' ');
         }
-        out.write(fields[k] instanceof Double number ? Numbers.text(number) : fields[k].toString());
+        out.write(
+            fields[k] instanceof Double number
+                ? RoundTripNumbers.text(number)
+                : fields[k].toString());
       }
       out.write('\n');
     } catch (IOException fault) {

@@ -15,7 +15,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.mslcp.io.internal.input.BadInput;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** A group of an HDF5 file in memory. Every call of jHDF is here, and a fault names its path. */
 final class HdfGroup {
@@ -158,13 +158,13 @@ final class HdfGroup {
     long count = 1;
     for (int dimension : dimensions) {
       count *= dimension;
-      if (count < 0 || count > Limits.DIMENSION) {
-        throw new BadInput(place + " exceeds the limit of " + Limits.DIMENSION + " entries");
+      if (count < 0 || count > SizeLimits.DIMENSION) {
+        throw new BadInput(place + " exceeds the limit of " + SizeLimits.DIMENSION + " entries");
       }
     }
     long stored = Math.min(fileBytes, Math.max(0, dataset.getStorageInBytes()));
     long unpacked = dataset instanceof ChunkedDataset ? stored * DENSEST_PACKING : stored;
-    Limits.requireBacked(
+    SizeLimits.requireBacked(
         count, "entries of " + place, unpacked / dataset.getDataType().getSize(), 0);
     return (int) count;
   }

@@ -56,7 +56,9 @@ final class ForeignForms {
     int flag = MAT_4_FLAG_OFFSET;
     int nameLength = flag + Integer.BYTES;
     boolean little =
-        head.has(1, "\0\0\0") && (head.has(flag, "\0\0\0\0") || head.has(flag, "\1\0\0\0")) && head.has(nameLength + 1, "\0\0\0");
+        head.has(1, "\0\0\0")
+            && (head.has(flag, "\0\0\0\0") || head.has(flag, "\1\0\0\0"))
+            && head.has(nameLength + 1, "\0\0\0");
     boolean big =
         head.has(0, "\0\0\3") && head.has(flag, "\0\0\0") && head.has(nameLength, "\0\0\0");
     return (little || big) && !head.has(nameLength, "\0\0\0\0");

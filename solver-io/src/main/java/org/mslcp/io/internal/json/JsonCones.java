@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.ConeRuns;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** Reads the list of cones. */
 final class JsonCones {
@@ -60,7 +60,7 @@ final class JsonCones {
         return measured(
             "order",
             order -> {
-              Limits.requireBacked(order, "rows of a cone", rows.values().length, line);
+              SizeLimits.requireBacked(order, "rows of a cone", rows.values().length, line);
               return Cone.sparsePsd(order, rows.values(), columns.values());
             });
       }

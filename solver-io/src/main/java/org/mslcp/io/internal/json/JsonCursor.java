@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Text;
 import org.mslcp.io.internal.model.DoubleList;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 import org.mslcp.io.internal.model.Words;
 
 /** Typed steps through a JSON stream. Each reads the value at the cursor, named by {@code what}. */
@@ -77,8 +77,9 @@ final class JsonCursor {
   int count(String what) throws IOException {
     double value = number(what);
     require(value >= 0 && value == Math.rint(value), what, "a whole number from 0 up");
-    if (value > Limits.DIMENSION) {
-      throw fault(what + ", " + parser.getText() + ", exceeds the limit of " + Limits.DIMENSION);
+    if (value > SizeLimits.DIMENSION) {
+      throw fault(
+          what + ", " + parser.getText() + ", exceeds the limit of " + SizeLimits.DIMENSION);
     }
     return (int) value;
   }

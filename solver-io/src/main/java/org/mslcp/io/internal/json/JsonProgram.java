@@ -11,8 +11,8 @@ import org.mslcp.io.internal.model.BlockTerms;
 import org.mslcp.io.internal.model.ConeRow;
 import org.mslcp.io.internal.model.ConeRuns;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** Reads the conic program of a JSON problem of version 2. */
 final class JsonProgram {
@@ -107,7 +107,7 @@ final class JsonProgram {
   private ConicProgram program() {
     double[] c = members.vector("c");
     int rows = cones.dimension();
-    Limits.requireBacked(cones.count(), "cones", members.entries(), members.line());
+    SizeLimits.requireBacked(cones.count(), "cones", members.entries(), members.line());
     ConicProgram.Builder builder = ConicProgram.builder();
     builder = sense == Sense.MAXIMIZE ? builder.maximize(c) : builder.minimize(c);
     builder =
@@ -126,9 +126,9 @@ final class JsonProgram {
     for (Step step : steps) {
       long argument = (long) step.k * step.p;
       long result = (long) step.m * step.p;
-      Limits.requireDimension(Math.max(argument, length + result), step.members.line());
+      SizeLimits.requireDimension(Math.max(argument, length + result), step.members.line());
       declared += step.k + argument + result;
-      Limits.requireBacked(declared, "entries of products", entries, step.members.line());
+      SizeLimits.requireBacked(declared, "entries of products", entries, step.members.line());
       products.add(
           new Matrix.Product(
               step.members.matrix("factor", step.m, step.k),

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mslcp.Cone;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.ConeRuns;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** Reads a list of cones such as {@code l4,q3x10,s5}. */
 public final class ConeList {
@@ -59,8 +59,8 @@ public final class ConeList {
 
   private static int whole(String digits) {
     BigInteger value = new BigInteger(digits);
-    if (value.compareTo(BigInteger.valueOf(Limits.DIMENSION)) > 0) {
-      throw new IllegalArgumentException("a number exceeds the limit of " + Limits.DIMENSION);
+    if (value.compareTo(BigInteger.valueOf(SizeLimits.DIMENSION)) > 0) {
+      throw new IllegalArgumentException("a number exceeds the limit of " + SizeLimits.DIMENSION);
     }
     return value.intValue();
   }

@@ -9,7 +9,7 @@ import org.mslcp.io.internal.market.Banner.Layout;
 import org.mslcp.io.internal.market.Banner.Shape;
 import org.mslcp.io.internal.market.Banner.Symmetry;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** The real matrix of one Matrix Market file. */
 public final class MarketMatrix {
@@ -33,8 +33,8 @@ public final class MarketMatrix {
       throw tokens.fault("the file ends before the sizes");
     }
     sizeLine = tokens.line();
-    rows = tokens.integer("the number of rows", 0, Limits.DIMENSION);
-    columns = isVector() ? 1 : tokens.integer("the number of columns", 0, Limits.DIMENSION);
+    rows = tokens.integer("the number of rows", 0, SizeLimits.DIMENSION);
+    columns = isVector() ? 1 : tokens.integer("the number of columns", 0, SizeLimits.DIMENSION);
     if (banner.symmetry() != Symmetry.GENERAL && rows != columns) {
       throw tokens.fault("a matrix with symmetry must be square, but this is " + shape());
     }
@@ -80,7 +80,7 @@ public final class MarketMatrix {
   }
 
   private void readCoordinates() throws IOException {
-    int count = tokens.integer("the number of entries", 0, Limits.DIMENSION);
+    int count = tokens.integer("the number of entries", 0, SizeLimits.DIMENSION);
     tokens.endLine();
     while (stored < count) {
       if (!nextLine()) {

@@ -1,8 +1,8 @@
 package org.mslcp.io.internal.market;
 
 import org.mslcp.io.internal.input.BadInput;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.SizeLimits;
 import org.mslcp.io.internal.model.StatedCones;
 
 /** Joins M, q and the cones. Each step's faults lie in one of the two files. */
@@ -23,7 +23,7 @@ public final class MarketProblem {
       throw new BadInput(
           q.sizeLine(), "q is " + q.shape() + ", but M needs a vector of length " + size);
     }
-    Limits.requireBacked(size, "unknowns", matrix.stored() + q.stored(), q.sizeLine());
+    SizeLimits.requireBacked(size, "unknowns", matrix.stored() + q.stored(), q.sizeLine());
     double[] offset = q.entries().toVector(size);
     for (int k = 0; k < size; k++) {
       if (!Double.isFinite(offset[k])) {

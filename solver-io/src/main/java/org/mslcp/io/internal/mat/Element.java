@@ -116,7 +116,7 @@ final class Element extends BulkStream {
 
   /** Streams the numbers, however they are stored, and returns their count. */
   long forEachNumber(NumberVisitor visitor) throws IOException {
-    Storage storage = Storage.of(type);
+    NumericType storage = NumericType.of(type);
     if (remaining % storage.width() != 0) {
       throw corrupt("an element ends inside a number");
     }

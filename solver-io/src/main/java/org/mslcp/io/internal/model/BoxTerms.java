@@ -9,7 +9,7 @@ import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 
 /** The terms of a problem with bounds: z and w = Mz + q. */
-public record BoxTerms(BoxProblem problem) implements Terms {
+public record BoxTerms(BoxProblem problem) implements FileTerms {
   @Override
   public void describe(Solution solution, VectorSink sink) throws IOException {
     BoxSolution answer = (BoxSolution) solution;
@@ -25,8 +25,8 @@ public record BoxTerms(BoxProblem problem) implements Terms {
     double[] z = source.vector("z", offset.length);
     if (status != Status.INFEASIBLE) {
       source
-          .confirming(Vectors.largestOrOne(problem.complementarity().offset()))
-          .vector("w", Vectors.image(problem.matrix(), offset, z));
+          .confirming(VectorArithmetic.largestOrOne(problem.complementarity().offset()))
+          .vector("w", VectorArithmetic.image(problem.matrix(), offset, z));
     }
     return Unknowns.of(z, new double[0]);
   }

@@ -10,7 +10,7 @@ import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 
 /** The terms of a file that states M and q as the solver takes them: x, s and y. */
-public record ComplementarityTerms(ComplementarityProblem problem) implements Terms {
+public record ComplementarityTerms(ComplementarityProblem problem) implements FileTerms {
   @Override
   public void describe(Solution solution, VectorSink sink) throws IOException {
     ComplementaritySolution answer = (ComplementaritySolution) solution;
@@ -26,9 +26,9 @@ public record ComplementarityTerms(ComplementarityProblem problem) implements Te
     double[] x = source.vector("x", coneRows());
     double[] y = source.vector("y", problem.free());
     if (status != Status.INFEASIBLE) {
-      double[] rows = Vectors.image(problem.matrix(), problem.offset(), x, y);
+      double[] rows = VectorArithmetic.image(problem.matrix(), problem.offset(), x, y);
       source
-          .confirming(Vectors.largestOrOne(problem.offset()))
+          .confirming(VectorArithmetic.largestOrOne(problem.offset()))
           .vector("s", Arrays.copyOf(rows, x.length));
     }
     return Unknowns.of(x, y);

@@ -17,7 +17,7 @@ public final class Conflicts {
   private Conflicts() {}
 
   public static Optional<Conflict<String>> find(ParsedProblem parsed, Solver solver) {
-    Terms terms = parsed.terms();
+    FileTerms terms = parsed.terms();
     if (parsed.problem() instanceof ComplementarityProblem lcp) {
       return find(
           solver, feasibility(lcp), lcp.offset().length, terms, Verification.Part.CONSTRAINT);
@@ -38,7 +38,7 @@ public final class Conflicts {
 
   /** Only so many leading rows are the file's. The others are always kept. */
   private static Optional<Conflict<String>> find(
-      Solver solver, ConicProgram program, int rows, Terms terms, Verification.Part part) {
+      Solver solver, ConicProgram program, int rows, FileTerms terms, Verification.Part part) {
     return solver
         .conflict(program, row -> row < rows ? Optional.of(row) : Optional.empty())
         .map(

@@ -12,7 +12,7 @@ import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 
 /** FCLIB's r and u; v for the global form, and l where there are equations. */
-public record ContactTerms(ContactProblem problem) implements Terms {
+public record ContactTerms(ContactProblem problem) implements FileTerms {
   @Override
   public void describe(Solution solution, VectorSink sink) throws IOException {
     ContactSolution answer = (ContactSolution) solution;
@@ -35,7 +35,7 @@ public record ContactTerms(ContactProblem problem) implements Terms {
     double[] l = source.vector("l", problem.complementarity().free() - bodies());
     if (status != Status.INFEASIBLE) {
       source
-          .confirming(Vectors.largestOrOne(problem.complementarity().offset()))
+          .confirming(VectorArithmetic.largestOrOne(problem.complementarity().offset()))
           .vector("u", velocities(r, v, l));
     }
     double[] free = Arrays.copyOf(v, v.length + l.length);
@@ -73,8 +73,8 @@ public record ContactTerms(ContactProblem problem) implements Terms {
       matrix("H").forEachEntry((row, column, value) -> u[column] += value * v[row]);
       return u;
     }
-    double[] unconstrained = Vectors.image(matrix("W"), u, r);
-    return l.length == 0 ? unconstrained : Vectors.image(matrix("V"), unconstrained, l);
+    double[] unconstrained = VectorArithmetic.image(matrix("W"), u, r);
+    return l.length == 0 ? unconstrained : VectorArithmetic.image(matrix("V"), unconstrained, l);
   }
 
   private Matrix matrix(String name) {

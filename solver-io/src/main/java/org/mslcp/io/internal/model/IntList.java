@@ -9,7 +9,7 @@ public final class IntList {
 
   public void add(int value) {
     if (size == values.length) {
-      values = Arrays.copyOf(values, Limits.grown(size));
+      values = Arrays.copyOf(values, SizeLimits.grown(size));
     }
     values[size++] = value;
   }

@@ -14,7 +14,7 @@ import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
 
 /** What a reader returns: the problem, the way back to the file's terms, and any warnings. */
-public record ParsedProblem(Problem problem, Terms terms, List<String> warnings) {
+public record ParsedProblem(Problem problem, FileTerms terms, List<String> warnings) {
   public ParsedProblem {
     warnings = List.copyOf(warnings);
   }

@@ -7,7 +7,7 @@ public final class Partition {
 
   /** Appends a block, which is declared on the given line. */
   public void add(long length, long line) {
-    Limits.requireDimension(total + length, line);
+    SizeLimits.requireDimension(total + length, line);
     starts.add(total);
     total += (int) length;
   }

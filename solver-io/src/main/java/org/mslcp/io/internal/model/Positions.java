@@ -20,7 +20,7 @@ public final class Positions {
   /** Notes a position. Give first the index by which files are usually sorted. */
   public void add(int major, int minor, long line) {
     if (size == keys.length) {
-      keys = Arrays.copyOf(keys, Limits.grown(size));
+      keys = Arrays.copyOf(keys, SizeLimits.grown(size));
       lines = Arrays.copyOf(lines, keys.length);
     }
     keys[size] = ((long) major << 32) | minor;

@@ -9,7 +9,7 @@ import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 
 /** The terms of a file that holds a conic program. A certificate has only one of the two sides. */
-public interface ProgramTerms extends Terms {
+public interface ProgramTerms extends FileTerms {
   ConicProgram program();
 
   void describeUnknowns(double[] x, VectorSink sink) throws IOException;
@@ -59,7 +59,10 @@ public interface ProgramTerms extends Terms {
     } else {
       z = restoreMultipliers(certificate, source);
       // A file can say more than z holds: a multiplier for a free row, or an unsymmetric block.
-      double scale = certificate ? Vectors.largestOrOne(z) : 1 + Vectors.largest(program.linear());
+      double scale =
+          certificate
+              ? VectorArithmetic.largestOrOne(z)
+              : 1 + VectorArithmetic.largest(program.linear());
       describeMultipliers(x, z, source.confirming(scale));
     }
     describeNames(source.confirming(1));

@@ -18,10 +18,10 @@ import org.mslcp.io.internal.model.Entries;
  */
 final class ConicForm {
   /** As for the objective: few printed digits make a singular matrix indefinite by this much. */
-  private static final double PRINTING = 1e-5;
+  private static final double LARGEST_REMAINDER = 1e-5;
 
   /** A remainder below this is the factorisation's own rounding. */
-  private static final double ROUNDING = 1e-10;
+  private static final double NEGLIGIBLE_REMAINDER = 1e-10;
 
   private final QuadraticRow row;
   private final MpsModel model;
@@ -136,10 +136,10 @@ final class ConicForm {
                 rest.add(columns[i], columns[j], Arrays.binarySearch(bounds, j) < 0 ? value : 0));
     Submatrix positive = Submatrix.of(rest);
     Matrix.Cholesky cholesky = positive.matrix().cholesky();
-    if (!(cholesky.remainder() <= PRINTING)) {
+    if (!(cholesky.remainder() <= LARGEST_REMAINDER)) {
       throw notConvex();
     }
-    if (cholesky.remainder() > ROUNDING) {
+    if (cholesky.remainder() > NEGLIGIBLE_REMAINDER) {
       model.warnOnce(
           "rounding",
           row.line(),

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 
 /**
  * What a program forgets of an MPS file, so that a writer can restore it.
@@ -33,12 +33,12 @@ public record MpsLayout(
   public static final String OBJECTIVE = "OBJ";
 
   /** Whether these terms belong to an MPS file whose program has cones in place of some rows. */
-  public static boolean hasQuadraticRows(Terms terms) {
+  public static boolean hasQuadraticRows(FileTerms terms) {
     return terms instanceof MpsProgram file && !file.cones().quadraticRows.isEmpty();
   }
 
   /** The layout of the file that these terms belong to, if that is an MPS file. */
-  public static Optional<MpsLayout> of(Terms terms) {
+  public static Optional<MpsLayout> of(FileTerms terms) {
     if (!(terms instanceof MpsProgram file)) {
       return Optional.empty();
     }

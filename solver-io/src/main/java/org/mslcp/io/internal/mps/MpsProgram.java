@@ -24,7 +24,7 @@ record MpsProgram(
     Names columnNames,
     int[] constraints,
     LimitRows rows,
-    ConeRows cones)
+    ConicRows cones)
     implements ProgramTerms {
   private static final String CONE_MULTIPLIERS = "coneMultipliers";
 
@@ -43,7 +43,7 @@ record MpsProgram(
     for (int column = 0; column < columns; column++) {
       rows.add(matrix, model.rows.size() + column, column, 1);
     }
-    ConeRows cones = new ConeRows(model, rows.count());
+    ConicRows cones = new ConicRows(model, rows.count());
     double[] offset = cones.append(matrix, rows.offset());
     ConicProgram.Builder builder = ConicProgram.builder();
     ConicProgram program =

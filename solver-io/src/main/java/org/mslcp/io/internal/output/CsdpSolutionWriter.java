@@ -14,7 +14,7 @@ import org.mslcp.ConicProgram;
 import org.mslcp.JordanAlgebra;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Status;
-import org.mslcp.io.internal.model.Vectors;
+import org.mslcp.io.internal.model.VectorArithmetic;
 import org.mslcp.io.internal.solution.CsdpLayout;
 
 /** Writes a solution of an SDPA problem in {@link CsdpLayout}. */
@@ -40,7 +40,7 @@ public final class CsdpSolutionWriter {
     if (!ray) {
       JordanAlgebra algebra = JordanAlgebra.of(cones);
       // The multipliers are the answer, and move by rounding at most.
-      double rounding = MARGIN * Vectors.largestOrOne(multipliers);
+      double rounding = MARGIN * VectorArithmetic.largestOrOne(multipliers);
       double shortfall = rounding - leastEigenvalue(algebra, multipliers);
       shift(algebra, shortfall <= 2 * rounding ? shortfall : 0, multipliers);
       shift(algebra, slackShift(algebra, program, solution, slack), slack);
@@ -63,11 +63,12 @@ public final class CsdpSolutionWriter {
       JordanAlgebra algebra, ConicProgram program, ProgramSolution solution, double[] slack) {
     double[] multipliers = solution.multipliers();
     double least = leastEigenvalue(algebra, slack);
-    double trace = Vectors.dot(algebra.identity(), multipliers);
-    double gapShare = trace > 0 ? Math.abs(Vectors.dot(slack, multipliers)) / trace : 0;
+    double trace = VectorArithmetic.dot(algebra.identity(), multipliers);
+    double gapShare = trace > 0 ? Math.abs(VectorArithmetic.dot(slack, multipliers)) / trace : 0;
     double wanted = CENTRING * Math.max(-least, gapShare) - least;
-    double scale = 1 + Vectors.largest(program.offset().multiply(new double[] {1}));
-    double needed = Math.max(MARGIN * Vectors.largestOrOne(slack), -LEAST_CENTRING * least) - least;
+    double scale = 1 + VectorArithmetic.largest(program.offset().multiply(new double[] {1}));
+    double needed =
+        Math.max(MARGIN * VectorArithmetic.largestOrOne(slack), -LEAST_CENTRING * least) - least;
     return Math.max(needed, Math.min(wanted, scale * solution.error()));
   }
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.FactorSink;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.solution.FaceStep;
 import org.mslcp.io.internal.solution.SolutionHeader;
 
@@ -27,7 +27,8 @@ public final class JsonSolutionWriter implements FactorSink {
     this.json = json;
   }
 
-  public static void write(Solution solution, Terms terms, OutputStream out) throws IOException {
+  public static void write(Solution solution, FileTerms terms, OutputStream out)
+      throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.writeStartObject();
       for (Map.Entry<String, Object> member :

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.mslcp.Solution;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.model.VectorSink;
 import org.mslcp.io.internal.solution.FaceStep;
 import org.mslcp.io.internal.solution.SolutionHeader;
@@ -20,7 +20,8 @@ public final class MatSolutionWriter implements VectorSink {
     this.mat = mat;
   }
 
-  public static void write(Solution solution, Terms terms, OutputStream out) throws IOException {
+  public static void write(Solution solution, FileTerms terms, OutputStream out)
+      throws IOException {
     MatWriter mat = new MatWriter(out);
     for (Map.Entry<String, Object> member : SolutionHeader.of(solution, terms, false).entrySet()) {
       mat.write(

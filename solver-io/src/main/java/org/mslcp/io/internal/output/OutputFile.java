@@ -45,11 +45,11 @@ public final class OutputFile {
 
   /** Tries the folder for real, since permissions do not tell of quotas or read-only mounts. */
   public void probe() throws IOException {
-    Drafts.discard(Drafts.createBeside(target));
+    TemporaryFiles.discard(TemporaryFiles.createBeside(target));
   }
 
   public void write(Content content) throws IOException {
-    Path draft = Drafts.createBeside(target);
+    Path draft = TemporaryFiles.createBeside(target);
     try {
       keepPermissions(draft);
       // Without CREATE, a draft that was just abandoned is not made again.
@@ -59,7 +59,7 @@ public final class OutputFile {
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      Drafts.discard(draft);
+      TemporaryFiles.discard(draft);
     }
   }
 

@@ -12,10 +12,10 @@ import org.mslcp.io.internal.input.Tokenizer;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.IntList;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
 import org.mslcp.io.internal.model.Partition;
 import org.mslcp.io.internal.model.Positions;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** Reads: minimise c'x with x₁F₁ + … + xₘFₘ − F₀ positive semidefinite. */
 public final class SdpaReader {
@@ -63,7 +63,7 @@ public final class SdpaReader {
   public static ParsedProblem readSparse(InputStream in, boolean ignoresSurplusCosts)
       throws IOException {
     SdpaReader reader = new SdpaReader(in);
-    reader.readHeader(Limits.SPARSE_ORDER);
+    reader.readHeader(SizeLimits.SPARSE_ORDER);
     if (!ignoresSurplusCosts && reader.overfullLine > 0) {
       throw new BadInput(
           reader.overfullLine,
@@ -79,7 +79,7 @@ public final class SdpaReader {
 
   public static ParsedProblem readDense(InputStream in) throws IOException {
     SdpaReader reader = new SdpaReader(in);
-    reader.readHeader(Limits.ORDER);
+    reader.readHeader(SizeLimits.ORDER);
     reader.makeCones(new SparseBlocks());
     reader.readWholeMatrices();
     return reader.result();
@@ -88,7 +88,7 @@ public final class SdpaReader {
   public static Opening opening(InputStream in) throws IOException {
     SdpaReader reader = new SdpaReader(in);
     try {
-      reader.readHeader(Limits.SPARSE_ORDER);
+      reader.readHeader(SizeLimits.SPARSE_ORDER);
     } catch (BadInput fault) {
       return Opening.NO_HEADER;
     }
@@ -107,24 +107,25 @@ public final class SdpaReader {
 
   private void readHeader(int largestOrder) throws IOException {
     startSizeLine("the number of unknowns");
-    int unknowns = text.integer("the number of unknowns", 0, Limits.DIMENSION);
+    int unknowns = text.integer("the number of unknowns", 0, SizeLimits.DIMENSION);
     endSizeLine();
     startSizeLine("the number of blocks");
-    int blocks = text.integer("the number of blocks", 1, Limits.DIMENSION);
+    int blocks = text.integer("the number of blocks", 1, SizeLimits.DIMENSION);
     endSizeLine();
     long dimension = 0;
     for (int block = 0; block < blocks; block++) {
       if (block == 0 || !text.hasToken()) {
         startSizeLine("the size of block " + (block + 1));
       }
-      int size = text.integer("the block size", -Limits.DIMENSION, largestOrder);
+      int size = text.integer("the block size", -SizeLimits.DIMENSION, largestOrder);
       if (size == 0) {
         throw text.fault("block " + (block + 1) + " has size 0");
       }
       sizes.add(size);
       sizeLine = text.line();
-      dimension += size < 0 || size > Limits.ORDER ? Math.abs(size) : Cone.psd(size).dimension();
-      Limits.requireDimension(dimension, sizeLine);
+      dimension +=
+          size < 0 || size > SizeLimits.ORDER ? Math.abs(size) : Cone.psd(size).dimension();
+      SizeLimits.requireDimension(dimension, sizeLine);
     }
     endSizeLine();
     while (cost.size() < unknowns) {
@@ -147,7 +148,7 @@ public final class SdpaReader {
   }
 
   private boolean hasSparseBlocks() {
-    return IntStream.range(0, sizes.size()).anyMatch(block -> sizes.get(block) > Limits.ORDER);
+    return IntStream.range(0, sizes.size()).anyMatch(block -> sizes.get(block) > SizeLimits.ORDER);
   }
 
   private void makeCones(SparseBlocks waiting) {
@@ -156,7 +157,7 @@ public final class SdpaReader {
       Cone cone =
           size < 0
               ? Cone.nonnegative(-size)
-              : size > Limits.ORDER ? waiting.cone(block, size, sizeLine) : Cone.psd(size);
+              : size > SizeLimits.ORDER ? waiting.cone(block, size, sizeLine) : Cone.psd(size);
       cones.add(cone);
       rows.add(cone.dimension(), sizeLine);
     }

@@ -6,7 +6,7 @@ import org.mslcp.Cone;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.model.IntList;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /**
  * The entries of a file with a block too large for a dense cone. They wait here until all are
@@ -43,7 +43,7 @@ final class SparseBlocks {
           "the block size "
               + order
               + " exceeds the limit of "
-              + Limits.ORDER
+              + SizeLimits.ORDER
               + " for a block with fewer entries than half its order");
     }
     return Cone.sparsePsd(

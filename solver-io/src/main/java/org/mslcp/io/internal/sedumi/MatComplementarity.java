@@ -8,15 +8,15 @@ import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.mat.MatValue;
 import org.mslcp.io.internal.model.BoxTerms;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.SizeLimits;
 import org.mslcp.io.internal.model.StatedCones;
 
 /** The variables M and q, with bounds if there are any: l and u, or lb and ub. */
 record MatComplementarity(Variables variables) {
   ParsedProblem problem(StatedCones cones, UnreadVariables unread) {
     ParsedProblem parsed = problem(cones);
-    return unread.judge(parsed, variables, variables.real("M").rows());
+    return unread.refuseOrWarn(parsed, variables, variables.real("M").rows());
   }
 
   private ParsedProblem problem(StatedCones cones) {
@@ -28,7 +28,7 @@ record MatComplementarity(Variables variables) {
     cones.requireFit(matrix.rows(), matrix.columns(), 0);
     int size = matrix.rows();
     Entries q = vector("q", size).finite("q").entries();
-    Limits.requireBacked(size, "unknowns", (long) matrix.entries().size() + q.size(), 0);
+    SizeLimits.requireBacked(size, "unknowns", (long) matrix.entries().size() + q.size(), 0);
     double[] offset = q.toVector(size);
     if (Stream.of("l", "lb", "u", "ub").noneMatch(variables::has)) {
       return cones.problem(matrix.entries(), offset);

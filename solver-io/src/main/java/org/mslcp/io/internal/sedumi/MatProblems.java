@@ -11,7 +11,8 @@ import org.mslcp.io.internal.model.StatedCones;
 /** Tells by its variables whether a MAT file holds SeDuMi's problem, or M and q. */
 public final class MatProblems {
   private static final Set<String> VARIABLES =
-      UnreadVariables.withTellingNames("A", "At", "b", "c", "K", "M", "q", "l", "u", "lb", "ub");
+      UnreadVariables.withProblemPartNames(
+          "A", "At", "b", "c", "K", "M", "q", "l", "u", "lb", "ub");
 
   private MatProblems() {}
 

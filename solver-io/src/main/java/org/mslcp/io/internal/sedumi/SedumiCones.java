@@ -15,8 +15,8 @@ import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.ConeRow;
 import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.IntList;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.Partition;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /**
  * The cones of K. SeDuMi's x holds each matrix whole, and the program's rows hold it packed. The
@@ -45,7 +45,8 @@ final class SedumiCones {
             .sum();
     NavigableSet<Integer> complex = new TreeSet<>();
     Arrays.stream(
-            struct.indices("xcomplex", (int) Math.min(scalars, Limits.DIMENSION), "x before K.s"))
+            struct.indices(
+                "xcomplex", (int) Math.min(scalars, SizeLimits.DIMENSION), "x before K.s"))
         .forEach(complex::add);
     // The dual of a free unknown is an equation.
     addVectors(struct, "f", Cone::zero, Integer.MAX_VALUE, complex);

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.mat.MatValue;
 import org.mslcp.io.internal.model.IntList;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** The struct K, as lists of whole numbers. A missing field is empty, and zeros are left out. */
 final class SedumiFields {
@@ -68,9 +68,9 @@ final class SedumiFields {
               if (number != Math.rint(number)) {
                 throw new BadInput("K." + field + " must hold whole numbers, not " + number);
               }
-              if (number > Limits.DIMENSION) {
+              if (number > SizeLimits.DIMENSION) {
                 throw new BadInput(
-                    "K." + field + ": " + number + " exceeds the limit of " + Limits.DIMENSION);
+                    "K." + field + ": " + number + " exceeds the limit of " + SizeLimits.DIMENSION);
               }
               numbers.add((int) number);
             });

@@ -8,8 +8,8 @@ import org.mslcp.Matrix;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.mat.MatValue;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /**
  * Reads min c'x with Ax = b and x in K, as its dual: max b'y with c − A'y in the dual cone. With
@@ -39,7 +39,7 @@ final class SedumiReader {
     int equations = isZeros(b) ? equationsOf(name, given, cones.length()) : (int) b.length();
     int[] complexRows = fields.indices("ycomplex", equations, "b");
     Entries matrix = packedMatrix(name, given, cones, equations, complexRows);
-    Limits.requireBacked(equations, "equations", (long) matrix.size() + b.entries().size(), 0);
+    SizeLimits.requireBacked(equations, "equations", (long) matrix.size() + b.entries().size(), 0);
     Entries offset = new Entries();
     c.entries().forEach((row, column, value) -> cones.pack(row + column, value, offset, 0));
     c.imaginary()
@@ -71,7 +71,7 @@ final class SedumiReader {
         && isTranspose(copy, given)) {
       variables.taken().add("At");
     }
-    return unread.judge(
+    return unread.refuseOrWarn(
         new ParsedProblem(program, new SedumiTerms(program, cones, complexRows), warnings),
         variables,
         cones.length());

@@ -53,8 +53,8 @@ final class UnreadVariables {
 
   private final NavigableSet<String> names = new TreeSet<>();
 
-  /** These names, and those whose values must be known to judge them. */
-  static Set<String> withTellingNames(String... names) {
+  /** These names, and those whose values must be known to classify them. */
+  static Set<String> withProblemPartNames(String... names) {
     return Stream.concat(Stream.of(names), Stream.of(Meaning.values()).flatMap(Meaning::names))
         .collect(Collectors.toUnmodifiableSet());
   }
@@ -67,7 +67,7 @@ final class UnreadVariables {
   }
 
   /** The problem, once it has taken its variables, with a warning of any others. */
-  ParsedProblem judge(ParsedProblem parsed, Variables variables, long unknowns) {
+  ParsedProblem refuseOrWarn(ParsedProblem parsed, Variables variables, long unknowns) {
     Map<String, MatValue> left = new TreeMap<>(variables.values());
     left.keySet().removeAll(variables.taken());
     left.forEach((name, value) -> refuseIfTelling(name, value, variables, unknowns));

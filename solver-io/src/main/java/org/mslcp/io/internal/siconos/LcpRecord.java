@@ -22,7 +22,7 @@ final class LcpRecord {
   private final long offsetLine;
 
   LcpRecord(InputStream in) throws IOException {
-    Numbers numbers = new Numbers(in);
+    NumberScanner numbers = new NumberScanner(in);
     size = numbers.size("the number of unknowns");
     matrix = MatrixRecord.read(numbers, size);
     offset = numbers.vector("q", size);

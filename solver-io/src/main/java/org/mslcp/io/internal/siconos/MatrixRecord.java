@@ -9,16 +9,16 @@ final class MatrixRecord {
   private static final int DENSE = 0;
   private static final int SPARSE = 2;
 
-  private final Numbers numbers;
+  private final NumberScanner numbers;
   private final int size;
   private final Entries entries = new Entries();
 
-  private MatrixRecord(Numbers numbers, int size) {
+  private MatrixRecord(NumberScanner numbers, int size) {
     this.numbers = numbers;
     this.size = size;
   }
 
-  static Entries read(Numbers numbers, int size) throws IOException {
+  static Entries read(NumberScanner numbers, int size) throws IOException {
     MatrixRecord matrix = new MatrixRecord(numbers, size);
     int storage = numbers.integer("the storage of M", DENSE, SPARSE);
     if (storage == SPARSE) {

@@ -10,8 +10,8 @@ import org.mslcp.Cone;
 import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.model.BoxTerms;
 import org.mslcp.io.internal.model.Entries;
-import org.mslcp.io.internal.model.Limits;
 import org.mslcp.io.internal.model.ParsedProblem;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** Reads w = Mz + q. Remarks or a solution may follow the last needed number, and are left. */
 public final class SiconosReader {
@@ -47,7 +47,7 @@ public final class SiconosReader {
 
   /** A file may hold the problem both whole and in parts. The copies must agree. */
   public static ParsedProblem readMlcp(InputStream in) throws IOException {
-    Numbers numbers = new Numbers(in);
+    NumberScanner numbers = new NumberScanner(in);
     boolean whole = numbers.flag("the flag for M and q");
     boolean inParts = numbers.flag("the flag for A, B, C and D");
     if (!whole && !inParts) {
@@ -55,7 +55,7 @@ public final class SiconosReader {
     }
     int equations = numbers.size("the number of equations");
     int pairs =
-        numbers.integer("the number of complementary pairs", 0, Limits.DIMENSION - equations);
+        numbers.integer("the number of complementary pairs", 0, SizeLimits.DIMENSION - equations);
     if (!whole) {
       return readParts(numbers, equations, pairs);
     }
@@ -91,7 +91,7 @@ public final class SiconosReader {
     }
   }
 
-  private static ParsedProblem readWhole(Numbers numbers, int equations, int pairs)
+  private static ParsedProblem readWhole(NumberScanner numbers, int equations, int pairs)
       throws IOException {
     int size = equations + pairs;
     numbers.integer("the first block boundary", 0, 0);
@@ -116,7 +116,7 @@ public final class SiconosReader {
   }
 
   /** M = [A C; D B] and q = (a, b). */
-  private static ParsedProblem readParts(Numbers numbers, int equations, int pairs)
+  private static ParsedProblem readParts(NumberScanner numbers, int equations, int pairs)
       throws IOException {
     Range first = new Range(0, equations);
     Range second = new Range(equations, equations + pairs);
@@ -134,7 +134,8 @@ public final class SiconosReader {
   private record Range(int from, int to) {}
 
   private static void readByRows(
-      Numbers numbers, String what, Range rows, Range columns, Entries into) throws IOException {
+      NumberScanner numbers, String what, Range rows, Range columns, Entries into)
+      throws IOException {
     for (int row = rows.from; row < rows.to; row++) {
       for (int column = columns.from; column < columns.to; column++) {
         into.add(row, column, numbers.real(what));

@@ -9,17 +9,17 @@ import org.mslcp.Status;
 import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 import org.mslcp.io.internal.model.ComplementarityTerms;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
+import org.mslcp.io.internal.model.VectorArithmetic;
 import org.mslcp.io.internal.model.VectorSink;
 import org.mslcp.io.internal.model.VectorSource;
-import org.mslcp.io.internal.model.Vectors;
 
 /**
  * The solver's x, s and y, and Siconos's z and w in the file's order.
  *
  * @param places where each of the file's unknowns stands among the problem's
  */
-record SiconosTerms(ComplementarityProblem problem, int[] places) implements Terms {
+record SiconosTerms(ComplementarityProblem problem, int[] places) implements FileTerms {
   @Override
   public void describe(Solution solution, VectorSink sink) throws IOException {
     new ComplementarityTerms(problem).describe(solution, sink);
@@ -40,12 +40,13 @@ record SiconosTerms(ComplementarityProblem problem, int[] places) implements Ter
   public Unknowns restore(Status status, VectorSource source) throws IOException {
     Unknowns unknowns = new ComplementarityTerms(problem).restore(status, source);
     double[] z = inFileOrder(unknowns.x(), unknowns.y());
-    source.confirming(Vectors.largestOrOne(z)).vector("z", z);
+    source.confirming(VectorArithmetic.largestOrOne(z)).vector("z", z);
     if (status != Status.INFEASIBLE) {
-      double[] rows = Vectors.image(problem.matrix(), problem.offset(), unknowns.x(), unknowns.y());
+      double[] rows =
+          VectorArithmetic.image(problem.matrix(), problem.offset(), unknowns.x(), unknowns.y());
       double[] s = Arrays.copyOf(rows, rows.length - problem.free());
       source
-          .confirming(Vectors.largestOrOne(problem.offset()))
+          .confirming(VectorArithmetic.largestOrOne(problem.offset()))
           .vector("w", inFileOrder(s, new double[problem.free()]));
     }
     return unknowns;

@@ -3,7 +3,7 @@ package org.mslcp.io.internal.solution;
 import java.util.List;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
-import org.mslcp.io.internal.model.Vectors;
+import org.mslcp.io.internal.model.VectorArithmetic;
 
 /**
  * What the reader and the writer of CSDP's solution files share. Such a file has CSDP's y, which is
@@ -42,7 +42,7 @@ public final class CsdpLayout {
   /** Ax + b for a point, and Ax for a ray. */
   public static double[] slack(ConicProgram program, double[] x, boolean ray) {
     double[] offset = program.offset().multiply(new double[] {ray ? 0 : 1});
-    return Vectors.image(program.matrix(), offset, x);
+    return VectorArithmetic.image(program.matrix(), offset, x);
   }
 
   /** Turns coordinates into the matrices' entries, in place. */

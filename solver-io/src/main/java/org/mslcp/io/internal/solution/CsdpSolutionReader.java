@@ -14,7 +14,7 @@ import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Tokenizer;
 import org.mslcp.io.internal.model.Partition;
 import org.mslcp.io.internal.model.Triangles;
-import org.mslcp.io.internal.model.Vectors;
+import org.mslcp.io.internal.model.VectorArithmetic;
 
 /** Reads a solution of an SDPA problem in {@link CsdpLayout}. */
 public final class CsdpSolutionReader {
@@ -104,11 +104,12 @@ public final class CsdpSolutionReader {
     Unknowns unknowns = Unknowns.of(x, multipliers);
     double[] offset = program.offset().multiply(new double[] {1});
     Claim point =
-        claim(Status.SOLVED, unknowns, slackDifferences(false, 1 + Vectors.largest(offset)));
+        claim(
+            Status.SOLVED, unknowns, slackDifferences(false, 1 + VectorArithmetic.largest(offset)));
     List<Claim> claims = new ArrayList<>(List.of(point));
     Claim likeliest = point;
-    double multipliersGain = -Vectors.dot(offset, multipliers);
-    double unknownsGain = -Vectors.dot(program.linear(), x);
+    double multipliersGain = -VectorArithmetic.dot(offset, multipliers);
+    double unknownsGain = -VectorArithmetic.dot(program.linear(), x);
     if (multipliersGain > 0) {
       claims.add(claim(Status.INFEASIBLE, unknowns, List.of()));
       likeliest = isUnit(multipliersGain, unknownsGain) ? claims.get(1) : likeliest;
@@ -136,7 +137,7 @@ public final class CsdpSolutionReader {
       return List.of();
     }
     double[] found = CsdpLayout.unscale(program.cones(), CsdpLayout.slack(program, x, ray));
-    return Comparison.worst(slack, found, scale, this::slackEntry);
+    return DerivedPartsCheck.worst(slack, found, scale, this::slackEntry);
   }
 
   private String slackEntry(int coordinate) {

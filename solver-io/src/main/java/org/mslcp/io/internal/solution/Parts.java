@@ -257,7 +257,7 @@ public final class Parts implements VectorSource {
 
   @Override
   public VectorSink confirming(double scale) {
-    return new Comparison(this, scale, differences);
+    return new DerivedPartsCheck(this, scale, differences);
   }
 
   private OptionalDouble number(String key) {

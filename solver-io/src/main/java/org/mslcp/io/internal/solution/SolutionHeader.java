@@ -5,7 +5,7 @@ import java.util.Map;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Solution;
 import org.mslcp.io.internal.model.ContactTerms;
-import org.mslcp.io.internal.model.Terms;
+import org.mslcp.io.internal.model.FileTerms;
 import org.mslcp.io.internal.model.Words;
 
 /** The words and numbers that precede the vectors in a JSON or MAT solution. */
@@ -21,7 +21,7 @@ public final class SolutionHeader {
   private SolutionHeader() {}
 
   /** The members in their order: strings, integers and finite doubles. */
-  public static Map<String, Object> of(Solution solution, Terms terms, boolean factors) {
+  public static Map<String, Object> of(Solution solution, FileTerms terms, boolean factors) {
     Map<String, Object> header = new LinkedHashMap<>();
     header.put("format", FORMAT);
     boolean onFace = solution instanceof ProgramSolution program && program.face().isPresent();

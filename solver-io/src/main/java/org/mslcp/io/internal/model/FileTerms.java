@@ -7,7 +7,7 @@ import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 
 /** Translates between a solution and the terms of the file that its problem came from. */
-public interface Terms {
+public interface FileTerms {
   /** The file's word for the problem's status, and equally the problem's for the file's. */
   default Status status(Status status) {
     return status;

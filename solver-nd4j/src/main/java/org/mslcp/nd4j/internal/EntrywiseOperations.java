@@ -5,7 +5,7 @@ import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Moves and scales the entries of batches, on the device. */
-final class Entries {
+final class EntrywiseOperations {
   /** Axes of {@link ArrayTensor#batch}. */
   private static final int COLUMN_AXIS = 1;
 
@@ -14,7 +14,7 @@ final class Entries {
   private final Device device;
   private final Transfers transfers;
 
-  Entries(Device device, Transfers transfers) {
+  EntrywiseOperations(Device device, Transfers transfers) {
     this.device = device;
     this.transfers = transfers;
   }

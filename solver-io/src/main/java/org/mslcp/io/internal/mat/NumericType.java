@@ -3,7 +3,7 @@ package org.mslcp.io.internal.mat;
 import java.nio.ByteBuffer;
 
 /** How an element stores numbers. MATLAB picks the narrowest type that holds a double array. */
-enum Storage {
+enum NumericType {
   INT8(1, 1),
   UINT8(2, 1),
   INT16(3, 2),
@@ -18,13 +18,13 @@ enum Storage {
   private final int type;
   private final int width;
 
-  Storage(int type, int width) {
+  NumericType(int type, int width) {
     this.type = type;
     this.width = width;
   }
 
-  static Storage of(int type) {
-    for (Storage storage : values()) {
+  static NumericType of(int type) {
+    for (NumericType storage : values()) {
       if (storage.type == type) {
         return storage;
       }

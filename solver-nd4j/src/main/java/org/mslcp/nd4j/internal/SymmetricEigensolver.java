@@ -6,7 +6,7 @@ import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.tensor.Lanczos;
 
 /** Eigenvalues and eigenvectors of symmetric batches. */
-final class Spectra {
+final class SymmetricEigensolver {
   /** Up to this order, and from this many matrices, Jacobi beats a call of syev for each. */
   private static final int JACOBI_ORDER = 4;
 
@@ -17,10 +17,11 @@ final class Spectra {
 
   private final Device device;
   private final Transfers transfers;
-  private final Entries entries;
+  private final EntrywiseOperations entries;
   private final Triangular triangular;
 
-  Spectra(Device device, Transfers transfers, Entries entries, Triangular triangular) {
+  SymmetricEigensolver(
+      Device device, Transfers transfers, EntrywiseOperations entries, Triangular triangular) {
     this.device = device;
     this.transfers = transfers;
     this.entries = entries;
@@ -34,7 +35,7 @@ final class Spectra {
     }
     ArrayTensor found = device.temporary(a.count(), a.rows(), 1);
     for (int k = 0; k < a.count(); k++) {
-      if (!Lapack.eigen(a.block(k), vectors, found.block(k))) {
+      if (!Nd4jLapack.eigen(a.block(k), vectors, found.block(k))) {
         return false;
       }
     }
@@ -91,7 +92,7 @@ final class Spectra {
       if (l != null) {
         triangular.solve(l, Op.TRANSPOSED, given);
       }
-      Products.multiply(a, Op.PLAIN, given, Op.PLAIN, image);
+      BatchedProducts.multiply(a, Op.PLAIN, given, Op.PLAIN, image);
       if (l != null) {
         triangular.solve(l, Op.PLAIN, image);
       }

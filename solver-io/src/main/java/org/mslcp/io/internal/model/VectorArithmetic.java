@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.mslcp.Matrix;
 
 /** The arithmetic with which the vectors of a solution file are confirmed. */
-public final class Vectors {
-  private Vectors() {}
+public final class VectorArithmetic {
+  private VectorArithmetic() {}
 
   /** The largest magnitude. */
   public static double largest(double[] values) {

@@ -3,14 +3,14 @@ package org.mslcp.io.internal.solution;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.model.VectorArithmetic;
 import org.mslcp.io.internal.model.VectorSink;
-import org.mslcp.io.internal.model.Vectors;
 
 /** Compares parts that follow from the unknowns with those that a file states, if it does. */
-record Comparison(Parts parts, double scale, List<Claim.Difference> differences)
+record DerivedPartsCheck(Parts parts, double scale, List<Claim.Difference> differences)
     implements VectorSink {
   /** A vector whose entries dwarf the data is only known to this share of the largest. */
-  private static final double ROUNDING = 1e-12;
+  private static final double RELATIVE_RESOLUTION = 1e-12;
 
   @Override
   public void vector(String key, double[] found) {
@@ -63,7 +63,7 @@ record Comparison(Parts parts, double scale, List<Claim.Difference> differences)
         miss = Math.abs(stated[k] - found[k]);
       }
     }
-    double size = (miss - ROUNDING * Vectors.largest(found)) / scale;
+    double size = (miss - RELATIVE_RESOLUTION * VectorArithmetic.largest(found)) / scale;
     return size <= 0
         ? List.of()
         : List.of(new Claim.Difference(place.apply(worst), stated[worst], found[worst], size));

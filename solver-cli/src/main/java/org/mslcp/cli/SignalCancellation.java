@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * report and write what it has. A second request ends the process at once.
  *
  * <pre>{@code
- * try (Interruption interruption = Interruption.watch(err)) {
+ * try (SignalCancellation interruption = SignalCancellation.watch(err)) {
  *   Solution solution = interruption.cancellable(() -> solver.solve(problem));
  *   write(solution); // a first signal does not disturb this
  * }
  * }</pre>
  */
-final class Interruption implements AutoCloseable {
+final class SignalCancellation implements AutoCloseable {
   /** Wrappers such as timeout send one request twice: to the process, and to its group. */
   private static final Duration ECHO = Duration.ofMillis(500);
 
@@ -26,12 +26,12 @@ final class Interruption implements AutoCloseable {
   private boolean requested;
   private long requestedAt;
 
-  private Interruption(PrintWriter err) {
+  private SignalCancellation(PrintWriter err) {
     this.err = err;
   }
 
-  static Interruption watch(PrintWriter err) {
-    Interruption interruption = new Interruption(err);
+  static SignalCancellation watch(PrintWriter err) {
+    SignalCancellation interruption = new SignalCancellation(err);
     interruption.signals.handle("INT", interruption::onSignal);
     interruption.signals.handle("TERM", interruption::onSignal);
     return interruption;

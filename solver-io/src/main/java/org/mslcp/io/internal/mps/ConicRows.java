@@ -9,14 +9,14 @@ import org.mslcp.io.internal.model.Entries;
 import org.mslcp.io.internal.model.Partition;
 
 /** A program's rows after the linear ones: a cone for each quadratic row, then each CSECTION. */
-final class ConeRows {
+final class ConicRows {
   final List<QuadraticRow> quadraticRows;
   final List<ColumnCone> columnCones;
   private final List<ConeConstraint> constraints = new ArrayList<>();
   private final Partition starts = new Partition();
   private final int first;
 
-  ConeRows(MpsModel model, int first) {
+  ConicRows(MpsModel model, int first) {
     this.first = first;
     quadraticRows = List.copyOf(model.quadraticRows.values());
     columnCones = model.columnCones;

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-class InterruptionTest {
+class SignalCancellationTest {
   /** Full steps on this many unknowns print more rows than a pipe holds, so the solve must wait. */
   private static final int UNKNOWNS = 3000;
 

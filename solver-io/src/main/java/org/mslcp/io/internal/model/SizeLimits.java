@@ -3,7 +3,7 @@ package org.mslcp.io.internal.model;
 import org.mslcp.io.internal.input.BadInput;
 
 /** The limits on sizes that files declare. */
-public final class Limits {
+public final class SizeLimits {
   /** The most coordinates of a problem, as in the solver. */
   public static final int DIMENSION = 2_000_000_000;
 
@@ -22,7 +22,7 @@ public final class Limits {
   private static final long UNBACKED =
       Math.min(MOST_UNBACKED, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_UNBACKED);
 
-  private Limits() {}
+  private SizeLimits() {}
 
   /** The next capacity of a full array. Arrays grow with the data, never with a declared size. */
   public static int grown(int capacity) {

@@ -7,14 +7,14 @@ import org.nd4j.linalg.api.ops.impl.reduce.Mmul;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Products of batches. */
-final class Products {
+final class BatchedProducts {
   /**
    * ND4J multiplies a batch in plain loops, and a single matrix by dgemm. Above this many
    * multiplications in each product, a call for each matrix is the faster.
    */
   private static final double BATCHED_WORK = 4000;
 
-  private Products() {}
+  private BatchedProducts() {}
 
   /** c = op(a) op(b). */
   static void multiply(ArrayTensor a, Op opA, ArrayTensor b, Op opB, ArrayTensor c) {

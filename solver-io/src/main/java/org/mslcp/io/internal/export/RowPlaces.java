@@ -5,7 +5,7 @@ import org.mslcp.Cone;
 import org.mslcp.io.internal.model.Partition;
 
 /** Tells where a program's rows lie in its cones, without an array as long as the rows. */
-final class Rows {
+final class RowPlaces {
   private final List<Cone> cones;
   private final Partition starts = new Partition();
 
@@ -17,11 +17,12 @@ final class Rows {
         return value;
       }
       double scale = Cone.scale(i, j);
-      return Numbers.preimage(value / scale, entry -> entry * scale == value).orElse(value / scale);
+      return RoundTripNumbers.preimage(value / scale, entry -> entry * scale == value)
+          .orElse(value / scale);
     }
   }
 
-  Rows(List<Cone> cones) {
+  RowPlaces(List<Cone> cones) {
     this.cones = cones;
     cones.forEach(cone -> starts.add(cone.dimension(), 0));
   }

@@ -9,19 +9,20 @@ import org.mslcp.ConicProgram;
  * Finds the rows that only place an unknown in a cone. A program's unknowns are free, but CBF and
  * SeDuMi have unknowns in cones, and other solvers are far quicker on those.
  */
-final class VariableCones {
+final class DirectConeRows {
   static final int FREE = -1;
 
   private final int[] rowOfColumn;
   private final BitSet restating = new BitSet();
 
-  VariableCones(ConicProgram program, Rows rows) {
+  DirectConeRows(ConicProgram program, RowPlaces rows) {
     rowOfColumn = new int[program.matrix().columns()];
     Arrays.fill(rowOfColumn, FREE);
-    BitSet candidates = Programs.singletonRows(program.matrix());
-    Programs.forEachNonzero(program.offset(), (row, column, value) -> candidates.clear(row));
+    BitSet candidates = ExportPreparation.singletonRows(program.matrix());
+    ExportPreparation.forEachNonzero(
+        program.offset(), (row, column, value) -> candidates.clear(row));
     int[] columnsInBlock = new int[program.cones().size()];
-    Programs.forEachNonzero(
+    ExportPreparation.forEachNonzero(
         program.matrix(),
         (row, column, value) -> {
           if (value == 1
@@ -36,7 +37,7 @@ final class VariableCones {
         .forEach(row -> columnsInBlock[rows.blockOf(row)]++);
     for (int column = 0; column < rowOfColumn.length; column++) {
       if (rowOfColumn[column] != FREE) {
-        Rows.Place place = rows.place(rowOfColumn[column]);
+        RowPlaces.Place place = rows.place(rowOfColumn[column]);
         if (place.cone().kind() == Cone.Kind.NONNEGATIVE
             || columnsInBlock[place.block()] == place.cone().dimension()) {
           restating.set(rowOfColumn[column]);

@@ -5,8 +5,8 @@ import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 
 /** Numbers that read back as the same doubles. */
-final class Numbers {
-  private Numbers() {}
+final class RoundTripNumbers {
+  private RoundTripNumbers() {}
 
   /** The fewest digits that identify a double, which Java 17's own method does not always give. */
   static String text(double value) {

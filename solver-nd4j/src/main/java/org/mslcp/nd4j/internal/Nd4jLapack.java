@@ -10,7 +10,7 @@ import org.nd4j.linalg.factory.Nd4j;
  * exception, and its CUDA backend in a status. The double-precision routines are called directly,
  * since their wrappers log and throw errors.
  */
-final class Lapack {
+final class Nd4jLapack {
   private static final Workspaces WORKSPACES = new Workspaces(routines().getClass());
 
   /**
@@ -19,7 +19,7 @@ final class Lapack {
    */
   private static final int EIGEN_MATRICES = 4;
 
-  private Lapack() {}
+  private Nd4jLapack() {}
 
   private static BaseLapack routines() {
     return (BaseLapack) Nd4j.getBlasWrapper().lapack();

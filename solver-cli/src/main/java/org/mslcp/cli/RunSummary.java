@@ -19,7 +19,7 @@ import org.mslcp.Status;
 import org.mslcp.io.ProblemFile;
 
 /** What is reported of one run. It holds no vectors, so a benchmark's runs do not fill the heap. */
-record Outcome(
+record RunSummary(
     Status status,
     Algorithm algorithm,
     String backend,
@@ -39,13 +39,13 @@ record Outcome(
   /** The law that a contact problem was solved under, and two measures of Coulomb's. */
   record Friction(FrictionLaw law, OptionalDouble coulombResidual, OptionalDouble fclibError) {}
 
-  static Outcome of(ProblemFile file, Solution solution, Duration readTime, Duration solveTime) {
+  static RunSummary of(ProblemFile file, Solution solution, Duration readTime, Duration solveTime) {
     return of(file.problem(), file.status(solution), solution, readTime, solveTime);
   }
 
-  static Outcome of(
+  static RunSummary of(
       Problem problem, Status status, Solution solution, Duration readTime, Duration solveTime) {
-    return new Outcome(
+    return new RunSummary(
         status,
         solution.algorithm(),
         solution.backend(),

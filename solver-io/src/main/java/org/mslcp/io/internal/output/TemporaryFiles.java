@@ -8,11 +8,11 @@ import java.util.Random;
 import java.util.Set;
 
 /** The temporary files of this process's {@link OutputFile}s, so that its end leaves none. */
-public final class Drafts {
+public final class TemporaryFiles {
   private static final Set<Path> OPEN = new HashSet<>();
   private static boolean abandoned;
 
-  private Drafts() {}
+  private TemporaryFiles() {}
 
   /** Files.createTempFile would give the result permissions for its owner alone. */
   static synchronized Path createBeside(Path target) throws IOException {

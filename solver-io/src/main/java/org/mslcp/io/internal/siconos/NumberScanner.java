@@ -6,13 +6,13 @@ import org.mslcp.io.internal.input.BadInput;
 import org.mslcp.io.internal.input.Tokenizer;
 import org.mslcp.io.internal.model.DoubleList;
 import org.mslcp.io.internal.model.IntList;
-import org.mslcp.io.internal.model.Limits;
+import org.mslcp.io.internal.model.SizeLimits;
 
 /** A file's numbers in turn. Line breaks mean nothing. */
-final class Numbers {
+final class NumberScanner {
   private final Tokenizer tokens;
 
-  Numbers(InputStream in) {
+  NumberScanner(InputStream in) {
     tokens = new Tokenizer(in, "");
   }
 
@@ -25,7 +25,7 @@ final class Numbers {
   }
 
   int size(String what) throws IOException {
-    return integer(what, 0, Limits.DIMENSION);
+    return integer(what, 0, SizeLimits.DIMENSION);
   }
 
   boolean flag(String what) throws IOException {

@@ -10,8 +10,8 @@ import org.mslcp.Matrix;
 import org.mslcp.io.internal.model.Entries;
 
 /** What several writers need to know of a program, or to change in it. */
-final class Programs {
-  private Programs() {}
+final class ExportPreparation {
+  private ExportPreparation() {}
 
   /** Shows the entries that are not stored zeros, column by column. */
   static void forEachNonzero(Matrix matrix, Matrix.EntryVisitor visitor) {
