@@ -95,7 +95,7 @@ class PreparedSolverTest {
     Analyses analyses = Analyses.remembering();
     try (NativeSession session = NativeSession.open(1)) {
       Function<SparseMatrix, Symbolic> analyse =
-          matrix -> session.call(() -> analyses.of(matrix, 0, session.team()));
+          matrix -> session.call(() -> analyses.of(matrix, matrix.rows(), 0, session.team()));
       assertThat(analyse.apply(pattern))
           .isSameAs(analyse.apply(pattern.times(2)))
           .isNotSameAs(analyse.apply(pattern.transpose()));

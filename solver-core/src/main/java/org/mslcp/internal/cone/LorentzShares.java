@@ -11,7 +11,7 @@ import org.mslcp.internal.tensor.Ranges;
 /** The two ways in which a batch of second-order cones enters a Schur matrix. */
 final class LorentzShares {
   /** Up to this size, forming W'A costs no more than the low-rank form, and nothing cancels. */
-  private static final int SMALL = 5;
+  private static final int LARGEST_WITH_SCALED_ROWS = 5;
 
   private final LorentzBlock block;
   private final int offset;
@@ -34,7 +34,9 @@ final class LorentzShares {
 
   SchurShare of(SparseMatrix a, SchurSink sink, double[] spare) {
     SparseMatrix rows = a.rowRange(offset, offset + count * size).transpose();
-    return size <= SMALL ? scaledRows(rows, sink, spare) : lowRank(rows, sink, spare);
+    return size <= LARGEST_WITH_SCALED_ROWS
+        ? scaledRows(rows, sink, spare)
+        : lowRank(rows, sink, spare);
   }
 
   /** A'HA = (WA)'(WA). */

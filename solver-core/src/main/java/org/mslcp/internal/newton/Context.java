@@ -20,6 +20,6 @@ public record Context(
   }
 
   public Symbolic analyse(SparseMatrix pattern, int leading) {
-    return analyses.of(pattern, leading, session.team());
+    return analyses.of(pattern, pattern.rows(), leading, session.team());
   }
 }

@@ -13,7 +13,7 @@ final class SparseSchurStrategy implements Strategy {
   private final int eliminated;
   private final SharedVectors shared;
   private final Scaling scaling;
-  private final SparseLayout layout;
+  private final SparseAnalysis analysis;
 
   /** Analyses the matrix in which the first {@code eliminated} rows of A are eliminated. */
   SparseSchurStrategy(
@@ -24,7 +24,7 @@ final class SparseSchurStrategy implements Strategy {
     shared = new SharedVectors(algebra.dimension());
     scaling = anyScaling ? algebra.economicalScaling(shared, 0) : algebra.ntScaling(shared);
     SparseMatrix a = model.a().rowRange(0, eliminated).withRows(algebra.dimension());
-    layout = SparseLayout.of(constantPart(), false, scaling, a, leading, workspace);
+    analysis = SparseAnalysis.of(constantPart(), 1, scaling, a, leading, workspace);
   }
 
   /** The lower triangle of [P, E'; E, 0]. */
@@ -53,20 +53,22 @@ final class SparseSchurStrategy implements Strategy {
 
   @Override
   public Cost cost() {
-    return new Cost(
-        "sparse",
-        layout.matrix().rows(),
-        layout.symbolic().factorEntries(),
-        layout.bytes(1),
-        layout.symbolic().flops(),
-        layout.nanos(1));
+    return analysis.cost();
+  }
+
+  @Override
+  public long heapBytes() {
+    return analysis.heapBytes();
   }
 
   @Override
   public NewtonSystem create(Workspace workspace) {
     SchurMatrix matrix =
         new SparseSchurMatrix(
-            layout, model.unknowns(), model.rows() - eliminated, workspace.session());
+            analysis.layOut(workspace),
+            model.unknowns(),
+            model.rows() - eliminated,
+            workspace.session());
     return new SchurSystem(model, eliminated, matrix, scaling, shared);
   }
 }

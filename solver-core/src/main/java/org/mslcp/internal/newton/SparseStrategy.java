@@ -11,23 +11,22 @@ import org.mslcp.internal.model.AffineModel;
  */
 final class SparseStrategy implements Strategy {
   private final AffineModel model;
-  private final int sides;
 
   /** The scaling with x and s exchanged, whose H is the inverse of the method's. */
   private final Scaling inverse;
 
-  private final SparseLayout layout;
+  private final SparseAnalysis analysis;
 
   SparseStrategy(AffineModel model, boolean symmetric, Workspace workspace) {
     this.model = model;
-    sides = symmetric ? 1 : 2;
+
     int cone = workspace.algebra().dimension();
     inverse = workspace.algebra().ntScaling(new SharedVectors(cone));
     SparseMatrix matrix = model.matrix();
-    layout =
-        SparseLayout.of(
+    analysis =
+        SparseAnalysis.of(
             symmetric ? matrix.lowerTriangle() : matrix,
-            !symmetric,
+            symmetric ? 1 : 2,
             inverse,
             SparseMatrix.identity(model.size()).rowRange(0, cone),
             0,
@@ -36,17 +35,17 @@ final class SparseStrategy implements Strategy {
 
   @Override
   public Cost cost() {
-    return new Cost(
-        "sparse",
-        layout.matrix().rows(),
-        sides * layout.symbolic().factorEntries(),
-        layout.bytes(sides),
-        sides * layout.symbolic().flops(),
-        layout.nanos(sides));
+    return analysis.cost();
+  }
+
+  @Override
+  public long heapBytes() {
+    return analysis.heapBytes();
   }
 
   @Override
   public NewtonSystem create(Workspace workspace) {
-    return new SparseSystem(model, layout, inverse, sides == 1, workspace);
+    return new SparseSystem(
+        model, analysis.layOut(workspace), inverse, analysis.sides() == 1, workspace);
   }
 }

@@ -1,6 +1,7 @@
 package org.mslcp.internal.newton;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Point;
@@ -18,8 +19,8 @@ final class StaticPivots {
   /** The share for an unknown whose pivot has nothing else to rest on. */
   private static final double SHARE = 0.1;
 
-  /** The share for one whose pivot is fed by an earlier unknown of the other sign. */
-  private static final double SHARE_IF_FED = 1e-7;
+  /** The share for one whose pivot is updated by an earlier unknown of the other sign. */
+  private static final double SHARE_IF_UPDATED = 1e-7;
 
   /** Equations alone have no μ, so there such a pivot is this, which costs half the digits. */
   private static final double WITHOUT_CONES = 1e-8;
@@ -28,7 +29,7 @@ final class StaticPivots {
   private static final double MOST = 1e-6;
 
   /** A pivot this small beside the terms that it is summed from has no correct digit. */
-  private static final double NOISE = 1e-15;
+  private static final double LEAST_RELATIVE_PIVOT = 1e-15;
 
   /** What stands in for such a pivot, beside the same terms and beside the regularisation. */
   private static final double REPLACEMENT = 1e-10;
@@ -67,10 +68,10 @@ final class StaticPivots {
    * For each place in the order, the earlier places of the other sign that it is coupled to, and by
    * which entries.
    */
-  private final int[] feedStarts;
+  private final int[] couplingStarts;
 
-  private final int[] feeders;
-  private final int[] feedEntries;
+  private final int[] coupledPlaces;
+  private final int[] couplingEntries;
 
   /** μ/u² for each unknown; borders, which need no regularisation, are not counted. */
   private final double[] natural;
@@ -106,29 +107,30 @@ final class StaticPivots {
     for (int k = 0; k < order.length; k++) {
       places[order[k]] = k;
     }
-    feedStarts = new int[order.length + 2];
-    forEachFeed(places, (early, late, entry) -> feedStarts[late + 2]++);
-    Vectors.accumulate(feedStarts);
-    feeders = new int[feedStarts[order.length + 1]];
-    feedEntries = new int[feeders.length];
-    forEachFeed(
+    couplingStarts = new int[order.length + 2];
+    forEachCoupling(places, (early, late, entry) -> couplingStarts[late + 2]++);
+    Vectors.accumulate(couplingStarts);
+    coupledPlaces = new int[couplingStarts[order.length + 1]];
+    couplingEntries = new int[coupledPlaces.length];
+    forEachCoupling(
         places,
         (early, late, entry) -> {
-          feeders[feedStarts[late + 1]] = early;
-          feedEntries[feedStarts[late + 1]++] = entry;
+          coupledPlaces[couplingStarts[late + 1]] = early;
+          couplingEntries[couplingStarts[late + 1]++] = entry;
         });
   }
 
-  private interface Feed {
+  private interface CouplingVisitor {
     void visit(int early, int late, int entry);
   }
 
-  private void forEachFeed(int[] places, Feed feed) {
+  private void forEachCoupling(int[] places, CouplingVisitor visitor) {
     for (int j = 0; j < order.length; j++) {
+      Team.checkpoint(j);
       for (int entry = diagonal[j] + 1; entry < matrix.starts()[j + 1]; entry++) {
         int i = matrix.rowIndices()[entry];
         if (signs[i] != signs[j]) {
-          feed.visit(Math.min(places[i], places[j]), Math.max(places[i], places[j]), entry);
+          visitor.visit(Math.min(places[i], places[j]), Math.max(places[i], places[j]), entry);
         }
       }
     }
@@ -171,28 +173,33 @@ final class StaticPivots {
   private void regularize() {
     double[] values = matrix.values();
     double relative =
-        Math.max(NOISE, feeders.length == 0 || floor >= LAST_FLOOR ? RELATIVE_FLOOR * floor : 0);
+        Math.max(
+            LEAST_RELATIVE_PIVOT,
+            coupledPlaces.length == 0 || floor >= LAST_FLOOR ? RELATIVE_FLOOR * floor : 0);
     double positiveFloor = floor > LEAST ? floor * skew : floor;
     double negativeFloor = floor > LEAST ? floor / skew : floor;
     int bareSigns = 0;
     for (int place = 0, at = 0; place < order.length; place++) {
       int k = order[place];
-      double fed = 0;
-      for (int end = feedStarts[place + 1]; at < end; at++) {
-        fed += values[feedEntries[at]] * values[feedEntries[at]] * inverseSizes[feeders[at]];
+      double update = 0;
+      for (int end = couplingStarts[place + 1]; at < end; at++) {
+        update +=
+            values[couplingEntries[at]]
+                * values[couplingEntries[at]]
+                * inverseSizes[coupledPlaces[at]];
       }
-      double size = Math.abs(values[diagonal[k]]) + fed;
+      double size = Math.abs(values[diagonal[k]]) + update;
       double shift = LEAST;
       if (k >= leading && k < natural.length) {
         double own =
             withoutCones && size == 0
                 ? WITHOUT_CONES
-                : natural[k] * (fed > 0 ? SHARE_IF_FED : SHARE);
+                : natural[k] * (update > 0 ? SHARE_IF_UPDATED : SHARE);
         shift = larger(signs[k] > 0 ? positiveFloor : negativeFloor, own < MOST ? own : MOST);
       }
       values[diagonal[k]] += signs[k] * (shift + relative * size);
       inverseSizes[place] = 1 / (size + shift);
-      thresholds[k] = shift / 2 + NOISE * size;
+      thresholds[k] = shift / 2 + LEAST_RELATIVE_PIVOT * size;
       replacements[k] = larger(REPLACEMENT_OF_SHIFT * shift, REPLACEMENT * size);
       bareSigns += size == 0 ? signs[k] : 0;
     }

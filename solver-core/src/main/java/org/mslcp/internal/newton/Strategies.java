@@ -27,7 +27,7 @@ public final class Strategies {
   private static final double AFFORDABLE_NANOS = 5e8;
 
   /** A program this small may have its whole system factored, which squares no condition number. */
-  private static final double SMALL_NANOS = 1e6;
+  private static final double UNREDUCED_NANOS = 1e6;
 
   private static final long AFFORDABLE_BYTES = 1L << 30;
 
@@ -38,7 +38,7 @@ public final class Strategies {
   /** The entries of each orthant row, once they have been counted. */
   private int @Nullable [] orthantEntries;
 
-  /** A planner; unless {@code anyScaling} is set, its strategies keep the Nesterov-Todd scaling. */
+  /** Unless {@code anyScaling} is set, the strategies keep the Nesterov-Todd scaling. */
   public Strategies(AffineModel model, boolean anyScaling, Workspace workspace) {
     this.model = model;
     this.anyScaling = anyScaling;
@@ -91,7 +91,7 @@ public final class Strategies {
         ladder.add(fresh -> sparse(program, bounds, false, fresh));
       }
       Strategy unreduced = new DenseStrategy(model);
-      if (unreduced.cost().nanos() < SMALL_NANOS) {
+      if (unreduced.cost().nanos() < UNREDUCED_NANOS) {
         ladder.add(fresh -> unreduced);
       }
     } else if (first instanceof SparseStrategy) {

@@ -4,7 +4,7 @@ import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Speeds;
 
-/** A way to solve a model's Newton systems, with its predicted cost. No factor is allocated yet. */
+/** A way to solve a model's Newton systems, with its predicted cost. No matrix is allocated yet. */
 public interface Strategy {
   /**
    * The size of a strategy.
@@ -28,6 +28,11 @@ public interface Strategy {
   }
 
   Cost cost();
+
+  /** The Java heap that its matrix needs. The matrix is counted in the cost's bytes too. */
+  default long heapBytes() {
+    return 0;
+  }
 
   /** Builds the system. A strategy builds only one. */
   NewtonSystem create(Workspace workspace);

@@ -46,7 +46,6 @@ final class Bisection {
         level.coarsen(2 * (level.totalWeight() / COARSEST + 1), random, coarseOf);
     boolean stalled = coarse.size() > STALLED_SHARE * level.size();
     byte[] coarseSides = (stalled ? bestGrown(coarse) : cut(coarse)).sides();
-    Team.checkpoint();
     byte[] sides = new byte[level.size()];
     for (int vertex = 0; vertex < sides.length; vertex++) {
       sides[vertex] = coarseSides[coarseOf[vertex]];

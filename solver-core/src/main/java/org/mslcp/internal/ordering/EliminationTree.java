@@ -3,6 +3,7 @@ package org.mslcp.internal.ordering;
 import static org.mslcp.internal.ordering.Forests.NONE;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 
 /**
  * The shape of the factor that an elimination order gives, with its columns in postorder.
@@ -19,6 +20,7 @@ public record EliminationTree(int[] order, int[] parents, int[] counts) {
     int[] parents = new int[size];
     int[] shortcuts = new int[size];
     for (int column = 0; column < size; column++) {
+      Team.checkpoint(column);
       adoptSubtrees(graph, order[column], columnOf, parents, shortcuts);
     }
     int[] places = Forests.postorderPlaces(parents);
@@ -54,6 +56,24 @@ public record EliminationTree(int[] order, int[] parents, int[] counts) {
       node = links[node];
     }
     return node;
+  }
+
+  /** The tree without the vertices from {@code size} on, which must be leaves. */
+  EliminationTree restrictedTo(int size) {
+    if (size == order.length) {
+      return this;
+    }
+    EliminationTree kept = new EliminationTree(new int[size], new int[size], new int[size]);
+    int[] places = new int[order.length];
+    for (int column = order.length - 1, place = size; column >= 0; column--) {
+      if (order[column] < size) {
+        places[column] = --place;
+        kept.order[place] = order[column];
+        kept.parents[place] = parents[column] == NONE ? NONE : places[parents[column]];
+        kept.counts[place] = counts[column];
+      }
+    }
+    return kept;
   }
 
   /** The entries of L, with its diagonal. */
@@ -102,6 +122,7 @@ public record EliminationTree(int[] order, int[] parents, int[] counts) {
 
     int[] count() {
       for (int column = 0; column < order.length; column++) {
+        Team.checkpoint(column);
         visit(column);
       }
       return counts;

@@ -1,6 +1,7 @@
 package org.mslcp.internal.ordering;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /**
@@ -19,6 +20,7 @@ public record Graph(int[] starts, int[] neighbours) {
     boolean[] repeated = new boolean[pattern.entries()];
     int[] cursors = Arrays.copyOf(pattern.starts(), size);
     for (int column = 0; column < size; column++) {
+      Team.checkpoint(column);
       countEdges(pattern, column, cursors, repeated, starts);
     }
     for (int vertex = 0; vertex < size; vertex++) {
@@ -27,6 +29,7 @@ public record Graph(int[] starts, int[] neighbours) {
     int[] next = Arrays.copyOf(starts, size);
     int[] neighbours = new int[starts[size]];
     for (int column = 0; column < size; column++) {
+      Team.checkpoint(column);
       addEdges(pattern, column, repeated, next, neighbours);
     }
     return new Graph(starts, neighbours);
@@ -72,6 +75,15 @@ public record Graph(int[] starts, int[] neighbours) {
   /** The sum of all degrees: twice the number of edges. */
   public int arcs() {
     return starts[size()];
+  }
+
+  /** A bound on the arcs among the first vertices, once each later one has become a clique. */
+  public long arcsWithCliques(int variables) {
+    long arcs = starts[variables];
+    for (int element = variables; element < size(); element++) {
+      arcs += degree(element) * (degree(element) - 2L);
+    }
+    return arcs;
   }
 
   int degree(int vertex) {

@@ -11,9 +11,6 @@ import org.mslcp.internal.blas.Team;
 final class MinimumDegree {
   private static final int NONE = -1;
 
-  /** A pivot takes from 100 ns to some milliseconds, and a checkpoint tens of nanoseconds. */
-  private static final int CHECKPOINT_PIVOTS = 64;
-
   private final int candidates;
   private final Elements elements;
   private final Buckets queue;
@@ -53,10 +50,8 @@ final class MinimumDegree {
    */
   static int[] order(Graph graph, int candidates, int variables) {
     MinimumDegree state = new MinimumDegree(graph, candidates, variables);
-    for (int pivots = 1; state.ordered < candidates; pivots++) {
-      if (pivots % CHECKPOINT_PIVOTS == 0) {
-        Team.checkpoint();
-      }
+    for (int pivots = 0; state.ordered < candidates; pivots++) {
+      Team.checkpoint(pivots);
       state.eliminate(state.queue.poll());
     }
     return state.order;
@@ -99,10 +94,12 @@ final class MinimumDegree {
     int front = starts[variable];
     int end = starts[variable + 1];
     long degree = 0;
+    int clique = 0;
     for (int k = front; k < end; k++) {
       if (neighbours[k] >= variables) {
         lists[front++] = neighbours[k];
         degree += elements.weights[neighbours[k]] - 1;
+        clique = Math.max(clique, elements.weights[neighbours[k]] - 1);
       }
     }
     elementEnds[variable] = front;
@@ -118,14 +115,14 @@ final class MinimumDegree {
     ring[variable] = variable;
     degrees[variable] = (int) Math.min(degree, variables - 1);
     if (variable < candidates) {
-      queue.add(variable, score(degrees[variable], 0, 1));
+      queue.add(variable, score(degrees[variable], clique, 1));
     }
   }
 
   /**
-   * Twice the root of the fill that a pivot would cause outside its newest clique, discounted for
-   * heavy variables (Rothberg and Eisenstat, 1998). Against the plain degree this saved 14% of the
-   * operations on average, over 22 KKT and grid matrices.
+   * Twice the root of the fill that a pivot would cause outside its newest (or at first its
+   * largest) clique, discounted for heavy variables (Rothberg and Eisenstat, 1998). Against the
+   * plain degree this saved 14% of the operations on average, over 22 KKT and grid matrices.
    */
   private static int score(int degree, int clique, int weight) {
     double fill = (double) degree * (degree - 1) - (double) clique * (clique - 1);

@@ -1,6 +1,7 @@
 package org.mslcp.internal.ordering;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 
 /**
  * What is left of a graph after some vertices are eliminated. Each connected set of them becomes
@@ -44,6 +45,7 @@ record QuotientGraph(Graph graph, int[] variables) {
     int[] seenBy = new int[nodes];
     Arrays.fill(seenBy, ABSENT);
     for (int k = 0; k < count; k++) {
+      Team.checkpoint(k);
       int node = nodeOf[members[k]];
       addNeighbours(whole, members[k], nodeOf, seenBy, builder);
       if (k + 1 == count || nodeOf[members[k + 1]] != node) {
@@ -67,11 +69,7 @@ record QuotientGraph(Graph graph, int[] variables) {
 
   /** An upper bound on the arcs of {@link #withCliques}, and the work to form it. */
   long cliqueArcs() {
-    long arcs = graph.starts()[variables.length];
-    for (int element = variables.length; element < graph.size(); element++) {
-      arcs += graph.degree(element) * (graph.degree(element) - 2L);
-    }
-    return arcs;
+    return graph.arcsWithCliques(variables.length);
   }
 
   /** The graph on the variables alone, with every element written out as a clique. */
@@ -83,6 +81,7 @@ record QuotientGraph(Graph graph, int[] variables) {
     int[] seenBy = new int[variables.length];
     Arrays.fill(seenBy, ABSENT);
     for (int variable = 0; variable < variables.length; variable++) {
+      Team.checkpoint(variable);
       seenBy[variable] = variable;
       addReachable(variable, variable, seenBy, builder);
       builder.endVertex();

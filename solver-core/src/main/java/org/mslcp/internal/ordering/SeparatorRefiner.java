@@ -1,5 +1,7 @@
 package org.mslcp.internal.ordering;
 
+import org.mslcp.internal.blas.Team;
+
 /**
  * Improves a vertex separator in the manner of Fiduccia and Mattheyses. A pass pushes it one way: a
  * vertex leaves for one side and pulls in its neighbours on the other, uphill too, and the best
@@ -54,6 +56,7 @@ final class SeparatorRefiner {
     }
     int target = sideWeights[0] < sideWeights[1] ? 0 : 1;
     for (int pass = 0, failures = 0; pass < MOST_PASSES && failures < 2; pass++) {
+      Team.checkpoint();
       failures = push(level, sides, (byte) target) ? 0 : failures + 1;
       target = 1 - target;
     }

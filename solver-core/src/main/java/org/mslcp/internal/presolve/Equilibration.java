@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.mslcp.Cone;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.AffineModel;
@@ -95,6 +96,7 @@ public final class Equilibration implements Reversible {
 
   private void measure(SparseMatrix matrix, int firstRow, int firstColumn, double[] sizes) {
     for (int j = 0; j < matrix.columns(); j++) {
+      Team.checkpoint(j);
       double largest = 0;
       for (int k = matrix.starts()[j]; k < matrix.starts()[j + 1]; k++) {
         int row = firstRow + matrix.rowIndices()[k];

@@ -1,6 +1,7 @@
 package org.mslcp.internal.presolve;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.LeastSquares;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
@@ -100,6 +101,7 @@ public final class Rescaling implements Reversible {
 
     @Override
     public void apply(double[] exponents, double[] out) {
+      Team.checkpoint();
       Arrays.fill(out, 0);
       for (int k = 0; k < 4 * count; k++) {
         out[k / 4] += weights[axes[k]] * exponents[axes[k]];

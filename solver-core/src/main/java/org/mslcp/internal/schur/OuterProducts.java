@@ -14,7 +14,7 @@ record OuterProducts(int[] indices, double[] weights, double[][] vectors, double
   private static final int MOST_RANK = 8;
 
   /** What is left of a matrix counts as zero below this share of its largest entry. */
-  private static final double ROUNDING = 1e-14;
+  private static final double NEGLIGIBLE_REMAINDER = 1e-14;
 
   /** A diagonal pivot must be at least this share of the largest entry, or errors would grow. */
   private static final double LEAST_PIVOT = 0.1;
@@ -73,7 +73,7 @@ record OuterProducts(int[] indices, double[] weights, double[][] vectors, double
     double[] weights = new double[mostRank];
     double[][] vectors = new double[mostRank][];
     double[][] imaginary = new double[mostRank][];
-    double negligible = ROUNDING * Math.max(largest(rest), largest(restImaginary));
+    double negligible = NEGLIGIBLE_REMAINDER * Math.max(largest(rest), largest(restImaginary));
     for (int rank = 0; ; rank++) {
       double largest = Math.max(largest(rest), largest(restImaginary));
       if (largest <= negligible) {

@@ -4,6 +4,7 @@ import static org.mslcp.internal.matrix.PackedTriangle.HALF_ROOT2;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
@@ -90,6 +91,7 @@ final class PieceCollector {
     int[] scratch = new int[order];
     Arrays.fill(scratch, -1);
     for (int piece = pieces - 1; piece >= 0; piece--) {
+      Team.checkpoint(piece);
       used[piece] = countDegrees(starts[piece], starts[piece + 1], degrees);
       groups[piece] = group(starts[piece], starts[piece + 1], degrees);
       OuterProducts found =

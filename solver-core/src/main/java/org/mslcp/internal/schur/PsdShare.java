@@ -2,6 +2,7 @@ package org.mslcp.internal.schur;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.schur.PieceAssembler.Formula;
@@ -106,6 +107,7 @@ public final class PsdShare implements SchurShare {
     int places = jobStarts.length - 1;
     double pending = 0;
     for (int place = 0; place < places; place++) {
+      Team.checkpoint(place);
       for (int job = jobStarts[place]; job < jobStarts[place + 1]; job++) {
         double least = Double.POSITIVE_INFINITY;
         for (Formula formula : Formula.values()) {
@@ -147,6 +149,7 @@ public final class PsdShare implements SchurShare {
 
   private void forEachPiece(SparseMatrix a, int[] constraints, int offset, PieceVisitor visitor) {
     for (int place = 0; place < constraints.length; place++) {
+      Team.checkpoint(place);
       int column = constraints[place];
       int end = a.seek(offset + weights.x().count() * dimension, column);
       for (int from = a.seek(offset, column), to; from < end; from = to) {

@@ -2,11 +2,14 @@ package org.mslcp.internal.schur;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 
 /** Unites a constant matrix, a diagonal, outer products, cliques and borders into one pattern. */
 final class SparsePattern {
+  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
   private final SparseMatrix constant;
   private final boolean bothTriangles;
   private final SparseMatrix vectors;
@@ -17,7 +20,7 @@ final class SparsePattern {
   private final SparseMatrix cliquesOf;
 
   private final SparseMatrix bordersOf;
-  private final int[] borders;
+  private final List<int[]> borders;
   private final int[] lastSeen;
   private int[] rows;
   private int size;
@@ -26,26 +29,20 @@ final class SparsePattern {
       SparseMatrix constant,
       boolean bothTriangles,
       SparseMatrix vectors,
-      int[] borders,
-      List<int[]> cliques) {
+      List<int[]> borders,
+      List<int[]> cliques,
+      long expectedEntries) {
     this.constant = constant;
     this.bothTriangles = bothTriangles;
     this.vectors = vectors;
     this.borders = borders;
     this.cliques = cliques;
-    order = constant.rows() + borders.length;
+    order = constant.rows() + borders.size();
     cliquesOf = memberships(cliques);
-    bordersOf =
-        memberships(
-            Arrays.stream(borders)
-                .mapToObj(
-                    k ->
-                        Arrays.copyOfRange(
-                            vectors.rowIndices(), vectors.starts()[k], vectors.starts()[k + 1]))
-                .toList());
+    bordersOf = memberships(borders);
     lastSeen = new int[order];
     Arrays.fill(lastSeen, -1);
-    rows = new int[order + constant.entries() + vectors.entries()];
+    rows = new int[(int) Math.min(LONGEST_ARRAY, expectedEntries)];
   }
 
   private SparseMatrix memberships(List<int[]> sets) {
@@ -58,18 +55,24 @@ final class SparsePattern {
     return members.compress(sets.size(), constant.rows());
   }
 
-  /** The pattern with the constant's values, given the short vectors that hold each unknown. */
-  SparseMatrix build(int[] useStarts, int[] useVectors) {
+  /**
+   * The pattern with the constant's values. Of the vectors that hold each unknown, it takes the
+   * outer products of those with up to {@code longest} entries.
+   */
+  SparseMatrix build(int[] useStarts, int[] useVectors, int longest) {
     int[] starts = new int[order + 1];
     for (int column = 0; column < order; column++) {
+      Team.checkpoint(column);
       include(column, column);
       if (column < constant.rows()) {
         for (int use = useStarts[column]; use < useStarts[column + 1]; use++) {
-          includeColumn(vectors, useVectors[use], column);
+          if (vectors.entries(useVectors[use]) <= longest) {
+            includeColumn(vectors, useVectors[use], column);
+          }
         }
         includeSets(column);
       } else {
-        includeColumn(vectors, borders[column - constant.rows()], column);
+        includeAll(borders.get(column - constant.rows()), column);
       }
       Arrays.sort(rows, starts[column], size);
       starts[column + 1] = size;
@@ -89,13 +92,17 @@ final class SparsePattern {
 
   private void includeSets(int column) {
     for (int k = cliquesOf.starts()[column]; k < cliquesOf.starts()[column + 1]; k++) {
-      for (int row : cliques.get(cliquesOf.rowIndices()[k])) {
-        include(row, column);
-      }
+      includeAll(cliques.get(cliquesOf.rowIndices()[k]), column);
     }
     includeColumn(constant, column, column);
     for (int k = bordersOf.starts()[column]; k < bordersOf.starts()[column + 1]; k++) {
       include(constant.rows() + bordersOf.rowIndices()[k], column);
+    }
+  }
+
+  private void includeAll(int[] set, int column) {
+    for (int row : set) {
+      include(row, column);
     }
   }
 
@@ -109,7 +116,7 @@ final class SparsePattern {
     if ((row >= column || bothTriangles) && lastSeen[row] != column) {
       lastSeen[row] = column;
       if (size == rows.length) {
-        rows = Arrays.copyOf(rows, (int) Math.min(Integer.MAX_VALUE - 8, 2L * size));
+        rows = Arrays.copyOf(rows, (int) Math.min(LONGEST_ARRAY, 2L * size));
       }
       rows[size++] = row;
     }

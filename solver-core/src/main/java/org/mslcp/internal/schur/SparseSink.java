@@ -1,10 +1,13 @@
 package org.mslcp.internal.schur;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
@@ -17,6 +20,13 @@ import org.mslcp.internal.tensor.Ranges;
  * it.
  */
 public final class SparseSink implements SchurSink {
+  /**
+   * A clique up to this size is written out in the {@link #outline}, for at most eight entries to
+   * each member. Small cliques often overlap, and minimum degree counts that exactly only if they
+   * are written out.
+   */
+  private static final int LARGEST_WRITTEN_CLIQUE = 16;
+
   private final SparseMatrix constant;
   private final boolean bothTriangles;
   private final int longVector;
@@ -96,16 +106,64 @@ public final class SparseSink implements SchurSink {
     cliques.add(unknowns);
   }
 
-  /** Ends the declarations. Returns the matrix, whose values each assembly overwrites. */
-  public SparseMatrix layOut() {
+  /**
+   * Ends the declarations. Returns a pattern whose size is linear in theirs: the matrix without its
+   * large cliques, and after its {@link #order} rows one for each such clique, which lists the
+   * members.
+   */
+  public SparseMatrix outline() {
     joinVectors();
     indexUses();
+    List<int[]> lists = borderMembers();
+    Stream.concat(
+            cliques.stream().filter(clique -> clique.length > LARGEST_WRITTEN_CLIQUE),
+            IntStream.range(0, vectors.columns())
+                .filter(
+                    k ->
+                        vectors.entries(k) > LARGEST_WRITTEN_CLIQUE
+                            && vectors.entries(k) <= longVector)
+                .mapToObj(this::members))
+        .map(IntBuffer::wrap)
+        .distinct()
+        .forEach(clique -> lists.add(clique.array()));
+    List<int[]> written =
+        cliques.stream().filter(clique -> clique.length <= LARGEST_WRITTEN_CLIQUE).toList();
+    long expected = (long) order() + constant.entries() + vectors.entries();
     matrix =
-        new SparsePattern(constant, bothTriangles, vectors, borders, cliques)
-            .build(useStarts, useVectors);
-    constantValues = matrix.values().clone();
-    sums = new double[team.size()][constant.rows()];
+        new SparsePattern(constant, bothTriangles, vectors, lists, written, expected)
+            .build(useStarts, useVectors, Math.min(longVector, LARGEST_WRITTEN_CLIQUE));
     return matrix;
+  }
+
+  /** The order of the matrix, with its borders. */
+  public int order() {
+    return constant.rows() + borders.length;
+  }
+
+  /** Completes the outline. Returns the matrix, whose values each assembly overwrites. */
+  public SparseMatrix layOut(long expectedEntries) {
+    if (matrix.rows() > order()) {
+      matrix =
+          new SparsePattern(
+                  constant, bothTriangles, vectors, borderMembers(), cliques, expectedEntries)
+              .build(useStarts, useVectors, longVector);
+    }
+    if (sums.length == 0) {
+      constantValues = matrix.values().clone();
+      sums = new double[team.size()][constant.rows()];
+    }
+    return matrix;
+  }
+
+  private List<int[]> borderMembers() {
+    return Arrays.stream(borders)
+        .mapToObj(this::members)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private int[] members(int vector) {
+    return Arrays.copyOfRange(
+        vectors.rowIndices(), vectors.starts()[vector], vectors.starts()[vector + 1]);
   }
 
   private void joinVectors() {

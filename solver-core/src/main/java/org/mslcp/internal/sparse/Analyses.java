@@ -26,14 +26,16 @@ public final class Analyses {
     return new Analyses(CAPACITY);
   }
 
-  /** As {@link Symbolic#analyse(SparseMatrix, int, Team)}, for the same team each time. */
-  public Symbolic of(SparseMatrix pattern, int leading, Team team) {
+  /** As {@link Symbolic#analyse(SparseMatrix, int, int, Team)}, for the same team each time. */
+  public Symbolic of(SparseMatrix pattern, int size, int leading, Team team) {
     for (Known entry : known) {
-      if (entry.leading == leading && entry.pattern.hasPatternOf(pattern)) {
+      if (entry.symbolic.size() == size
+          && entry.leading == leading
+          && entry.pattern.hasPatternOf(pattern)) {
         return entry.symbolic;
       }
     }
-    Symbolic symbolic = Symbolic.analyse(pattern, leading, team);
+    Symbolic symbolic = Symbolic.analyse(pattern, size, leading, team);
     if (capacity > 0) {
       known.addFirst(new Known(pattern.withValues(new double[0]), leading, symbolic));
       if (known.size() > capacity) {

@@ -31,7 +31,7 @@ final class Assembler {
   }
 
   int strips(int front) {
-    return fronts.guests[front].scattered.length;
+    return fronts.thinUpdates[front].scattered.length;
   }
 
   /** Overwrites one strip of each side. */
@@ -46,7 +46,7 @@ final class Assembler {
       }
       double[] own = thin.sides[side];
       double[] other = thin.sides[fronts.other(side)];
-      for (int entry : fronts.guests[front].scattered[strip]) {
+      for (int entry : fronts.thinUpdates[front].scattered[strip]) {
         subtractThin(entry, to, own, other, scratch);
       }
       for (int child = tree.firstChild(front); child != NONE; child = tree.nextSibling(child)) {

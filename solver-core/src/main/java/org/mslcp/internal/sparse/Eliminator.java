@@ -14,7 +14,7 @@ import org.mslcp.internal.blas.Triangle;
  */
 final class Eliminator {
   /** Triangles up to this order are factored by plain loops and solved by dtrsm; 8 to 32 tie. */
-  private static final int SMALL_TRIANGLE = 16;
+  private static final int UNBLOCKED_ORDER = 16;
 
   /** A piece of a triangular solve; with a full block of columns it fills 128 kB of cache. */
   private static final int SOLVED_ROWS = 128;
@@ -97,7 +97,7 @@ final class Eliminator {
 
   /** Pads the dense thin columns to the front's height, and subtracts them a block at a time. */
   private void subtractBatched(int front, FrontBuffers scratch) {
-    int[] batched = fronts.guests[front].batched;
+    int[] batched = fronts.thinUpdates[front].batched;
     int height = tree.height(front);
     for (int from = 0; from < batched.length; from += FrontBuffers.BLOCK) {
       int count = Math.min(FrontBuffers.BLOCK, batched.length - from);
@@ -130,11 +130,11 @@ final class Eliminator {
 
   /** Eliminates a range of columns within the rows before {@code end}, right-looking. */
   private void eliminateBlocks(int front, int from, int to, int end, FrontBuffers scratch) {
-    int step = to - from > FrontBuffers.BLOCK || to < end ? FrontBuffers.BLOCK : SMALL_TRIANGLE;
+    int step = to - from > FrontBuffers.BLOCK || to < end ? FrontBuffers.BLOCK : UNBLOCKED_ORDER;
     for (int column = from; column < to; column += step) {
       int width = Math.min(step, to - column);
       int next = column + width;
-      if (width <= SMALL_TRIANGLE) {
+      if (width <= UNBLOCKED_ORDER) {
         factorDiagonal(front, column, width, scratch);
       } else {
         eliminateBlocks(front, column, next, next, scratch);
@@ -189,11 +189,11 @@ final class Eliminator {
   /** Halves the triangle until it is small, which turns most of the work into dgemm. */
   private static void solveRight(Panel triangle, Panel block) {
     int width = block.columns();
-    if (width <= SMALL_TRIANGLE) {
+    if (width <= UNBLOCKED_ORDER) {
       Blas.solveTriangular(Side.RIGHT, Triangle.UNIT_LOWER, triangle, Op.TRANSPOSED, block);
       return;
     }
-    int half = (width / SMALL_TRIANGLE + 1) / 2 * SMALL_TRIANGLE;
+    int half = (width / UNBLOCKED_ORDER + 1) / 2 * UNBLOCKED_ORDER;
     int rest = width - half;
     Panel left = block.part(0, 0, block.rows(), half);
     Panel right = block.part(0, half, block.rows(), rest);

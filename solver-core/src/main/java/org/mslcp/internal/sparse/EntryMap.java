@@ -3,10 +3,12 @@ package org.mslcp.internal.sparse;
 import static org.mslcp.internal.ordering.Forests.NONE;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /** Where the matrix's entries off the diagonal go in one side of the factor, by its columns. */
 final class EntryMap {
+
   final int[] starts;
 
   /** The index among the matrix's values. */
@@ -28,6 +30,7 @@ final class EntryMap {
     int size = pattern.columns();
     starts = new int[size + 1];
     for (int unknown = 0; unknown < size; unknown++) {
+      Team.checkpoint(unknown);
       count(unknown);
     }
     for (int column = 0; column < size; column++) {
@@ -37,6 +40,7 @@ final class EntryMap {
     targets = new int[starts[size]];
     int[] next = starts.clone();
     for (int unknown = 0; unknown < size; unknown++) {
+      Team.checkpoint(unknown);
       collect(unknown, next);
     }
     int[] placeOf = new int[size];
@@ -48,6 +52,7 @@ final class EntryMap {
       locate(column, column + 1, structure.thinRows, structure.thinStarts[column], placeOf);
     }
     for (int front = 0; front < tree.fronts(); front++) {
+      Team.checkpoint(front);
       structure.locateRows(front, placeOf);
       locate(
           tree.firstColumn(front), tree.firstColumn(front + 1), structure.rows[front], 0, placeOf);

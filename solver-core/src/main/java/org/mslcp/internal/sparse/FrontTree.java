@@ -10,7 +10,7 @@ import org.mslcp.internal.ordering.Forests;
 
 /**
  * The final numbering of the columns, and the fronts in postorder. The thin columns come first, in
- * whole subtrees, grouped by their <em>host</em>, the nearest front above them.
+ * whole subtrees, grouped by the nearest front above them.
  *
  * <p>A front without columns is an <em>accumulator</em>: it has its parent's rows and sums some of
  * the parent's children, so that thousands of updates never wait in memory at once.
@@ -34,8 +34,8 @@ final class FrontTree {
   /** The first row of each thin column below the diagonal, or NONE. */
   final int[] thinParents;
 
-  /** Where each front's thin columns begin; the last group has no host. */
-  final int[] guestStarts;
+  /** Where each front's thin columns begin; the last group has no front above it. */
+  final int[] firstThinColumns;
 
   private final int[] firstColumns;
   private final int[] heights;
@@ -65,7 +65,7 @@ final class FrontTree {
     siblings = new int[capacity];
     firstColumns[0] = thin;
     int[] frontOf = addFronts(tree.parents(), supernodes);
-    guestStarts = new int[fronts + 2];
+    firstThinColumns = new int[fronts + 2];
     int[] places = number(tree.parents(), supernodes, frontOf);
     order = Forests.moved(tree.order(), places);
     thinCounts = Arrays.copyOf(Forests.moved(tree.counts(), places), thin);
@@ -132,19 +132,19 @@ final class FrontTree {
     for (int column = frontOf.length - 1; column >= 0; column--) {
       if (supernodes.top(column) == Supernodes.THIN) {
         frontOf[column] = columnParents[column] == NONE ? fronts : frontOf[columnParents[column]];
-        guestStarts[frontOf[column] + 1]++;
+        firstThinColumns[frontOf[column] + 1]++;
       } else {
         frontOf[column] = frontOf[supernodes.top(column)];
       }
     }
     for (int front = 0; front <= fronts; front++) {
-      guestStarts[front + 1] += guestStarts[front];
+      firstThinColumns[front + 1] += firstThinColumns[front];
     }
-    int[] nextGuest = guestStarts.clone();
+    int[] nextThin = firstThinColumns.clone();
     int[] nextColumn = firstColumns.clone();
     int[] places = new int[frontOf.length];
     for (int column = 0; column < places.length; column++) {
-      int[] next = supernodes.top(column) == Supernodes.THIN ? nextGuest : nextColumn;
+      int[] next = supernodes.top(column) == Supernodes.THIN ? nextThin : nextColumn;
       places[column] = next[frontOf[column]]++;
     }
     return places;

@@ -10,7 +10,7 @@ import org.mslcp.internal.blas.Panel;
  */
 final class Fronts {
   /** A panel of up to this many entries lies on the heap; 800 was as fast, 4000 slower. */
-  private static final int SMALL_PANEL = 1200;
+  private static final int LARGEST_HEAP_PANEL = 1200;
 
   /**
    * A native panel up to this wide keeps a copy of its triangle on the heap. There plain loops beat
@@ -22,7 +22,7 @@ final class Fronts {
 
   final FrontTree tree;
   final int sides;
-  final Guests[] guests;
+  final ThinUpdates[] thinUpdates;
   final NativeArray panels;
   final NativeArray updates;
 
@@ -34,15 +34,15 @@ final class Fronts {
     this.sides = sides;
     this.stacks = stacks;
     tree = structure.tree;
-    guests = new Guests[tree.fronts()];
+    thinUpdates = new ThinUpdates[tree.fronts()];
     panelOffsets = new long[tree.fronts()];
     heapPanels = new double[sides * tree.fronts()][];
     long size = 0;
     for (int front = 0; front < tree.fronts(); front++) {
-      guests[front] = new Guests(structure, front);
+      thinUpdates[front] = new ThinUpdates(structure, front);
       int width = tree.width(front);
       int heapSize = hasHeapTriangle(front) ? width * width : 0;
-      if (tree.panelSize(front) <= SMALL_PANEL && guests[front].batched.length == 0) {
+      if (tree.panelSize(front) <= LARGEST_HEAP_PANEL && thinUpdates[front].batched.length == 0) {
         panelOffsets[front] = ON_HEAP;
         heapSize = (int) tree.panelSize(front);
       } else {

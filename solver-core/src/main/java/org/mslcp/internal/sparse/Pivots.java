@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** The diagonal D, and the rule that replaces its unsafe entries. */
 final class Pivots {
   /** How far above the rounding that it reveals a pivot of the wrong sign is put. */
-  private static final double ABOVE_NOISE = 10;
+  private static final double WRONG_SIGN_MARGIN = 10;
 
   /** The expected sign of a pivot that may keep either. */
   private static final byte EITHER_SIGN = 0;
@@ -73,7 +73,7 @@ final class Pivots {
     if (candidate * sign < limits[column]) {
       // A wrong sign shows how large the rounding is; a smaller pivot would make its column
       // explode.
-      pivot = sign * Math.max(replacements[order[column]], -ABOVE_NOISE * candidate * sign);
+      pivot = sign * Math.max(replacements[order[column]], -WRONG_SIGN_MARGIN * candidate * sign);
       replaced.incrementAndGet();
     }
     double inverse = 1 / pivot;

@@ -18,7 +18,7 @@ final class Schedule {
   private static final int CUTS_PER_THREAD = 64;
 
   /** A deeper cut leaves more updates waiting in memory, so it must save this share of the time. */
-  private static final double SMALLEST_GAIN = 0.02;
+  private static final double LEAST_CUT_SAVING = 0.02;
 
   /** Subtrees beyond this many for each thread are small enough to count as divisible. */
   private static final int WEIGHED_PER_THREAD = 4;
@@ -60,8 +60,10 @@ final class Schedule {
     for (int front = 0; front < own.length; front++) {
       own[front] = Costs.factorFront(tree.width(front), tree.height(front));
       double batched = Costs.batchThin(tree.height(front));
-      for (int guest = tree.guestStarts[front]; guest < tree.guestStarts[front + 1]; guest++) {
-        own[front] += Math.min(batched, Costs.scatterThin(tree.thinCounts[guest] - 1));
+      for (int column = tree.firstThinColumns[front];
+          column < tree.firstThinColumns[front + 1];
+          column++) {
+        own[front] += Math.min(batched, Costs.scatterThin(tree.thinCounts[column] - 1));
       }
       double threaded = own[front] / (FRONT_EFFICIENCY * threads) + FORKS_PER_FRONT * Speeds.FORK;
       shared[front] = Math.min(own[front], threaded);
@@ -91,8 +93,10 @@ final class Schedule {
     int fronts = tree.fronts();
     subtreeCosts = new double[fronts + 1];
     for (int front = 0; front <= fronts; front++) {
-      for (int guest = tree.guestStarts[front]; guest < tree.guestStarts[front + 1]; guest++) {
-        subtreeCosts[front] += thinCosts[guest];
+      for (int column = tree.firstThinColumns[front];
+          column < tree.firstThinColumns[front + 1];
+          column++) {
+        subtreeCosts[front] += thinCosts[column];
       }
       if (front < fronts) {
         subtreeCosts[front] += ownCosts[front];
@@ -125,7 +129,7 @@ final class Schedule {
     for (int cuts = 0; cuts <= CUTS_PER_THREAD * threads; cuts++) {
       double time = cut.time();
       if (time < best) {
-        best = time * (1 - SMALLEST_GAIN);
+        best = time * (1 - LEAST_CUT_SAVING);
         bestCuts = cuts;
       }
       if (cut.subtrees.isEmpty()) {
@@ -136,22 +140,24 @@ final class Schedule {
     return bestCuts;
   }
 
-  /** The thin subtrees that no lane's front hosts even out the loads. */
+  /** The thin subtrees under no lane's front even out the loads. */
   private void fillLanes(int[] laneOf, double[] loads, double laneCost) {
     int[] owners = new int[tree.order.length];
     int filling = 0;
-    for (int host = 0; host < laneOf.length; host++) {
-      for (int guest = tree.guestStarts[host]; guest < tree.guestStarts[host + 1]; guest++) {
-        if (laneOf[host] != NONE) {
-          owners[guest] = laneOf[host];
+    for (int front = 0; front < laneOf.length; front++) {
+      for (int column = tree.firstThinColumns[front];
+          column < tree.firstThinColumns[front + 1];
+          column++) {
+        if (laneOf[front] != NONE) {
+          owners[column] = laneOf[front];
           continue;
         }
-        boolean begins = guest == 0 || tree.endsThinSubtree(guest - 1);
+        boolean begins = column == 0 || tree.endsThinSubtree(column - 1);
         while (begins && filling + 1 < loads.length && loads[filling] * loads.length >= laneCost) {
           filling++;
         }
-        owners[guest] = filling;
-        loads[filling] += thinCosts[guest];
+        owners[column] = filling;
+        loads[filling] += thinCosts[column];
       }
     }
     for (int front = 0; front < tree.fronts(); front++) {

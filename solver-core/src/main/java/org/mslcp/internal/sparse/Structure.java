@@ -3,8 +3,10 @@ package org.mslcp.internal.sparse;
 import static org.mslcp.internal.ordering.Forests.NONE;
 
 import java.util.Arrays;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.ordering.Forests;
 import org.mslcp.internal.ordering.Graph;
+import org.mslcp.internal.ordering.Ordering;
 
 /** The row indices of a factor, ascending, and the places of those rows in the fronts above. */
 final class Structure {
@@ -21,7 +23,7 @@ final class Structure {
   /** The column of each thin entry. */
   final int[] thinColumns;
 
-  /** For a thin entry whose row is not thin, that row's place in the host. */
+  /** For a thin entry whose row is not thin, that row's place in the front above. */
   final int[] thinPlaces;
 
   /** The rows of each front, its own columns first. */
@@ -30,6 +32,7 @@ final class Structure {
   /** For each row of a front's update, its place in the parent. */
   final int[][] places;
 
+  /** The vertices of the graph beyond the tree's are elements, as in {@link Ordering}. */
   Structure(Graph graph, FrontTree tree) {
     this.tree = tree;
     columnOf = Forests.inverse(tree.order);
@@ -44,6 +47,7 @@ final class Structure {
     places = new int[tree.fronts()][];
     RowWalk walk = new RowWalk(graph);
     for (int row = 0; row < columnOf.length; row++) {
+      Team.checkpoint(row);
       walk.spread(row);
     }
     int[] placeOf = new int[columnOf.length];
@@ -61,7 +65,7 @@ final class Structure {
   }
 
   /** The first entry of a thin column whose row is not thin, or the column's end. */
-  int firstHosted(int column) {
+  int firstInFront(int column) {
     int entry = thinStarts[column];
     while (entry < thinStarts[column + 1] && thinRows[entry] < tree.thin) {
       entry++;
@@ -71,8 +75,8 @@ final class Structure {
 
   private void locateChildren(int front, int[] placeOf) {
     locateRows(front, placeOf);
-    int end = thinStarts[tree.guestStarts[front + 1]];
-    for (int entry = thinStarts[tree.guestStarts[front]]; entry < end; entry++) {
+    int end = thinStarts[tree.firstThinColumns[front + 1]];
+    for (int entry = thinStarts[tree.firstThinColumns[front]]; entry < end; entry++) {
       thinPlaces[entry] = placeOf[thinRows[entry]];
     }
     for (int child = tree.firstChild(front); child != NONE; child = tree.nextSibling(child)) {
@@ -89,6 +93,10 @@ final class Structure {
    */
   private final class RowWalk {
     private final Graph graph;
+
+    /** The column of each unknown, and for each element the first among its members'. */
+    private final int[] firstColumns;
+
     private final int[] frontOf = new int[columnOf.length];
     private final int[] thinEnds = thinStarts.clone();
     private final int[] frontEnds = new int[tree.fronts()];
@@ -100,6 +108,14 @@ final class Structure {
 
     RowWalk(Graph graph) {
       this.graph = graph;
+      firstColumns = Arrays.copyOf(columnOf, graph.size());
+      for (int element = columnOf.length; element < graph.size(); element++) {
+        int first = columnOf.length;
+        for (int k = graph.starts()[element]; k < graph.starts()[element + 1]; k++) {
+          first = Math.min(first, columnOf[graph.neighbours()[k]]);
+        }
+        firstColumns[element] = first;
+      }
       for (int front = tree.fronts() - 1; front >= 0; front--) {
         int parent = tree.parent(front);
         ancestors[front] = parent != NONE && tree.width(parent) == 0 ? ancestors[parent] : parent;
@@ -117,7 +133,7 @@ final class Structure {
       int vertex = tree.order[row];
       int[] neighbours = graph.neighbours();
       for (int k = graph.starts()[vertex], end = graph.starts()[vertex + 1]; k < end; k++) {
-        int column = columnOf[neighbours[k]];
+        int column = firstColumns[neighbours[k]];
         if (column < row) {
           climb(column, row);
         }

@@ -24,8 +24,11 @@ class OrderingTest {
   }
 
   private static EliminationTree best(SparseMatrix pattern) {
+    Ordering ordering = new Ordering(Graph.of(pattern), 0);
+    EliminationTree greedy = ordering.minimumDegree();
     return NativeSession.with(
-        2, session -> new Ordering(Graph.of(pattern), 0).best(session.team()));
+        2,
+        session -> ordering.dissection(greedy).map(own -> own.best(session.team())).orElse(greedy));
   }
 
   private static void assertMatchesNaiveFill(SparseMatrix pattern, EliminationTree tree) {

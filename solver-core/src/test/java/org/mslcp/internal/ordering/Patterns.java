@@ -2,7 +2,9 @@ package org.mslcp.internal.ordering;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 
@@ -76,6 +78,42 @@ public final class Patterns {
       }
     }
     return entries.compress(size, size);
+  }
+
+  /** Some sets of unknowns, from single ones to a third of all, which may overlap. */
+  public static List<int[]> cliques(int size, Random random) {
+    return Stream.generate(
+            () -> random.ints(1 + random.nextInt(1 + size / 3), 0, size).distinct().toArray())
+        .limit(1 + random.nextInt(8))
+        .toList();
+  }
+
+  /** The pattern with a further row for each clique, which lists its members. */
+  public static SparseMatrix withElements(SparseMatrix pattern, List<int[]> cliques) {
+    Triplets entries = new Triplets(pattern.entries());
+    entries.add(0, 0, 1, pattern);
+    int size = pattern.rows();
+    for (int[] clique : cliques) {
+      for (int member : clique) {
+        entries.add(size, member, 1);
+      }
+      size++;
+    }
+    return entries.compress(size, size);
+  }
+
+  /** The pattern with every pair of each clique's members. */
+  public static SparseMatrix withPairs(SparseMatrix pattern, List<int[]> cliques) {
+    Triplets entries = new Triplets(pattern.entries());
+    entries.add(0, 0, 1, pattern);
+    for (int[] clique : cliques) {
+      for (int k = 0; k < clique.length; k++) {
+        for (int earlier = 0; earlier < k; earlier++) {
+          entries.add(clique[k], clique[earlier], 1);
+        }
+      }
+    }
+    return entries.compress(pattern.rows(), pattern.rows());
   }
 
   /** For each unknown, the unknowns under the diagonal in its column of the factor. */

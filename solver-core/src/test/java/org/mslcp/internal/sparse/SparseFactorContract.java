@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -47,7 +48,8 @@ abstract class SparseFactorContract {
     try (NativeSession session = NativeSession.open(threads)) {
       session.run(
           () -> {
-            Symbolic symbolic = Symbolic.analyse(sample.stored(), leading, session.team());
+            Symbolic symbolic =
+                Symbolic.analyse(sample.stored(), sample.size(), leading, session.team());
             test.accept(create(symbolic, sample, session));
           });
     }
@@ -110,6 +112,29 @@ abstract class SparseFactorContract {
   void solvesEveryShapeAndRepeatsBitForBit(SparseMatrix pattern) {
     assertSolves(pattern, 0, 1, 1);
     assertThat(assertSolves(pattern, 0, 2, 1)).isEqualTo(assertSolves(pattern, 0, 2, 1));
+  }
+
+  @Property(seed = "11", tries = 40)
+  void solvesWithCliquesThatWereAnalysedAsElements(
+      @ForAll @IntRange(min = 1, max = 400) int size, @ForAll long seed) {
+    Random random = new Random(seed);
+    SparseMatrix pattern = Patterns.random(size, random);
+    List<int[]> cliques = Patterns.cliques(size, random);
+    SparseMatrix outline = Patterns.withElements(pattern, cliques);
+    Sample sample = sample(Patterns.withPairs(pattern, cliques), random);
+    double[] rightSide = random.doubles(size).toArray();
+    double[] x = rightSide.clone();
+    try (NativeSession session = NativeSession.open(2)) {
+      session.run(
+          () -> {
+            Symbolic symbolic =
+                Symbolic.analyse(outline, size, random.nextInt(size), session.team());
+            SparseFactor factor = create(symbolic, sample, session);
+            assertThat(factor(factor, sample, sample.stored().values())).isZero();
+            factor.solve(x);
+          });
+    }
+    assertSolution(sample.full(), x, rightSide);
   }
 
   @Property(seed = "1", tries = 100)

@@ -3,8 +3,10 @@ package org.mslcp.internal.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -13,11 +15,17 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.ordering.Graph;
 import org.mslcp.internal.ordering.Patterns;
 
 class SymbolicTest {
   private static Symbolic analyse(SparseMatrix pattern, int leading) {
-    return NativeSession.with(2, session -> Symbolic.analyse(pattern, leading, session.team()));
+    return analyse(pattern, pattern.rows(), leading);
+  }
+
+  private static Symbolic analyse(SparseMatrix pattern, int size, int leading) {
+    return NativeSession.with(
+        2, session -> Symbolic.analyse(pattern, size, leading, session.team()));
   }
 
   @Property(seed = "1")
@@ -42,6 +50,46 @@ class SymbolicTest {
     BitSet[] actual = Patterns.fill(pattern, analyse(pattern, leading).permutation());
     BitSet[] natural = Patterns.fill(pattern, IntStream.range(0, size).toArray());
     assertThat(Arrays.copyOf(actual, leading)).isEqualTo(Arrays.copyOf(natural, leading));
+  }
+
+  @Property(seed = "3", tries = 100)
+  void elementsCountAsTheirCliques(
+      @ForAll @IntRange(min = 1, max = 400) int size, @ForAll long seed) {
+    Random random = new Random(seed);
+    SparseMatrix pattern = Patterns.random(size, random);
+    List<int[]> cliques = Patterns.cliques(size, random);
+    SparseMatrix whole = Patterns.withPairs(pattern, cliques);
+    Symbolic symbolic =
+        analyse(Patterns.withElements(pattern, cliques), size, random.nextInt(size));
+    assertThat(symbolic.factorEntries())
+        .isEqualTo(
+            Arrays.stream(Patterns.fill(whole, symbolic.permutation()))
+                .mapToInt(rows -> rows.cardinality() + 1)
+                .sum());
+    assertThat(symbolic.matrixEntries())
+        .isBetween(size + Graph.of(whole).arcs() / 2L, symbolic.factorEntries());
+  }
+
+  @Test
+  void aMeshOfElementsIsDissectedOnlyOnceItsFactorIsWanted() {
+    int cells = 14;
+    int side = 2 * cells + 1;
+    List<int[]> cliques = new ArrayList<>();
+    for (int cell = 0; cell < cells * cells * cells; cell++) {
+      int corner =
+          2 * (cell % cells + side * (cell / cells % cells + side * (cell / cells / cells)));
+      cliques.add(
+          IntStream.range(0, 27)
+              .map(k -> corner + k % 3 + side * (k / 3 % 3 + side * (k / 9)))
+              .toArray());
+    }
+    int size = side * side * side;
+    Symbolic priced =
+        analyse(Patterns.withElements(SparseMatrix.zero(size, size), cliques), size, 0);
+    Symbolic used = NativeSession.with(2, session -> priced.forFactoring(session.team()));
+    assertThat(used.flops()).isLessThan(priced.flops());
+    assertThat(NativeSession.<Symbolic>with(2, session -> priced.forFactoring(session.team())))
+        .isSameAs(used);
   }
 
   @Test

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * thread, and a nested loop runs in place.
  */
 public final class Team {
+  /** A pass takes from 100 ns to some milliseconds, and a checkpoint tens of nanoseconds. */
+  private static final int PASSES_PER_CHECKPOINT = 64;
+
   /** Loops come in bursts, and waking a parked thread costs about 50 µs. */
   private static final long SPIN_NANOS = 2_000_000;
 
@@ -93,6 +96,13 @@ public final class Team {
     if (thread != null && thread.team != null) {
       thread.team.poll();
       NativeMemory.requireStillFits();
+    }
+  }
+
+  /** A {@link #checkpoint()} in some of the passes, for a loop whose passes may be very short. */
+  public static void checkpoint(int pass) {
+    if (pass % PASSES_PER_CHECKPOINT == PASSES_PER_CHECKPOINT - 1) {
+      checkpoint();
     }
   }
 

@@ -46,7 +46,8 @@ public abstract sealed class InteriorPointMethod implements Method
   public final Strategy.Cost cost() {
     Strategy.Cost cost = strategy.cost();
     // The collector lets garbage pile up to about the size of what is live, if the heap has room.
-    long heap = Math.max(heapBytes(), Math.min(Runtime.getRuntime().maxMemory(), 2 * heapBytes()));
+    long heap =
+        Math.max(vectorBytes(), Math.min(Runtime.getRuntime().maxMemory(), 2 * vectorBytes()));
     double peak =
         (double) heap + form.restoreBytes() + workspace.algebra().scalingBytes() + cost.bytes();
     return new Strategy.Cost(
@@ -76,6 +77,10 @@ public abstract sealed class InteriorPointMethod implements Method
 
   /** The part of its memory that lies on the Java heap. */
   public final long heapBytes() {
+    return vectorBytes() + strategy.heapBytes();
+  }
+
+  private long vectorBytes() {
     return Formulation.leastHeapBytes(form.given().size())
         + (long) REDUCED_VECTORS * Double.BYTES * model.size();
   }

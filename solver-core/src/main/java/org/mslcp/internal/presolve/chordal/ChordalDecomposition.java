@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
@@ -57,6 +58,7 @@ public final class ChordalDecomposition implements Reduction {
       if (block.kind() != Cone.Kind.PSD || block.size() < LEAST_ORDER) {
         continue;
       }
+      Team.checkpoint();
       touched = touched == null ? AggregatePattern.touchedRows(given) : touched;
       AggregatePattern pattern = AggregatePattern.of(touched, from, block.size());
       if (pattern.density() > MOST_DENSITY) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.ordering.EliminationTree;
 import org.mslcp.internal.ordering.Forests;
 import org.mslcp.internal.ordering.Graph;
@@ -35,6 +36,7 @@ final class ChordalExtension {
     BitSet eliminated = new BitSet(size);
     Clique[] cliques = new Clique[size];
     for (int column = 0; column < size; column++) {
+      Team.checkpoint(column);
       int vertex = tree.order()[column];
       BitSet neighbours = reached[tops[column]];
       eliminated.set(vertex);
@@ -86,6 +88,7 @@ final class ChordalExtension {
     }
     siblings.sort(Comparator.comparingInt(number -> -cliques[number].separator().length));
     for (int k = 1; k < siblings.size(); k++) {
+      Team.checkpoint(k);
       Clique clique = cliques[siblings.get(k)];
       for (int other = k - 1; other >= Math.max(0, k - SIBLINGS_TRIED); other--) {
         if (holds(cliques[siblings.get(other)], clique.separator())) {

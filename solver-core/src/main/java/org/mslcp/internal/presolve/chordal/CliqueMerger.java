@@ -1,6 +1,7 @@
 package org.mslcp.internal.presolve.chordal;
 
 import java.util.PriorityQueue;
+import org.mslcp.internal.blas.Team;
 
 /**
  * Merges cliques into their parents while that saves time. The largest saving goes first: merging
@@ -49,6 +50,7 @@ final class CliqueMerger {
     CliqueMerger merger = new CliqueMerger(placement);
     boolean changed = true;
     while (changed) {
+      Team.checkpoint();
       changed = merger.sweep();
     }
     return merger.result();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.Block;
@@ -50,13 +51,14 @@ final class CliqueSplit implements Split {
 
   @Override
   public int placeEntry(int row, int unknown) {
-    return rowIn(placement.host(row, unknown), whole.row(row), whole.column(row));
+    return rowIn(placement.cliqueOf(row, unknown), whole.row(row), whole.column(row));
   }
 
   @Override
   public int addUnknowns(int firstRow, int firstUnknown, Triplets a) {
     int unknown = firstUnknown;
     for (int number = 1; number < tree.size(); number++) {
+      Team.checkpoint(number);
       int parent = tree.get(number).parent();
       int[] shared = tree.get(number).separator();
       for (int j = 0; j < shared.length; j++) {

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.mslcp.Cone;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.presolve.Reduction;
@@ -20,6 +21,7 @@ public final class Components implements Reduction {
     Map<Integer, Split> splits = new HashMap<>();
     BitSet touched = null;
     for (int number = 0, from = 0; number < given.blocks().size(); number++) {
+      Team.checkpoint(number);
       Block block = given.blocks().get(number);
       if (block.kind() == Cone.Kind.PSD && block.size() > 1) {
         touched = touched == null ? AggregatePattern.touchedRows(given) : touched;

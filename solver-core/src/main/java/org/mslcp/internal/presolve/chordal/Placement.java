@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.TreeSet;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
 
@@ -15,7 +16,7 @@ final class Placement {
   private final PackedTriangle whole;
 
   /** For each stored entry, its clique. */
-  private final int[] hosts;
+  private final int[] cliques;
 
   /** For each clique, its number of entries. */
   private final int[] entries;
@@ -27,11 +28,12 @@ final class Placement {
     this.tree = tree;
     this.data = data;
     whole = new PackedTriangle(tree.order());
-    hosts = new int[data.entries()];
+    cliques = new int[data.entries()];
     entries = new int[tree.size()];
     unknowns = new int[tree.size()];
-    Arrays.fill(hosts, NOWHERE);
+    Arrays.fill(cliques, NOWHERE);
     for (int unknown = 0; unknown < data.columns(); unknown++) {
+      Team.checkpoint(unknown);
       place(unknown);
     }
   }
@@ -50,16 +52,16 @@ final class Placement {
       }
     }
     Arrays.sort(keys, 0, count);
-    int host = NOWHERE;
+    int chosen = NOWHERE;
     while (count > 0) {
       int home = (int) (keys[--count] >>> 32);
       int k = (int) keys[count];
-      unknowns[home] += host == NOWHERE ? 1 : 0;
-      if (host == NOWHERE || !holds(tree.get(host), data.rowIndices()[k])) {
-        host = home;
+      unknowns[home] += chosen == NOWHERE ? 1 : 0;
+      if (chosen == NOWHERE || !holds(tree.get(chosen), data.rowIndices()[k])) {
+        chosen = home;
       }
-      hosts[k] = host;
-      entries[host]++;
+      cliques[k] = chosen;
+      entries[chosen]++;
     }
   }
 
@@ -72,8 +74,8 @@ final class Placement {
   }
 
   /** The clique that takes a nonzero. */
-  int host(int position, int unknown) {
-    return hosts[data.seek(position, unknown)];
+  int cliqueOf(int position, int unknown) {
+    return cliques[data.seek(position, unknown)];
   }
 
   int entries(int clique) {
@@ -94,9 +96,10 @@ final class Placement {
     int[] passed = new int[tree.size()];
     TreeSet<Integer> open = new TreeSet<>();
     for (int unknown = 0; unknown < data.columns(); unknown++) {
+      Team.checkpoint(unknown);
       for (int k = data.starts()[unknown]; k < data.starts()[unknown + 1]; k++) {
-        if (hosts[k] != NOWHERE) {
-          open.add(hosts[k]);
+        if (cliques[k] != NOWHERE) {
+          open.add(cliques[k]);
         }
       }
       for (Integer lowest = open.pollLast(); lowest != null; lowest = open.pollLast()) {

@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.chordal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.Block;
@@ -84,6 +85,7 @@ final class SplitModel {
     SparseMatrix a = given.a();
     Triplets moved = new Triplets(a.entries());
     for (int unknown = 0; unknown < a.columns(); unknown++) {
+      Team.checkpoint(unknown);
       for (int k = a.starts()[unknown]; k < a.starts()[unknown + 1]; k++) {
         if (a.values()[k] != 0) {
           int number = Incidence.blockOf(starts, a.rowIndices()[k]);

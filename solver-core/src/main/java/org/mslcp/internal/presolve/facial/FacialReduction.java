@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mslcp.Cone;
 import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
@@ -84,6 +85,7 @@ public final class FacialReduction {
     Face face = new Face(new ConeEntries(program), ConfinedSide.MULTIPLIERS, session);
     MultiplierSieve sieve = new MultiplierSieve(program, face);
     for (int step = 0; step < steps.columns(); step++) {
+      Team.checkpoint(step);
       if (!sieve.take(SparseVector.column(steps, step, 1))) {
         throw new InvalidStep(step);
       }

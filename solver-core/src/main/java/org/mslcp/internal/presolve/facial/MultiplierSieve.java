@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.facial;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Sum;
 import org.mslcp.internal.matrix.Vectors;
@@ -11,7 +12,7 @@ import org.mslcp.internal.presolve.SparseProgram;
 /** Finds and tests steps on the multipliers' side. */
 final class MultiplierSieve {
   /** A sum that is this share of its terms is zero but for rounding. */
-  private static final double ROUNDING = 1e-15;
+  private static final double LARGEST_CANCELLED_SHARE = 1e-15;
 
   private final SparseProgram program;
   private final Face face;
@@ -39,6 +40,7 @@ final class MultiplierSieve {
     for (int pass = 0, before = -1; before < face.steps.size(); pass++) {
       before = face.steps.size();
       for (int k = 0; k < columns.length; k++) {
+        Team.checkpoint(k);
         int column = columns[pass % 2 == 0 ? k : columns.length - 1 - k];
         double sign = sign(column);
         if (sign != 0) {
@@ -102,6 +104,6 @@ final class MultiplierSieve {
   }
 
   static boolean isRounding(double sum, double terms) {
-    return Math.abs(sum) <= ROUNDING * terms && Double.isFinite(terms);
+    return Math.abs(sum) <= LARGEST_CANCELLED_SHARE * terms && Double.isFinite(terms);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.SparseMatrix;
 
 /**
@@ -68,6 +69,7 @@ final class SlackSieve {
         note(row);
       }
       for (int k = 0; k < open.length; k++) {
+        Team.checkpoint(k);
         int row = pass % 2 == 0 ? k : open.length - 1 - k;
         if (face.isZero(row)) {
           note(row);

@@ -16,13 +16,13 @@ final class Bounds {
   private final int[] entries;
   private final double[] values;
   private final boolean[] boundRows;
-  private final boolean[] news;
+  private final boolean[] changed;
 
   Bounds(int rows, int columns) {
     entries = new int[2 * columns];
     values = new double[2 * columns];
     boundRows = new boolean[rows];
-    news = new boolean[columns];
+    changed = new boolean[columns];
     Arrays.fill(entries, NONE);
     for (int column = 0; column < columns; column++) {
       values[slot(column, LOWER)] = Double.NEGATIVE_INFINITY;
@@ -62,15 +62,15 @@ final class Bounds {
   }
 
   /** Whether a bound was set on the column since this was last asked. */
-  boolean takeNews(int column) {
-    boolean fresh = news[column];
-    news[column] = false;
+  boolean takeChange(int column) {
+    boolean fresh = changed[column];
+    changed[column] = false;
     return fresh;
   }
 
   void set(int row, int column, int side, int entry, double value) {
     boundRows[row] = true;
-    news[column] = true;
+    changed[column] = true;
     entries[slot(column, side)] = entry;
     values[slot(column, side)] = value;
   }

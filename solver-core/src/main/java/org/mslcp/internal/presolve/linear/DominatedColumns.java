@@ -57,7 +57,7 @@ final class DominatedColumns {
       return false;
     }
     activity.measure(row);
-    return activity.relativeSize(pivot) >= SingletonColumns.SMALLEST_PIVOT;
+    return activity.relativeSize(pivot) >= SingletonColumns.SINGLETON_PIVOT_THRESHOLD;
   }
 
   /** Postsolve moves the variable from zero just far enough for all the rows to hold. */

@@ -4,8 +4,6 @@ import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 /** Replaces one variable of a two-term equation by the other, which inherits its bounds. */
 final class DoubletonEquations {
-  /** Chains of doubletons multiply their ratios, so each may enlarge entries only tenfold. */
-  private static final double SMALLEST_PIVOT = 0.1;
 
   private DoubletonEquations() {}
 
@@ -18,7 +16,7 @@ final class DoubletonEquations {
     for (int e = draft.rows.first(row); e != NONE; e = draft.rows.next(e)) {
       int length = draft.columns.length(draft.columns.of(e));
       if (length < shortest
-          && activity.relativeSize(e) >= SMALLEST_PIVOT
+          && activity.relativeSize(e) >= Substitution.PIVOT_THRESHOLD
           && Substitution.allows(draft, e)) {
         best = e;
         shortest = length;

@@ -4,8 +4,6 @@ import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 /** Eliminates a free or implied-free variable by a short equation, if A gains no entries by it. */
 final class FreeColumns {
-  /** The equation is added to other rows, and must not swamp them. */
-  private static final double SMALLEST_PIVOT = 0.1;
 
   /** Merging longer equations ties together what an ordering would rather keep apart. */
   private static final int LONGEST_EQUATION = 6;
@@ -23,7 +21,7 @@ final class FreeColumns {
       long others = draft.degree(draft.columns.of(e)) - 1L;
       long growth = others * (length - 1) - others - length;
       if (growth < leastGrowth
-          && activity.relativeSize(e) >= SMALLEST_PIVOT
+          && activity.relativeSize(e) >= Substitution.PIVOT_THRESHOLD
           && SingletonColumns.neededBounds(draft, e, activity) == 0
           && Substitution.allows(draft, e)) {
         best = e;

@@ -2,6 +2,7 @@ package org.mslcp.internal.presolve.linear;
 
 import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
+import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 
@@ -52,14 +53,18 @@ public final class LinearPresolve {
 
   /** Examines what has changed until nothing does. Bounds come first, as the rest rely on them. */
   private void settle() {
+    int visits = 0;
     while (draft.hasBudget() && !(draft.changedRows.isEmpty() && draft.changedColumns.isEmpty())) {
       for (int row : draft.changedRows.peek()) {
+        Team.checkpoint(visits++);
         reduceShortRow(row);
       }
       for (int column : draft.changedColumns.take()) {
+        Team.checkpoint(visits++);
         reduceColumn(column);
       }
       for (int row : draft.changedRows.take()) {
+        Team.checkpoint(visits++);
         if (draft.rows.length(row) <= 1) {
           reduceShortRow(row);
         } else if (draft.hasBudget()) {
@@ -87,7 +92,7 @@ public final class LinearPresolve {
     if (draft.hasColumn(column)) {
       DominatedColumns.reduce(draft, column, activity);
     }
-    if (draft.bounds.takeNews(column) || draft.degree(column) <= SHORT_COLUMN) {
+    if (draft.bounds.takeChange(column) || draft.degree(column) <= SHORT_COLUMN) {
       for (int e = draft.columns.first(column); e != NONE; e = draft.columns.next(e)) {
         draft.reviewRow(draft.rows.of(e));
       }

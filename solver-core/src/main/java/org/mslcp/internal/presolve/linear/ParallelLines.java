@@ -3,6 +3,7 @@ package org.mslcp.internal.presolve.linear;
 import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
 
 import java.util.function.IntPredicate;
+import org.mslcp.internal.blas.Team;
 
 /** Finds rows, or columns, that are multiples of each other, by a hash that ignores scale. */
 final class ParallelLines {
@@ -57,6 +58,7 @@ final class ParallelLines {
     long[] table = new long[4 * Integer.highestOneBit(count + 1)];
     int mask = table.length - 1;
     for (int k = 0; k < count; k++) {
+      Team.checkpoint(k);
       int line = lines[k];
       int hash = hash(line);
       int slot = hash & mask;

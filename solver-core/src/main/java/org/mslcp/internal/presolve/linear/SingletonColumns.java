@@ -9,7 +9,7 @@ import static org.mslcp.internal.presolve.linear.LinkedLines.NONE;
  */
 final class SingletonColumns {
   /** A small pivot enlarges the costs, and the violation of an implied bound, by its inverse. */
-  static final double SMALLEST_PIVOT = 1e-3;
+  static final double SINGLETON_PIVOT_THRESHOLD = 1e-3;
 
   private SingletonColumns() {}
 
@@ -18,21 +18,21 @@ final class SingletonColumns {
     double bestMerit = Double.NEGATIVE_INFINITY;
     for (int e = draft.rows.first(row); e != NONE; e = draft.rows.next(e)) {
       int column = draft.columns.of(e);
-      int heirs;
+      int newRows;
       if (draft.degree(column) == 1) {
-        heirs = neededBounds(draft, e, activity);
+        newRows = neededBounds(draft, e, activity);
       } else if (draft.columns.length(column) == 2 && definesCoordinate(draft, e)) {
-        heirs = 1;
+        newRows = 1;
       } else {
         continue;
       }
       double size = activity.relativeSize(e);
-      if (heirs <= 1
-          && size >= SMALLEST_PIVOT
-          && size - heirs > bestMerit
+      if (newRows <= 1
+          && size >= SINGLETON_PIVOT_THRESHOLD
+          && size - newRows > bestMerit
           && Substitution.allows(draft, e)) {
         best = e;
-        bestMerit = size - heirs;
+        bestMerit = size - newRows;
       }
     }
     if (best != NONE) {

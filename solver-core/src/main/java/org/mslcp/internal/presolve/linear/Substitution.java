@@ -10,6 +10,12 @@ import org.mslcp.internal.matrix.SparseMatrix;
  * like the gap, is the reduced program's. The variable's bounds live on as ordinary rows.
  */
 final class Substitution {
+  /**
+   * The least share of its equation's largest entry that a pivot may be. The equation is added to
+   * other rows, and chains of them multiply their ratios, so each may enlarge entries only tenfold.
+   */
+  static final double PIVOT_THRESHOLD = 0.1;
+
   private Substitution() {}
 
   /**

@@ -48,7 +48,7 @@ class CliqueTreeTest {
       Triplets data = new Triplets(rows.length);
       IntStream.of(rows).forEach(row -> data.add(row, 0, 1));
       Placement placement = new Placement(tree, data.compress(packing.dimension(), 1));
-      assertThat(IntStream.of(rows).map(row -> placement.host(row, 0)).distinct()).hasSize(1);
+      assertThat(IntStream.of(rows).map(row -> placement.cliqueOf(row, 0)).distinct()).hasSize(1);
     }
   }
 

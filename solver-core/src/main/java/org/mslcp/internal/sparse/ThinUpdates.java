@@ -3,9 +3,9 @@ package org.mslcp.internal.sparse;
 import java.util.Arrays;
 
 /** How the thin columns under one front update it. */
-final class Guests {
+final class ThinUpdates {
   /** A matrix product reads the whole front, which fewer columns than this do not repay. */
-  private static final int SMALLEST_BATCH = 6;
+  private static final int LEAST_BATCHED_COLUMNS = 6;
 
   /** For each column that is dense enough for a matrix product, its first entry in the front. */
   final int[] batched;
@@ -13,25 +13,25 @@ final class Guests {
   /** For each strip of the front, the first entry there of each other column that has one. */
   final int[][] scattered;
 
-  Guests(Structure structure, int front) {
+  ThinUpdates(Structure structure, int front) {
     FrontTree tree = structure.tree;
     int height = tree.height(front);
-    int from = tree.guestStarts[front];
-    int[] firsts = new int[tree.guestStarts[front + 1] - from];
+    int from = tree.firstThinColumns[front];
+    int[] firsts = new int[tree.firstThinColumns[front + 1] - from];
     int[] dense = new int[firsts.length];
     int denseCount = 0;
     int count = 0;
     double batchCost = Costs.batchThin(height);
     for (int column = from; column < from + firsts.length; column++) {
-      int first = structure.firstHosted(column);
-      int hosted = structure.thinStarts[column + 1] - first;
-      if (Costs.scatterThin(hosted) > batchCost) {
+      int first = structure.firstInFront(column);
+      int inFront = structure.thinStarts[column + 1] - first;
+      if (Costs.scatterThin(inFront) > batchCost) {
         dense[denseCount++] = first;
-      } else if (hosted > 0) {
+      } else if (inFront > 0) {
         firsts[count++] = first;
       }
     }
-    while (denseCount > 0 && denseCount < SMALLEST_BATCH) {
+    while (denseCount > 0 && denseCount < LEAST_BATCHED_COLUMNS) {
       firsts[count++] = dense[--denseCount];
     }
     batched = Arrays.copyOf(dense, denseCount);
