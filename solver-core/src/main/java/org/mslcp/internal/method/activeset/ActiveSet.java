@@ -3,26 +3,22 @@ package org.mslcp.internal.method.activeset;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import org.mslcp.Cone;
 import org.mslcp.StopReason;
-import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
-import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.presolve.Equilibration;
 
 /**
- * Block principal pivoting (Júdice and Pires) on a polyhedral model: solves the equations of a
- * guessed active set, and exchanges the pairs that come out with the wrong sign. A small shift of
- * the diagonal makes every basis of a monotone problem regular, and refinement removes it. It keeps
- * its factor from solve to solve, and allocates nothing.
+ * Pivots from the active set of a related problem, on a factor that it keeps from solve to solve,
+ * and allocates nothing. A small shift of the diagonal makes every basis of a monotone problem
+ * regular, and refinement removes it.
  */
-public final class ActiveSet implements Method {
+public final class ActiveSet implements Method, BlockPivoting.BasisSolver {
   /**
    * On equilibrated data. With a hundred times more or less, fewer of the Maros-Meszaros problems
    * were solved.
@@ -32,25 +28,23 @@ public final class ActiveSet implements Method {
   /** More rounds would cost about as much as the interior-point method. */
   private static final int ROUNDS = 30;
 
-  /** It gives up after so many rounds that have more wrong signs than an earlier one. */
-  private static final int SETBACKS = 4;
-
+  /** Each must halve the residual, and most gain several digits. */
   private static final int REFINEMENTS = 12;
 
-  /**
-   * Shares of the largest equilibrated unknown: what the shift may leave, a wrong sign that is
-   * noise, and a residual that is.
-   */
-  private static final double UNREFINED = 1e-7;
+  /** The shift may leave an error of this share of the largest equilibrated unknown. */
+  private static final double SHIFT_ERROR = 100 * SHIFT;
 
-  private static final double NOISE = 1e-13;
-  private static final double ROUNDING = 2e-15;
+  /** Refinement aims at a residual of this share, about ten units in the last place. */
+  private static final double RESIDUAL_GOAL = 2e-15;
+
+  /** Where it stalls, it leaves up to this share, so a smaller wrong sign means nothing. */
+  private static final double REFINED_ERROR = 1e-13;
 
   /** An unknown of this share is in the guessed basis, however large its row. */
   private static final double CLEARLY_POSITIVE = 1e-4;
 
   private final BasisSystem system;
-  private final boolean[] bounded;
+  private final BlockPivoting pivoting;
   private final boolean[] basic;
 
   /** The factors that equilibrate the unknowns and the rows. */
@@ -64,23 +58,22 @@ public final class ActiveSet implements Method {
 
   private AffineModel model;
 
+  /** The error of the present equilibrated unknowns and rows. */
+  private double error;
+
   private ActiveSet(AffineModel model, BasisSystem system) {
     this.model = model;
     this.system = system;
 
+    pivoting = new BlockPivoting(model);
+    basic = pivoting.basic;
+    u = pivoting.u;
+    rows = pivoting.rows;
     int size = model.size();
-    bounded = new boolean[size];
-    int from = 0;
-    for (Block block : model.blocks()) {
-      Arrays.fill(bounded, from, from + block.size(), block.kind() != Cone.Kind.ZERO);
-      from += block.size();
-    }
-    basic = new boolean[size];
     unknownScales = new double[size];
     rowScales = new double[size];
     shifts = new double[size];
-    u = new double[size];
-    rows = new double[size];
+
     change = new double[size];
     equilibrate();
   }
@@ -117,17 +110,17 @@ public final class ActiveSet implements Method {
   /** Takes the active set from a point, which may be interior, and may be that of other data. */
   public void guess(double[] point) {
     Vectors.copy(point, u);
-    updateRows();
+    pivoting.updateRows(model);
     boolean exact = false;
     for (int k = 0; k < u.length; k++) {
-      exact |= bounded[k] && u[k] == 0;
+      exact |= !pivoting.free[k] && u[k] == 0;
     }
     // Where some unknowns are exactly zero, tiny ones are no noise, as at the end of a decay.
     double size = size();
-    double noise = exact ? 0 : UNREFINED * size;
+    double noise = exact ? 0 : SHIFT_ERROR * size;
     for (int k = 0; k < u.length; k++) {
       double doubtful = Math.min(CLEARLY_POSITIVE * size, rows[k] * rowScales[k]);
-      basic[k] = !bounded[k] || u[k] * unknownScales[k] > Math.max(noise, doubtful);
+      basic[k] = pivoting.free[k] || u[k] * unknownScales[k] > Math.max(noise, doubtful);
     }
   }
 
@@ -137,41 +130,7 @@ public final class ActiveSet implements Method {
    */
   public boolean solve() {
     // A border on a nearly singular basis loses digits that a fresh factorisation keeps.
-    return pivot() || (system.forgetBorder() && pivot());
-  }
-
-  private boolean pivot() {
-    int fewest = Integer.MAX_VALUE;
-    for (int round = 0, setbacks = 0; round < ROUNDS && setbacks < SETBACKS; round++) {
-      Team.checkpoint();
-
-      Arrays.fill(u, 0);
-      Vectors.copy(model.offset(), rows);
-      if (!system.factor(basic, shifts) || !Double.isFinite(correct(false))) {
-        return false;
-      }
-      double noise = UNREFINED * size();
-      int wrong = countWrong(noise);
-      if (wrong == 0) {
-        if (!refine() && system.forgetBorder()) {
-          continue;
-        }
-        noise = NOISE * size();
-        wrong = countWrong(noise);
-      }
-      if (wrong == 0) {
-        for (int k = 0; k < u.length; k++) {
-          u[k] = bounded[k] && u[k] < 0 ? 0 : u[k];
-        }
-        return true;
-      }
-      setbacks += wrong > fewest ? 1 : 0;
-      fewest = Math.min(fewest, wrong);
-      for (int k = 0; k < u.length; k++) {
-        basic[k] ^= violation(k) > noise;
-      }
-    }
-    return false;
+    return pivoting.run(this, ROUNDS) || (system.forgetBorder() && pivoting.run(this, ROUNDS));
   }
 
   /** The last point, which the next solve overwrites. */
@@ -179,11 +138,34 @@ public final class ActiveSet implements Method {
     return u;
   }
 
+  @Override
+  public boolean solveOnBasis() {
+    Arrays.fill(u, 0);
+    Vectors.copy(model.offset(), rows);
+    boolean solved = system.factor(basic, shifts) && Double.isFinite(correct(false));
+    error = SHIFT_ERROR * size();
+    return solved;
+  }
+
+  @Override
+  public boolean refine() {
+    if (!removeShift() && system.forgetBorder()) {
+      return solveOnBasis() && refine();
+    }
+    error = REFINED_ERROR * size();
+    return true;
+  }
+
+  @Override
+  public boolean hasWrongSign(int k) {
+    return (basic[k] ? u[k] * unknownScales[k] : rows[k] * rowScales[k]) < -error;
+  }
+
   /** Takes a step toward the basis's solution, and returns the largest of its rows. */
   private double correct(boolean refining) {
     system.solve(basic, rows, refining, change);
     Vectors.addScaled(1, change, u);
-    updateRows();
+    pivoting.updateRows(model);
     double largest = 0;
     for (int k = 0; k < u.length; k++) {
       double miss = basic[k] ? Math.abs(rows[k]) * rowScales[k] : 0;
@@ -193,22 +175,17 @@ public final class ActiveSet implements Method {
   }
 
   /** Returns whether only noise is left. */
-  private boolean refine() {
-    double enough = ROUNDING * size();
+  private boolean removeShift() {
+    double enough = RESIDUAL_GOAL * size();
     double last = Double.POSITIVE_INFINITY;
     for (int step = 0; step < REFINEMENTS; step++) {
       double residual = correct(true);
       if (!(residual > enough && residual < last / 2)) {
-        return residual <= NOISE * size();
+        return residual <= REFINED_ERROR * size();
       }
       last = residual;
     }
     return false;
-  }
-
-  private void updateRows() {
-    Vectors.copy(model.offset(), rows);
-    model.addProduct(u, rows);
   }
 
   private double size() {
@@ -218,18 +195,6 @@ public final class ActiveSet implements Method {
       size = own > size ? own : size;
     }
     return size;
-  }
-
-  private double violation(int k) {
-    return !bounded[k] ? 0 : basic[k] ? -u[k] * unknownScales[k] : -rows[k] * rowScales[k];
-  }
-
-  private int countWrong(double noise) {
-    int count = 0;
-    for (int k = 0; k < u.length; k++) {
-      count += violation(k) > noise ? 1 : 0;
-    }
-    return count;
   }
 
   /** Starts from a guess, and takes none of the budget's iterations. */

@@ -11,9 +11,9 @@ import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.sparse.ScalarFactor;
 
 /**
- * The equations of a polyhedral model on a <em>basis</em>: the unknowns that may be nonzero, whose
- * rows must vanish. All bases share one pattern, since a huge diagonal entry takes an unknown out.
- * A program's system is made symmetric by negating its constraints.
+ * The equations of a polyhedral model on a basis, whose rows must vanish. All bases share one
+ * pattern, since a huge diagonal entry takes an unknown out. A program's system is made symmetric
+ * by negating its constraints.
  */
 final class BasisSystem {
   private static final double HUGE = 1e64;
