@@ -244,6 +244,17 @@ class NonlinearProblemTest {
   }
 
   @Test
+  void aPathFromAStartThatAllowsOnlyShortStepsGivesWay() {
+    var problem = cubic(1).function((u, f) -> f[0] = Math.atan(u[0] - 1e4)).weights(1).build();
+    var solution = SOLVER.solve(problem, at(1));
+
+    assertThat(solution.attempts().get(0).reason()).isEqualTo(StopReason.SLOW_PROGRESS);
+    assertThat(solution.attempts().get(0).iterations()).isLessThanOrEqualTo(4);
+    assertThat(solution.status()).isEqualTo(Status.SOLVED);
+    assertThat(solution.x()[0]).isCloseTo(1e4 + 1e-4, within(1e-6));
+  }
+
+  @Test
   void aWeightedLinearProblemMayBeInfeasible() {
     var linear =
         ComplementarityProblem.builder()

@@ -82,6 +82,24 @@ class SmoothTermsTest {
   }
 
   @Test
+  void divergenceFromLargeNumbersIsLeastAtAMultipleToo() {
+    Expression p = model.vector(3);
+    model.equal(p.sum(), 450);
+    model.minimize(Functions.kullbackLeibler(p, constant(600, 200, 100)).sum());
+
+    assertBest(p.times(0.01), 3, 1, 0.5);
+  }
+
+  @Test
+  void logarithmsShareATinyBudgetByTheirWeights() {
+    Expression x = model.vector(3);
+    model.atMost(x.sum(), 1e-4);
+    model.maximize(Functions.log(x).dot(constant(5, 3, 2)));
+
+    assertBest(x.times(1e4), 0.5, 0.3, 0.2);
+  }
+
+  @Test
   void logisticLossFindsTheLogOddsAndFollowsAParameter() {
     Expression odds = model.scalar();
     Expression wins = model.parameter(3);

@@ -6,13 +6,13 @@ import java.util.Optional;
 import org.mslcp.StopReason;
 
 /**
- * Ends a first-order attempt that has stopped improving, or whose extrapolated time exceeds that of the next method. It
- * goes by predicted times, so that runs repeat.
+ * Ends a first-order attempt that has stopped improving, or whose extrapolated time exceeds that of
+ * the next method. It goes by predicted times, so that runs repeat.
  */
 public final class FirstOrderStoppingRule {
   /**
-   * An attempt may always take this share of its rival's time, since its first iterations say little
-   * of its rate.
+   * An attempt may always take this share of its rival's time, since its first iterations say
+   * little of its rate.
    */
   public static final double TRIAL = 0.05;
 
@@ -33,9 +33,8 @@ public final class FirstOrderStoppingRule {
   private final Observer observer;
   private final List<Mark> marks = new ArrayList<>();
   private final StallDetector stalls = new StallDetector();
- private int middle;
+  private int middle;
   private double least = Double.POSITIVE_INFINITY;
-  
 
   /**
    * Begins to watch an attempt.

@@ -1,8 +1,8 @@
 package org.mslcp.internal.method;
 
 /**
- * Counts the iterations since a merit last fell by a factor. Small falls add up, since each merit is
- * compared with the last one that made progress. It allocates nothing.
+ * Counts the iterations since a merit last fell by a factor. Small falls add up, since each merit
+ * is compared with the last one that made progress. It allocates nothing.
  */
 public final class StallDetector {
   /** The factor where iterations are cheap, or where an answer is already in hand. */

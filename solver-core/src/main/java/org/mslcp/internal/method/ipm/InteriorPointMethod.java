@@ -25,7 +25,7 @@ public abstract sealed class InteriorPointMethod implements Method
   final Stopwatch stopwatch;
   final Strategies planner;
   final Strategy strategy;
-  Workspace workspace;
+  final Workspace workspace;
 
   /** Unless {@code anyScaling} is set, the strategy keeps the Nesterov-Todd scaling. */
   InteriorPointMethod(Formulation form, boolean anyScaling, Context context) {

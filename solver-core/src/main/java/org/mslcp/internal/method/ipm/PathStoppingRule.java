@@ -12,12 +12,9 @@ final class PathStoppingRule {
 
   private static final int NEAR = 8;
   private static final double USABLE_ERROR = 1e-5;
-  
 
   /** With an answer in hand, only faster progress is worth waiting for, and not for long. */
-  private static final int CONTENT = 2;
-
-  
+  static final int CONTENT = 2;
 
   /** Steps this short, a few times in a row, mean that the point is jammed. */
   private static final double JAMMED_STEP = 1e-3;
@@ -33,18 +30,18 @@ final class PathStoppingRule {
   /** With τ held, an infeasible problem shows by x's growing this much, or by many short steps. */
   private static final double DIVERGENCE = 1e6;
 
-  private static final double SHORT_STEP = 0.1;
+  static final double SHORT_STEP = 0.1;
   private static final int SHORT_STEPS = 10;
 
   /** A guess that allows only this many short steps in a row is worse than none. */
-  private static final int SHORT_STEPS_FROM_GUESS = 4;
+  static final int SHORT_STEPS_FROM_GUESS = 4;
 
   private final int mostShortSteps;
   private final StallDetector stalls = new StallDetector();
   private double bestRatio = 1;
   private double leastTau = 1;
   private double leastGap = Double.POSITIVE_INFINITY;
-  
+
   private int jammed;
   private int shortSteps;
 

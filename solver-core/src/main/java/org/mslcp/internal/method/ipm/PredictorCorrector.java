@@ -1,9 +1,7 @@
 package org.mslcp.internal.method.ipm;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.Phase;
 import org.mslcp.StopReason;
@@ -18,8 +16,6 @@ import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.newton.Accuracy;
 import org.mslcp.internal.newton.Context;
-import org.mslcp.internal.newton.Strategy;
-import org.mslcp.internal.newton.Workspace;
 
 /**
  * Mehrotra's predictor-corrector method on the homogeneous model.
@@ -34,19 +30,11 @@ public final class PredictorCorrector extends InteriorPointMethod {
 
   private static final int RETREATS = 10;
 
-  /** A direction with this many times the harmless error calls for a safer factorisation. */
-  private static final double UNSAFE_ERROR = 10;
-
   /** Below this τ/κ, iterates are tried as rays. It grows without bound on a solvable problem. */
   private static final double RAY_LIKE = 1e-3;
 
   /** The unknowns before this place take the step of x, and the others that of s. */
   private final int split;
-
-  /** Strategies to turn to if the first loses accuracy, and how many of them have been taken. */
-  private List<Function<Workspace, Strategy>> safer = List.of();
-
-  private int fallbacks;
 
   /**
    * This run's response to the first residual that could not be removed; later ones are noisier.
@@ -111,11 +99,9 @@ public final class PredictorCorrector extends InteriorPointMethod {
         stepper().forgetFactor();
         return StopReason.NUMERICAL_FAILURE;
       }
-      steps = findStep(accuracy, observer.tolerableResidual());
+      steps = stepper().findStep(accuracy, observer.tolerableResidual(), 0);
       if (!(steps.shorter() > 0)) {
-        return stepper().isFactored()
-            ? StopReason.NUMERICAL_FAILURE
-            : StopReason.FAILED_FACTORIZATION;
+        return stepper().failure();
       }
       stopwatch.enter(Phase.STEP);
       point.advance(stepper().direction(), split, steps.x, steps.s);
@@ -136,12 +122,13 @@ public final class PredictorCorrector extends InteriorPointMethod {
   }
 
   private LinearCorrection correction() {
-    return new LinearCorrection(model, workspace.algebra(), stepper().newton(), stepper().spare());
+    return new LinearCorrection(
+        model, stepper().system().algebra(), stepper().newton(), stepper().spare());
   }
 
   /** Allocates the Newton system now, and not when it is first needed. */
   public void allocate() {
-    stepper();
+    stepper().newton();
   }
 
   /**
@@ -152,19 +139,19 @@ public final class PredictorCorrector extends InteriorPointMethod {
     if (stepper != null) {
       stepper.reset();
     }
-    return fallbacks == 0;
+    return stepper == null || !stepper.system().hasFallenBack();
   }
 
   /** Linearises at a solution of the reduced model. That holds until the method runs again. */
   public Linearization linearize(double[] solution) {
     return new Linearization(
-        model, workspace.algebra(), stepper().newton(), stepper().point(), solution);
+        model, stepper().system().algebra(), stepper().newton(), stepper().point(), solution);
   }
 
   @Override
   public void release() {
     if (stepper != null) {
-      stepper.newton().release();
+      stepper.system().release();
       stepper = null;
     }
     workspace.backend().release();
@@ -173,8 +160,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   private Stepper stepper() {
     if (stepper == null) {
       requireMemory();
-      safer = planner.safer(strategy);
-      stepper = new Stepper(model, strategy, workspace, new Point(model), stopwatch);
+      stepper = new Stepper(this, Tuning.of(model), new Point(model), null);
     }
     return stepper;
   }
@@ -182,7 +168,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   private boolean moveTo(Start start) {
     Point point = stepper().point();
     stepper().forgetFactor();
-    Algebra algebra = workspace.algebra();
+    Algebra algebra = stepper().system().algebra();
     switch (start.kind()) {
       case HOMOGENEOUS, ORIGIN -> StartingPoints.central(algebra, point);
       case INTERIOR -> moveInside(algebra, point);
@@ -207,34 +193,6 @@ public final class PredictorCorrector extends InteriorPointMethod {
       point.advance(stepper().direction(), split, 1, 1);
       StartingPoints.shiftInside(algebra, point);
     }
-  }
-
-  private Steps findStep(Accuracy accuracy, double tolerableResidual) {
-    Steps steps = stepper().findStep(accuracy, tolerableResidual);
-    while (!(steps.shorter() > 0 && stepper().newton().excessError() < UNSAFE_ERROR)
-        && becomeSafer()) {
-      steps =
-          stepper().newton().scale()
-              ? stepper().findStep(accuracy, tolerableResidual)
-              : new Steps(0, 0);
-    }
-    return steps;
-  }
-
-  private boolean becomeSafer() {
-    if (stepper().newton().sharpen()) {
-      return true;
-    }
-    if (fallbacks == safer.size()) {
-      return false;
-    }
-    stopwatch.enter(Phase.ANALYSIS);
-    Point point = stepper().point();
-    release();
-    workspace = workspace.context().workspace(model);
-    Strategy next = safer.get(fallbacks++).apply(workspace);
-    stepper = new Stepper(model, next, workspace, point, stopwatch);
-    return true;
   }
 
   /** Scales the point, first taking back part of the last steps if they went too far. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Program;
 import org.mslcp.internal.model.Speeds;
 import org.mslcp.internal.newton.Strategy;
 
@@ -16,18 +17,22 @@ import org.mslcp.internal.newton.Strategy;
  *     power
  * @param comparesSteps whether unequal steps of x and s must leave a smaller gap than equal ones
  * @param correctorWorth how many times its predicted cost a centrality corrector may take
+ * @param separable whether Δx'Δs = 0, so that x and s may take different steps while τ is held
+ * @param expectedGain otherwise, by how much the step is expected to exceed the predictor's
  */
 record Tuning(
     double leastShare,
     double mostShare,
     int exponent,
     boolean comparesSteps,
-    double correctorWorth) {
-  /** Chosen by the iterations on a sample of SDPLIB. */
-  private static final Tuning MATRIX_CONES = new Tuning(0.9, 0.99, 2, false, 1);
+    double correctorWorth,
+    boolean separable,
+    double expectedGain) {
+  /** On 30,000 random small QPs, 0 takes 3% more iterations than the full term, and 0.3 none. */
+  private static final double EXPECTED_GAIN = 0.2;
 
-  /** Chosen likewise on Netlib and the DIMACS second-order programs. */
-  private static final Tuning VECTOR_CONES = new Tuning(0.95, 0.995, 4, true, 4);
+  /** Mehrotra's own. With a higher one, μ falls too fast while F is far from its tangent. */
+  private static final int TANGENT_EXPONENT = 3;
 
   /** A further centrality corrector pays each time a factorisation costs this many directions. */
   private static final double[] CORRECTOR_THRESHOLDS = {1.5, 4, 10, 30};
@@ -37,8 +42,28 @@ record Tuning(
 
   private static final double LEFT_OF_PREDICTOR = 0.03;
 
+  /**
+   * Those for matrix cones were chosen by the iterations on a sample of SDPLIB, and the others on
+   * Netlib and the DIMACS second-order programs.
+   */
   static Tuning of(AffineModel model) {
-    return model.hasMatrixCones() ? MATRIX_CONES : VECTOR_CONES;
+    boolean separable = model.hasLinearObjective();
+    return model.hasMatrixCones()
+        ? new Tuning(0.9, 0.99, 2, false, 1, separable, EXPECTED_GAIN)
+        : new Tuning(0.95, 0.995, 4, true, 4, separable, EXPECTED_GAIN);
+  }
+
+  /**
+   * For the tangent of a nonlinear or weighted problem. From a start of the wrong size the
+   * predictor is short and its second-order term huge, so no gain is expected. Centrality
+   * correctors know no weights, and their longer steps lose the way where F is not monotone, as it
+   * may be in all but a program.
+   */
+  static Tuning ofTangent(AffineModel tangent, boolean weighted) {
+    Tuning linear = of(tangent);
+    double worth = tangent instanceof Program && !weighted ? linear.correctorWorth : 0;
+    int exponent = Math.min(TANGENT_EXPONENT, linear.exponent);
+    return new Tuning(linear.leastShare, linear.mostShare, exponent, false, worth, false, 0);
   }
 
   /** The first corrector saves about 12% of the iterations, and three save 20%. */

@@ -13,9 +13,9 @@ import org.mslcp.internal.krylov.Basis;
 import org.mslcp.internal.krylov.Gmres;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
@@ -123,7 +123,8 @@ public final class Splitting implements Method {
     if (warm && !iterates.moveTo(form.apply(Objects.requireNonNull(start.guess())))) {
       return StopReason.UNUSABLE_START;
     }
-    return iterates.run(new FirstOrderStoppingRule(start.rivalNanos(), PATIENCE, observer), budget, observer);
+    return iterates.run(
+        new FirstOrderStoppingRule(start.rivalNanos(), PATIENCE, observer), budget, observer);
   }
 
   @Override
