@@ -12,8 +12,8 @@ import org.mslcp.internal.sparse.Symbolic;
 /** A sparse Newton matrix that has been ordered and counted, but whose cliques are not laid out. */
 record SparseAnalysis(
     SparseSink sink, SchurShare share, int sides, int leading, Symbolic symbolic) {
-  /** An entry has its row, its value and its constant part. */
-  private static final int ENTRY_BYTES = Integer.BYTES + 2 * Double.BYTES;
+  /** An entry has its row and its value, and may have a place for its constant part. */
+  private static final int ENTRY_BYTES = 2 * Integer.BYTES + Double.BYTES;
 
   /** Large arrays live in the old generation, which is two thirds of a heap. */
   private static final double HEAP_PER_LARGE_ARRAY = 1.5;

@@ -41,13 +41,11 @@ final class Buckets {
     }
   }
 
-  /** Removes an item of the lowest score; there must be one. */
-  int poll() {
+  /** An item of the lowest score; there must be one. */
+  int first() {
     while (next[items + lowest] == NONE) {
       lowest++;
     }
-    int item = next[items + lowest];
-    remove(item);
-    return item;
+    return next[items + lowest];
   }
 }

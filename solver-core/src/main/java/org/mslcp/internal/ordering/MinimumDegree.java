@@ -11,6 +11,13 @@ import org.mslcp.internal.blas.Team;
 final class MinimumDegree {
   private static final int NONE = -1;
 
+  /**
+   * Pivots in one element are taken together while they would enlarge it by no more than this
+   * share, since each step visits all its members. Among cliques of thousands that saved four
+   * fifths of the time; on LPs and QPs it added under 0.01% of fill.
+   */
+  private static final double JOINT_GROWTH = 0.01;
+
   private final int candidates;
   private final Elements elements;
   private final Buckets queue;
@@ -40,6 +47,9 @@ final class MinimumDegree {
   private final int[] marks;
   private int mark;
 
+  /** The pivots of the present step. */
+  private final int[] pivots;
+
   private final int[] order;
   private int ordered;
   private int remainingWeight;
@@ -50,9 +60,9 @@ final class MinimumDegree {
    */
   static int[] order(Graph graph, int candidates, int variables) {
     MinimumDegree state = new MinimumDegree(graph, candidates, variables);
-    for (int pivots = 0; state.ordered < candidates; pivots++) {
-      Team.checkpoint(pivots);
-      state.eliminate(state.queue.poll());
+    for (int step = 0; state.ordered < candidates; step++) {
+      Team.checkpoint(step);
+      state.eliminate(state.queue.first());
     }
     return state.order;
   }
@@ -75,6 +85,7 @@ final class MinimumDegree {
     hashHeads = new int[2 * Integer.highestOneBit(variables + 1)];
     hashNext = new int[variables];
     marks = new int[nodes];
+    pivots = new int[1 + (int) (JOINT_GROWTH * variables)];
     order = new int[candidates];
     remainingWeight = variables;
     Arrays.fill(measuredFor, NONE);
@@ -130,18 +141,13 @@ final class MinimumDegree {
   }
 
   private void eliminate(int pivot) {
-    emit(pivot);
+    int count = takePivots(pivot);
     int from = elements.open(pivot, remainingWeight);
     int[] members = elements.members;
     int to = from;
-    for (int k = starts[pivot]; k < elementEnds[pivot]; k++) {
-      int element = lists[k];
-      if (elements.weights[element] > 0) {
-        to = recruit(members, elements.starts[element], elements.ends[element], to);
-        elements.weights[element] = 0;
-      }
+    for (int k = 0; k < count; k++) {
+      to = absorbNeighbours(pivots[k], to);
     }
-    to = recruit(lists, elementEnds[pivot], ends[pivot], to);
     for (int k = from; k < to; k++) {
       measureElements(members[k], pivot);
     }
@@ -158,6 +164,50 @@ final class MinimumDegree {
     elements.close(pivot, requeue(from, to, weight), weight);
   }
 
+  /** Emits the first variable of the queue and those that go with it, and returns their number. */
+  private int takePivots(int first) {
+    int element = newestElement(first);
+    int size = element == NONE ? 0 : elements.weights[element];
+    double room = JOINT_GROWTH * size - growth(first, size);
+    int count = 0;
+    int pivot = first;
+    do {
+      queue.remove(pivot);
+      emit(pivot);
+      pivots[count++] = pivot;
+      if (room < 1 || ordered == candidates) {
+        break;
+      }
+      pivot = queue.first();
+      room -= growth(pivot, size);
+    } while (room >= 0 && newestElement(pivot) == element);
+    return count;
+  }
+
+  private int newestElement(int variable) {
+    return elementEnds[variable] > starts[variable] ? lists[elementEnds[variable] - 1] : NONE;
+  }
+
+  /**
+   * A bound, at least 1, on a variable's neighbours outside an element of this weight that holds
+   * it.
+   */
+  private int growth(int variable, int elementWeight) {
+    return Math.max(1, degrees[variable] + weights[variable] - elementWeight);
+  }
+
+  /** Adds a pivot's neighbours to the new element, and returns where that then ends. */
+  private int absorbNeighbours(int pivot, int end) {
+    for (int k = starts[pivot]; k < elementEnds[pivot]; k++) {
+      int element = lists[k];
+      if (elements.weights[element] > 0) {
+        end = append(elements.members, elements.starts[element], elements.ends[element], end);
+        elements.weights[element] = 0;
+      }
+    }
+    return append(lists, elementEnds[pivot], ends[pivot], end);
+  }
+
   private void emit(int variable) {
     int vertex = variable;
     do {
@@ -170,7 +220,7 @@ final class MinimumDegree {
   }
 
   /** Appends to the new element those of the listed variables that it still lacks. */
-  private int recruit(int[] list, int from, int to, int end) {
+  private int append(int[] list, int from, int to, int end) {
     int[] members = elements.members;
     for (int k = from; k < to; k++) {
       int variable = list[k];

@@ -56,8 +56,8 @@ final class SparsePattern {
   }
 
   /**
-   * The pattern with the constant's values. Of the vectors that hold each unknown, it takes the
-   * outer products of those with up to {@code longest} entries.
+   * The pattern, without values. Of the vectors that hold each unknown, it takes the outer products
+   * of those with up to {@code longest} entries.
    */
   SparseMatrix build(int[] useStarts, int[] useVectors, int longest) {
     int[] starts = new int[order + 1];
@@ -77,17 +77,8 @@ final class SparsePattern {
       Arrays.sort(rows, starts[column], size);
       starts[column + 1] = size;
     }
-    double[] values = new double[size];
-    for (int column = 0; column < constant.columns(); column++) {
-      for (int k = constant.starts()[column], at = starts[column];
-          k < constant.starts()[column + 1];
-          at++) {
-        if (rows[at] == constant.rowIndices()[k]) {
-          values[at] = constant.values()[k++];
-        }
-      }
-    }
-    return new SparseMatrix(order, order, starts, Arrays.copyOf(rows, size), values);
+    return new SparseMatrix(
+        order, order, starts, size < rows.length ? Arrays.copyOf(rows, size) : rows, new double[0]);
   }
 
   private void includeSets(int column) {

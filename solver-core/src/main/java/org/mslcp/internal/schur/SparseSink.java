@@ -52,7 +52,10 @@ public final class SparseSink implements SchurSink {
   private int[] useVectors = {};
   private int[] useEntries = {};
   private SparseMatrix matrix = vectors;
-  private double[] constantValues = {};
+
+  /** Where each entry of the constant part lies in the matrix. */
+  private int[] constantPlaces = {};
+
   private double[][] sums = {};
   private double pairs;
 
@@ -148,10 +151,19 @@ public final class SparseSink implements SchurSink {
                   constant, bothTriangles, vectors, borderMembers(), cliques, expectedEntries)
               .build(useStarts, useVectors, longVector);
     }
-    if (sums.length == 0) {
-      constantValues = matrix.values().clone();
-      sums = new double[team.size()][constant.rows()];
+    constantPlaces = new int[constant.entries()];
+    for (int column = 0; column < constant.columns(); column++) {
+      for (int k = constant.starts()[column], at = matrix.starts()[column];
+          k < constant.starts()[column + 1];
+          at++) {
+        if (matrix.rowIndices()[at] == constant.rowIndices()[k]) {
+          constantPlaces[k++] = at;
+        }
+      }
     }
+    Team.checkpoint();
+    matrix = matrix.withValues(new double[matrix.entries()]);
+    sums = new double[team.size()][constant.rows()];
     return matrix;
   }
 
@@ -224,7 +236,11 @@ public final class SparseSink implements SchurSink {
 
   /** Sets the matrix to the constant part plus a share. */
   public void assemble(SchurShare share) {
-    System.arraycopy(constantValues, 0, matrix.values(), 0, constantValues.length);
+    double[] values = matrix.values();
+    Arrays.fill(values, 0);
+    for (int k = 0; k < constantPlaces.length; k++) {
+      values[constantPlaces[k]] = constant.values()[k];
+    }
     share.add();
     int order = constant.rows();
     Ranges.split(

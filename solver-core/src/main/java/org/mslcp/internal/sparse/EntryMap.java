@@ -37,6 +37,7 @@ final class EntryMap {
       starts[column + 1] += starts[column];
     }
     sources = new int[starts[size]];
+    Team.checkpoint();
     targets = new int[starts[size]];
     int[] next = starts.clone();
     for (int unknown = 0; unknown < size; unknown++) {
