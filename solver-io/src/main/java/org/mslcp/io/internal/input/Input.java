@@ -19,6 +19,9 @@ import org.apache.commons.io.input.ReaderInputStream;
  * UTF-8. Other text passes unchecked, so that comments may be in any code page.
  */
 public final class Input {
+  /** Unpackers ask for a few KiB at a time, which are too few for a system call each. */
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private final String name;
   private final Source source;
 
@@ -76,7 +79,12 @@ public final class Input {
   private <T> T open(Parser<T> parser, boolean checked) throws IOException {
     try (InputStream raw = source.open()) {
       Expansion expansion = new Expansion(InputLimits.UNPACKED_FILE_BYTES, "unpack it first");
-      return unpack(new BufferedInputStream(expansion.packed(raw)), 0, expansion, parser, checked);
+      return unpack(
+          new BufferedInputStream(expansion.packed(raw), BUFFER_BYTES),
+          0,
+          expansion,
+          parser,
+          checked);
     }
   }
 
