@@ -15,7 +15,7 @@ public enum Algorithm {
   /**
    * The default: chooses among the predictor-corrector method, splitting and the low-rank method by
    * predicted time and memory. If one of the last two converges too slowly, the first takes over
-   * where it fits. With a limit on iterations, the first is chosen wherever it fits.
+   * where it fits.
    */
   AUTO,
   /**
@@ -32,7 +32,7 @@ public enum Algorithm {
   LOW_RANK,
   /**
    * Nonsmooth Gauss-Seidel sweeps over the contacts, for Coulomb's law alone. {@link #AUTO} begins
-   * with them, unless there are equations, coupled masses or a limit on iterations.
+   * with them, unless there are equations or coupled masses.
    */
   GAUSS_SEIDEL
 }

@@ -1,6 +1,6 @@
 package org.mslcp;
 
-import org.mslcp.internal.solve.Trial;
+import org.mslcp.internal.plan.Trial;
 
 /** One run of one method within a solve. Instances are immutable. */
 public final class Attempt {
@@ -19,7 +19,21 @@ public final class Attempt {
     /** Pivoting from the active set of a {@link PreparedSolver}'s start. It takes no iterations. */
     ACTIVE_SET,
     /** See {@link Algorithm#GAUSS_SEIDEL}. Each sweep is an iteration. */
-    GAUSS_SEIDEL
+    GAUSS_SEIDEL,
+    /**
+     * Rounds of the convex relaxation of Coulomb's law. Each is an iteration, and its own attempts
+     * follow this one.
+     */
+    FIXED_POINT,
+    /**
+     * Rounds of a nonlinear problem's tangent. Each is an iteration, and its own attempts follow
+     * this one.
+     */
+    JOSEPHY_NEWTON,
+    /**
+     * Solving a program on a face. It takes no iterations, and the attempts on the face follow it.
+     */
+    FACIAL_REDUCTION
   }
 
   private final Trial trial;
@@ -30,7 +44,7 @@ public final class Attempt {
 
   /** Returns the method that ran. */
   public Method method() {
-    return Method.valueOf(trial.attempt().method().name());
+    return trial.attempt().method();
   }
 
   /** Returns its iterations. Those of all attempts add up to the solve's. */
@@ -40,7 +54,7 @@ public final class Attempt {
 
   /** Returns why it ended. */
   public StopReason reason() {
-    return StopReason.valueOf(trial.reason().name());
+    return trial.reason();
   }
 
   /** Returns words for people on its start and its form of the problem. They may change. */

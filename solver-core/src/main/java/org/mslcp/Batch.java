@@ -1,6 +1,9 @@
 package org.mslcp;
 
 import java.util.function.Consumer;
+import org.mslcp.internal.batch.BatchFlow;
+import org.mslcp.internal.batch.BatchWorkers;
+import org.mslcp.internal.boundary.Arguments;
 
 /**
  * Solves many independent problems in parallel. A batch holds only its settings, so threads may
@@ -73,7 +76,9 @@ public final class Batch {
     Arguments.present(loader, "loader");
     Arguments.present(results, "results");
     try (BatchWorkers<T> workers = new BatchWorkers<>(settings, loader)) {
-      new BatchFlow<>(workers, inInputOrder, results).run(sources.iterator());
+      new BatchFlow<>(
+              workers, inInputOrder, finished -> results.accept(new BatchResult<>(finished)))
+          .run(sources.iterator());
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.mslcp;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.batch.Finished;
 
 /**
  * What became of one problem of a {@link Batch}: either a solution or a failure.
@@ -9,40 +9,37 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the batch was given: problems, or their sources
  */
 public final class BatchResult<T> {
-  private final long index;
-  private final T source;
-  private final @Nullable Solution solution;
-  private final @Nullable Throwable failure;
+  private final Finished<T> finished;
 
-  BatchResult(long index, T source, @Nullable Solution solution, @Nullable Throwable failure) {
-    this.index = index;
-    this.source = source;
-    this.solution = solution;
-    this.failure = failure;
+  BatchResult(Finished<T> finished) {
+    this.finished = finished;
   }
 
   /** Returns the position in the input, counted from 0. */
   public long index() {
-    return index;
+    return finished.index();
   }
 
   /** Returns the element of the input at that position. */
   public T source() {
-    return source;
+    return finished.source();
   }
 
   /** Returns the solution, whatever its status, unless there was a failure. */
   public Optional<Solution> solution() {
-    return Optional.ofNullable(solution);
+    return Optional.ofNullable(finished.solution());
   }
 
   /** Returns what the loader or {@link Solver#solve(Problem)} threw, if anything. */
   public Optional<Throwable> failure() {
-    return Optional.ofNullable(failure);
+    return Optional.ofNullable(finished.failure());
   }
 
   @Override
   public String toString() {
-    return "problem " + index + ": " + (solution == null ? failure : solution);
+    return "problem "
+        + index()
+        + ": "
+        + (finished.solution() == null ? finished.failure() : finished.solution());
   }
 }

@@ -3,6 +3,9 @@ package org.mslcp;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.problem.BoxForm;
+import org.mslcp.internal.problem.NonlinearData;
 
 /**
  * Find z with l ≤ z ≤ u, complementary to w = Mz + q: wᵢ may be positive only where zᵢ = lᵢ, and
@@ -60,7 +63,7 @@ public final class BoxProblem implements Problem {
    * if M is. The order of its unknowns may change between releases.
    */
   public ComplementarityProblem complementarity() {
-    return form.problem();
+    return new ComplementarityProblem(form.overOrthant());
   }
 
   /** Returns the cones of {@link #complementarity}. */
@@ -71,6 +74,26 @@ public final class BoxProblem implements Problem {
 
   BoxForm form() {
     return form;
+  }
+
+  /** Checks and copies bounds, and makes huge ones infinite. */
+  static NonlinearData.Box box(double[] lower, double[] upper) {
+    double[] low = widened(Arguments.present(lower, "lower"));
+    double[] high = widened(Arguments.present(upper, "upper"));
+    Arguments.length(high.length, low.length, "upper");
+    for (int k = 0; k < low.length; k++) {
+      if (!(low[k] <= high[k] && low[k] < INFINITE && high[k] > -INFINITE)) {
+        throw new IllegalArgumentException(
+            "bounds[" + k + "]: no number lies from " + low[k] + " to " + high[k]);
+      }
+    }
+    return new NonlinearData.Box(low, high);
+  }
+
+  private static double[] widened(double[] bounds) {
+    return Arrays.stream(bounds)
+        .map(bound -> Math.abs(bound) >= INFINITE ? bound * Double.POSITIVE_INFINITY : bound)
+        .toArray();
   }
 
   /** Collects the parts of a problem, which are all required. */
@@ -96,24 +119,10 @@ public final class BoxProblem implements Problem {
 
     /** Sets l and u. A bound may be infinite, and is so from a magnitude of 1e20 on. */
     public Builder bounds(double[] lower, double[] upper) {
-      double[] low = widened(Arguments.present(lower, "lower"));
-      double[] high = widened(Arguments.present(upper, "upper"));
-      Arguments.length(high.length, low.length, "upper");
-      for (int k = 0; k < low.length; k++) {
-        if (!(low[k] <= high[k] && low[k] < INFINITE && high[k] > -INFINITE)) {
-          throw new IllegalArgumentException(
-              "bounds[" + k + "]: no number lies from " + low[k] + " to " + high[k]);
-        }
-      }
-      this.lower = low;
-      this.upper = high;
+      NonlinearData.Box box = box(lower, upper);
+      this.lower = box.lower();
+      this.upper = box.upper();
       return this;
-    }
-
-    private static double[] widened(double[] bounds) {
-      return Arrays.stream(bounds)
-          .map(bound -> Math.abs(bound) >= INFINITE ? bound * Double.POSITIVE_INFINITY : bound)
-          .toArray();
     }
 
     /**

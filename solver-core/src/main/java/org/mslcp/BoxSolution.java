@@ -1,5 +1,7 @@
 package org.mslcp;
 
+import org.mslcp.internal.problem.Result;
+
 /**
  * The outcome for a {@link BoxProblem}.
  *
@@ -7,27 +9,17 @@ package org.mslcp;
  * and along which z'(Mp + q) is negative for every p in the box.
  */
 public final class BoxSolution extends Solution {
-  private final double[] z;
-  private final double[] w;
-
-  BoxSolution(Summary summary, double[] z, double[] w) {
-    super(summary);
-    this.z = z;
-    this.w = w;
+  BoxSolution(Result result) {
+    super(result);
   }
 
   /** Returns a copy of the unknowns. */
   public double[] z() {
-    return z.clone();
+    return unknowns().x();
   }
 
   /** Returns a copy of Mz + q; for a certificate, of −M'z. */
   public double[] w() {
-    return w.clone();
-  }
-
-  @Override
-  public Unknowns unknowns() {
-    return new Unknowns(z, new double[0]);
+    return result().slack().get();
   }
 }

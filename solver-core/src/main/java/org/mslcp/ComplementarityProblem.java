@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.problem.ComplementarityForm;
 
 /**
  * Find x and s in a cone and a free y with (s, 0) = M(x, y) + q and x's = 0.
@@ -36,17 +38,16 @@ public final class ComplementarityProblem implements Problem {
     }
   }
 
-  private ComplementarityProblem(ComplementarityProblem other, Matrix matrix) {
-    cones = other.cones;
-    free = other.free;
-    this.matrix = matrix;
-    offset = other.offset;
-    start = other.start;
+  ComplementarityProblem(ComplementarityForm form) {
+    cones = form.blocks().stream().limit(form.blocks().size() - 1L).map(Cone::of).toList();
+    free = form.free();
+    matrix = new Matrix(form.matrix());
+    offset = form.offset();
+    start = null;
   }
 
-  /** The same problem, with M stored in another pattern. */
-  ComplementarityProblem withMatrix(Matrix same) {
-    return new ComplementarityProblem(this, same);
+  ComplementarityForm form() {
+    return new ComplementarityForm(Cone.blocks(cones, free), matrix.entries(), offset, start);
   }
 
   /** Returns a builder with no cones and no free unknowns. */

@@ -1,9 +1,12 @@
 package org.mslcp;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.SelfAdjoint;
 import org.mslcp.internal.matrix.PackedTriangle;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
@@ -300,8 +303,7 @@ public final class Cone {
   public Entry entry(int coordinate) {
     if (pattern != null) {
       Arguments.index(coordinate, pattern.entries(), "coordinate");
-      int found = Arrays.binarySearch(pattern.starts(), coordinate);
-      return new Entry(pattern.rowIndices()[coordinate], found < 0 ? -found - 2 : found, 0);
+      return new Entry(block().row(coordinate), block().column(coordinate), 0);
     }
     PackedTriangle triangle = triangle();
     Arguments.index(coordinate, triangle.dimension(), "coordinate");
@@ -331,6 +333,24 @@ public final class Cone {
   /** The cone of a block of the engine. */
   static Cone of(Block block) {
     return new Cone(block.kind(), block.size(), block.pattern());
+  }
+
+  static List<Block> blocks(List<Cone> cones) {
+    List<Block> blocks = new ArrayList<>(cones.size() + 1);
+    for (Cone cone : cones) {
+      blocks.add(cone.block());
+    }
+    return blocks;
+  }
+
+  /**
+   * The blocks of a complementarity problem: its cones, and then a zero block for its free
+   * unknowns.
+   */
+  static List<Block> blocks(List<Cone> cones, int free) {
+    List<Block> blocks = blocks(cones);
+    blocks.add(new Block(Kind.ZERO, free));
+    return blocks;
   }
 
   Block block() {

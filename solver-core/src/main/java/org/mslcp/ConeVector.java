@@ -2,6 +2,7 @@ package org.mslcp;
 
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.internal.boundary.Arguments;
 
 /**
  * A vector of a product of cones and some free unknowns, as an {@link Operator}'s function reads

@@ -2,9 +2,14 @@ package org.mslcp;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
 import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.problem.ProgramForm;
+import org.mslcp.internal.problem.ProgramParts;
+import org.mslcp.internal.problem.RowLimits;
 
 /**
  * Minimise or maximise x'Px/2 + c'x + constant subject to Ax + b in a product of cones.
@@ -38,35 +43,31 @@ public final class ConicProgram implements Problem {
   }
 
   private final List<Cone> cones;
-  private final boolean maximizes;
-  private final double[] linear;
-  private final Matrix quadratic;
-  private final double constant;
-  private final Matrix matrix;
-  private final Matrix offset;
-  private final ViolationScale violationScale;
-  private final Declared declared;
-  private final ProgramStatement statement;
+  private final ProgramParts parts;
+  private final ProgramForm form;
 
   private ConicProgram(Builder builder) {
-    maximizes = builder.maximizes;
-    linear = Arguments.present(builder.linear, "objective");
-    constant = builder.constant;
-    declared = builder.declared;
-    violationScale =
+    double[] linear = Arguments.present(builder.linear, "objective");
+    boolean rowByRow =
         builder.violationScale != null
-            ? builder.violationScale
-            : builder.limits == null && builder.bounds == null
-                ? ViolationScale.WHOLE_PROBLEM
-                : ViolationScale.ROW_BY_ROW;
-    statement = statement(builder, linear.length);
-    cones = statement.allCones();
-    quadratic = statement.wholeQuadratic();
-    matrix = statement.wholeMatrix();
-    offset = statement.wholeOffset();
+            ? builder.violationScale == ViolationScale.ROW_BY_ROW
+            : builder.limits != null || builder.bounds != null;
+    parts = parts(builder, linear.length);
+    cones =
+        Stream.of(builder.cones, parts.limits().cones(), parts.bounds().cones())
+            .flatMap(List::stream)
+            .toList();
+    form =
+        ProgramForm.of(
+            parts,
+            linear,
+            builder.constant,
+            builder.maximizes ? -1 : 1,
+            rowByRow,
+            builder.declared);
   }
 
-  private static ProgramStatement statement(Builder builder, int unknowns) {
+  private static ProgramParts parts(Builder builder, int unknowns) {
     int rows = Arguments.dimension(builder.cones, unknowns) - unknowns;
     Matrix quadratic =
         orZero(
@@ -85,38 +86,24 @@ public final class ConicProgram implements Problem {
     }
     RowLimits limits = builder.limits == null ? RowLimits.none(unknowns) : builder.limits;
     RowLimits bounds = builder.bounds == null ? RowLimits.none(unknowns) : builder.bounds;
-    Arguments.shape(limits.matrix, limits.matrix.rows(), unknowns, "limits");
-    Arguments.length(bounds.matrix.columns(), unknowns, "bounds");
-    return new ProgramStatement(
-        builder.cones,
-        matrix,
-        orZero(builder.offset, rows, 1, "offset"),
+    Arguments.shape(limits.matrix(), limits.matrix().rows(), unknowns, "limits");
+    Arguments.length(bounds.matrix().columns(), unknowns, "bounds");
+    return new ProgramParts(
+        Cone.blocks(builder.cones),
+        matrix.coefficients(),
+        orZero(builder.offset, rows, 1, "offset").entries(),
         limits,
         bounds,
-        quadratic,
+        quadratic.entries(),
         builder.triangular);
   }
 
-  ProgramStatement statement() {
-    return statement;
+  ProgramParts parts() {
+    return parts;
   }
 
-  private ConicProgram(ConicProgram other, Matrix matrix, Matrix quadratic) {
-    cones = other.cones;
-    maximizes = other.maximizes;
-    linear = other.linear;
-    this.quadratic = quadratic;
-    constant = other.constant;
-    this.matrix = matrix;
-    offset = other.offset;
-    violationScale = other.violationScale;
-    declared = other.declared;
-    statement = other.statement;
-  }
-
-  /** The same program, with A and P stored in other patterns. */
-  ConicProgram withMatrices(Matrix sameMatrix, Matrix sameQuadratic) {
-    return new ConicProgram(this, sameMatrix, sameQuadratic);
+  ProgramForm form() {
+    return form;
   }
 
   private static Matrix orZero(@Nullable Matrix given, int rows, int columns, String name) {
@@ -139,42 +126,42 @@ public final class ConicProgram implements Problem {
 
   /** Returns whether the objective is maximised. */
   public boolean maximizes() {
-    return maximizes;
+    return form.sign() < 0;
   }
 
   /** Returns a copy of c. */
   public double[] linear() {
-    return linear.clone();
+    return Vectors.times(form.sign(), form.program().c());
   }
 
   /** Returns P, which has no entries if the objective is linear. */
   public Matrix quadratic() {
-    return quadratic;
+    return new Matrix(maximizes() ? form.program().p().times(-1) : form.program().p());
   }
 
   /** Returns the objective's constant term. */
   public double constant() {
-    return constant;
+    return form.sign() * form.program().constant();
   }
 
   /** Returns A. */
   public Matrix matrix() {
-    return matrix;
+    return new Matrix(form.program().a());
   }
 
   /** Returns b, as a matrix with one column. */
   public Matrix offset() {
-    return offset;
+    return new Matrix(form.program().b());
   }
 
   /** Returns what violations are compared with. */
   public ViolationScale violationScale() {
-    return violationScale;
+    return form.program().rowByRow() ? ViolationScale.ROW_BY_ROW : ViolationScale.WHOLE_PROBLEM;
   }
 
   /** Returns the side that is meant as the variables. */
   public Declared declared() {
-    return declared;
+    return form.program().declared();
   }
 
   /** Collects the parts of a program. The objective is required, and A if there are cones. */
@@ -249,14 +236,7 @@ public final class ConicProgram implements Problem {
 
     /** Sets b. The default is zero. */
     public Builder offset(double... offset) {
-      Triplets column = new Triplets(0);
-      Arguments.finite(offset, "offset");
-      for (int row = 0; row < offset.length; row++) {
-        if (offset[row] != 0) {
-          column.add(row, 0, offset[row]);
-        }
-      }
-      return offset(new Matrix(column.compress(offset.length, 1)));
+      return offset(new Matrix(SparseMatrix.column(Arguments.finite(offset, "offset"))));
     }
 
     /** Sets b from a matrix with one column, which suits a long and sparse b. */
@@ -270,7 +250,7 @@ public final class ConicProgram implements Problem {
      * magnitude 1e30 or more, as infinity, is absent.
      */
     public Builder limits(Matrix matrix, double[] lower, double[] upper) {
-      limits = new RowLimits(Arguments.present(matrix, "limits"), lower, upper, "limits");
+      limits = new RowLimits(Arguments.present(matrix, "limits").entries(), lower, upper, "limits");
       return this;
     }
 
@@ -278,7 +258,7 @@ public final class ConicProgram implements Problem {
     public Builder bounds(double[] lower, double[] upper) {
       bounds =
           new RowLimits(
-              new Matrix(SparseMatrix.identity(Arguments.present(lower, "bounds").length)),
+              SparseMatrix.identity(Arguments.present(lower, "bounds").length),
               lower,
               upper,
               "bounds");

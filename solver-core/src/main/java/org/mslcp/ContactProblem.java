@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.formulation.CoulombTask;
+import org.mslcp.internal.model.ContactSystem;
+import org.mslcp.internal.problem.ContactForm;
 
 /**
  * Frictional contact, in FCLIB's terms. Each contact has a force r and a relative velocity u of two
@@ -20,18 +24,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ContactProblem implements Problem {
   private final ContactForm form;
-  private final FrictionLaw law;
 
-  private ContactProblem(ContactForm form, FrictionLaw law) {
+  private ContactProblem(ContactForm form) {
     this.form = form;
-    this.law = law;
   }
 
   /** Returns a builder of the local form, with Delassus matrix W and free velocity q. */
   public static Builder local(Matrix w, double[] q) {
     double[] offset = Arguments.finiteCopy(q, "q");
     Arguments.shape(Arguments.present(w, "W"), offset.length, offset.length, "W");
-    return new Builder(ContactSystem.local(w, offset));
+    return new Builder(ContactSystem.local(w.entries(), offset));
   }
 
   /** Returns a builder of the global form, with mass matrix M. */
@@ -40,49 +42,52 @@ public final class ContactProblem implements Problem {
     double[] offset = Arguments.finiteCopy(w, "w");
     Arguments.shape(Arguments.present(m, "M"), force.length, force.length, "M");
     Arguments.shape(Arguments.present(h, "H"), force.length, offset.length, "H");
-    return new Builder(ContactSystem.global(m, h, force, offset));
+    return new Builder(ContactSystem.global(m.entries(), h.entries(), force, offset));
   }
 
   /** Returns the law of friction. */
   public FrictionLaw law() {
-    return law;
+    return form.law();
   }
 
   /** Returns the same problem under a law. */
   public ContactProblem withLaw(FrictionLaw law) {
-    return new ContactProblem(form, Arguments.present(law, "law"));
+    return new ContactProblem(
+        new ContactForm(form.contacts(), form.keys(), Arguments.present(law, "law")));
   }
 
   /** Returns the number of contacts. */
   public int contacts() {
-    return form.contacts();
+    return form.contacts().friction().length;
   }
 
   /** Returns the number of components of a force: 2 or 3. */
   public int dimension() {
-    return form.dimension();
+    return form.contacts().dimension();
   }
 
   /** Returns a copy of each contact's coefficient μ. */
   public double[] friction() {
-    return form.friction();
+    return form.contacts().friction().clone();
   }
 
   /** Returns the matrices that were given, by their names above: W, V and R, or M, H and G. */
   public Map<String, Matrix> matrices() {
-    return form.system().parts();
+    return form.contacts().system().parts().entrySet().stream()
+        .collect(
+            Collectors.toUnmodifiableMap(Map.Entry::getKey, entry -> new Matrix(entry.getValue())));
   }
 
   /** Returns copies of the vectors that were given, by their names: q and s, or f, w and b. */
   public Map<String, double[]> vectors() {
-    return form.system().vectors().entrySet().stream()
+    return form.contacts().system().vectors().entrySet().stream()
         .collect(
             Collectors.toUnmodifiableMap(Map.Entry::getKey, entry -> entry.getValue().clone()));
   }
 
   /** Returns whether this is the global form. */
   public boolean isGlobal() {
-    return form.system().global();
+    return form.contacts().system().global();
   }
 
   /**
@@ -90,7 +95,7 @@ public final class ContactProblem implements Problem {
    * with tangential ones divided by μ or, for μ = 0, left out; its y is v and then l.
    */
   public ComplementarityProblem complementarity() {
-    return form.problem();
+    return new ComplementarityProblem(form.relaxation());
   }
 
   /** Returns the cones of {@link #complementarity}. */
@@ -155,7 +160,7 @@ public final class ContactProblem implements Problem {
       double[] offset = Arguments.finiteCopy(s, "s");
       Arguments.shape(Arguments.present(v, "V"), system.forces(), offset.length, "V");
       Arguments.shape(Arguments.present(r, "R"), offset.length, offset.length, "R");
-      system = unconstrained.withLocalEquations(v, r, offset);
+      system = unconstrained.withLocalEquations(v.entries(), r.entries(), offset);
       return this;
     }
 
@@ -164,7 +169,7 @@ public final class ContactProblem implements Problem {
       Arguments.require(system.global(), "equations", "the local form takes V, R and s");
       double[] offset = Arguments.finiteCopy(b, "b");
       Arguments.shape(Arguments.present(g, "G"), system.bodies(), offset.length, "G");
-      system = unconstrained.withGlobalEquations(g, offset);
+      system = unconstrained.withGlobalEquations(g.entries(), offset);
       return this;
     }
 
@@ -198,7 +203,7 @@ public final class ContactProblem implements Problem {
       if (keys != null) {
         Arguments.length(keys.length, mu.length, "keys");
       }
-      return new ContactProblem(new ContactForm(system, dimension, mu, keys), law);
+      return new ContactProblem(new ContactForm(new CoulombTask(system, dimension, mu), keys, law));
     }
   }
 }

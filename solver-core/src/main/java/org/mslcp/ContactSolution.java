@@ -1,7 +1,8 @@
 package org.mslcp;
 
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
+import org.mslcp.internal.problem.ContactForm;
+import org.mslcp.internal.problem.Result;
 
 /**
  * The outcome for a {@link ContactProblem}.
@@ -11,46 +12,40 @@ import java.util.function.DoubleSupplier;
  * does not occur.
  */
 public final class ContactSolution extends Solution {
-  private final Unknowns unknowns;
-  private final int bodies;
-  private final double[] velocities;
-  private final double coulombResidual;
-  private final DoubleSupplier fclibError;
+  private final ContactForm form;
 
-  ContactSolution(
-      Summary summary,
-      Unknowns unknowns,
-      int bodies,
-      double[] velocities,
-      double coulombResidual,
-      DoubleSupplier fclibError) {
-    super(summary);
-    this.unknowns = unknowns;
-    this.bodies = bodies;
-    this.velocities = velocities;
-    this.coulombResidual = coulombResidual;
-    this.fclibError = fclibError;
+  ContactSolution(Result result, ContactForm form) {
+    super(result);
+    this.form = form;
+  }
+
+  private int bodies() {
+    return form.contacts().system().bodies();
+  }
+
+  private double[] point() {
+    return form.whole(result().unknowns());
   }
 
   /** Returns a copy of the contact forces r. */
   public double[] forces() {
-    return unknowns.x();
+    return unknowns().x();
   }
 
   /** Returns a copy of the relative velocities u. */
   public double[] velocities() {
-    return velocities.clone();
+    return result().slack().get();
   }
 
   /** Returns a copy of v, which is empty for the local form. */
   public double[] bodyVelocities() {
-    return Arrays.copyOf(unknowns.y(), bodies);
+    return Arrays.copyOf(unknowns().y(), bodies());
   }
 
   /** Returns a copy of the equations' multipliers l. */
   public double[] multipliers() {
-    double[] both = unknowns.y();
-    return Arrays.copyOfRange(both, bodies, both.length);
+    double[] both = unknowns().y();
+    return Arrays.copyOfRange(both, bodies(), both.length);
   }
 
   /**
@@ -61,7 +56,7 @@ public final class ContactSolution extends Solution {
    * themselves: the worst counts.
    */
   public double coulombResidual() {
-    return coulombResidual;
+    return form.law() == FrictionLaw.COULOMB ? error() : form.contacts().error(point(), 0);
   }
 
   /**
@@ -70,11 +65,6 @@ public final class ContactSolution extends Solution {
    * to velocities, so it changes with the units, and it sets no status.
    */
   public double fclibError() {
-    return fclibError.getAsDouble();
-  }
-
-  @Override
-  public Unknowns unknowns() {
-    return unknowns;
+    return form.contacts().law(point()).fclibError();
   }
 }

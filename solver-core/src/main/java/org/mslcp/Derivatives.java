@@ -1,7 +1,9 @@
 package org.mslcp;
 
 import java.util.function.Supplier;
+import org.mslcp.internal.boundary.Arguments;
 import org.mslcp.internal.matrix.Vectors;
+import org.mslcp.internal.problem.DifferentiableForm;
 import org.mslcp.internal.solve.Sensitivity;
 
 /**
@@ -72,8 +74,8 @@ public final class Derivatives {
    *     solver's last
    */
   public Unknowns forward(Perturbation change) {
-    double[] rows = form.rowChange(Arguments.present(change, "change"), solution);
-    return form.unknowns(solve(() -> sensitivity.forward(rows)));
+    double[] rows = form.rowChange(Arguments.present(change, "change").change(), solution);
+    return new Unknowns(form.unknowns(solve(() -> sensitivity.forward(rows))));
   }
 
   /**
@@ -83,8 +85,8 @@ public final class Derivatives {
    * @throws IllegalStateException as {@link #forward} does
    */
   public Gradient adjoint(Unknowns weights) {
-    double[] vector = form.vector(Arguments.present(weights, "weights"), true);
-    return form.gradient(solve(() -> sensitivity.adjoint(vector)), solution);
+    double[] vector = form.vector(Arguments.present(weights, "weights").values());
+    return new Gradient(form.gradient(solve(() -> sensitivity.adjoint(vector)), solution));
   }
 
   private double[] solve(Supplier<double[]> work) {

@@ -1,6 +1,8 @@
 package org.mslcp;
 
+import java.util.Objects;
 import org.mslcp.internal.matrix.SparseMatrix;
+import org.mslcp.internal.problem.DataChange;
 
 /**
  * The gradient of a function of a solution, with respect to the problem's data. A matrix's gradient
@@ -13,11 +15,12 @@ public final class Gradient {
   private final double[] linear;
   private final Matrix quadratic;
 
-  Gradient(double[] offset, SparseMatrix matrix, double[] linear, SparseMatrix quadratic) {
-    this.offset = offset;
-    this.matrix = new Matrix(matrix);
-    this.linear = linear;
-    this.quadratic = new Matrix(quadratic);
+  Gradient(DataChange gradient) {
+    offset = Objects.requireNonNull(gradient.offset());
+    matrix = new Matrix(Objects.requireNonNull(gradient.matrix()));
+    linear = Objects.requireNonNullElse(gradient.linear(), new double[0]);
+    quadratic =
+        new Matrix(Objects.requireNonNullElse(gradient.quadratic(), SparseMatrix.zero(0, 0)));
   }
 
   /** Returns a copy of the gradient for q, or for a program's b. */

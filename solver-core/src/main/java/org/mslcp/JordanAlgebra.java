@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.Resources;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Derived;
 import org.mslcp.internal.cone.ProductAlgebra;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.tensor.DirectBackend;
 
@@ -28,7 +31,7 @@ public final class JordanAlgebra {
       Arguments.require(
           cone.kind() != Cone.Kind.SPARSE_PSD, "cones", "a sparse cone has no algebra");
     }
-    blocks = Translation.blocks(cones);
+    blocks = Cone.blocks(cones);
     dimension = Arguments.dimension(cones, 0);
   }
 
@@ -77,7 +80,8 @@ public final class JordanAlgebra {
    */
   public Matrix multiplicationMatrix(double[] x) {
     check(x, "x");
-    return new Matrix(compute(algebra -> Derived.multiplicationMatrix(algebra, blocks, x)));
+    SparseMatrix matrix = compute(algebra -> Derived.multiplicationMatrix(algebra, blocks, x));
+    return new Matrix(matrix);
   }
 
   /** Returns P(w)v = 2w∘(w∘v) − w²∘v. */

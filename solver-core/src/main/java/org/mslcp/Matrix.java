@@ -2,9 +2,9 @@ package org.mslcp;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.Resources;
+import org.mslcp.internal.matrix.Coefficients;
 import org.mslcp.internal.matrix.FactoredMatrix;
 import org.mslcp.internal.matrix.NoiseColumns;
 import org.mslcp.internal.matrix.PivotedCholesky;
@@ -13,13 +13,7 @@ import org.mslcp.internal.matrix.Triplets;
 
 /** An immutable real matrix. The factories copy their arguments and reject NaN and infinity. */
 public final class Matrix {
-  /** What an entry takes while products are multiplied out. */
-  private static final int EXPANSION_BYTES = 60;
-
-  private final @Nullable FactoredMatrix factored;
-
-  /** Those of a factored matrix are computed when they are first needed. */
-  private volatile @Nullable SparseMatrix entries;
+  private final Coefficients coefficients;
 
   /**
    * One step of a {@link #factored} matrix, whose result is the product LV, column by column.
@@ -40,12 +34,11 @@ public final class Matrix {
   public record Cholesky(Matrix factor, double remainder) {}
 
   Matrix(SparseMatrix entries) {
-    this.entries = entries;
-    factored = null;
+    this(new Coefficients(entries));
   }
 
-  private Matrix(FactoredMatrix factored) {
-    this.factored = factored;
+  Matrix(Coefficients coefficients) {
+    this.coefficients = coefficients;
   }
 
   /** Returns the matrix with these rows, which must be equally long. */
@@ -176,11 +169,12 @@ public final class Matrix {
       return outer;
     }
     Arguments.shape(outer, outer.rows(), length, "outer");
-    return new Matrix(new FactoredMatrix(outer.entries(), List.copyOf(steps)));
+    return new Matrix(new Coefficients(new FactoredMatrix(outer.entries(), List.copyOf(steps))));
   }
 
   /** Returns the products of a {@link #factored} matrix. Any other has none. */
   public List<Product> products() {
+    FactoredMatrix factored = coefficients.chain();
     return factored == null
         ? List.of()
         : factored.steps().stream()
@@ -190,17 +184,17 @@ public final class Matrix {
 
   /** Returns the outer matrix of a {@link #factored} one, and any other itself. */
   public Matrix outer() {
-    return factored == null ? this : new Matrix(factored.outer());
+    return coefficients.chain() == null ? this : new Matrix(coefficients.outer());
   }
 
   /** Returns the number of rows. */
   public int rows() {
-    return factored == null ? entries().rows() : factored.rows();
+    return coefficients.rows();
   }
 
   /** Returns the number of columns. */
   public int columns() {
-    return factored == null ? entries().columns() : factored.columns();
+    return coefficients.columns();
   }
 
   /** Returns the number of stored entries. Zeros given to {@link #sparse} are stored. */
@@ -218,13 +212,7 @@ public final class Matrix {
   /** Returns this matrix times a vector. */
   public double[] multiply(double[] vector) {
     Arguments.length(Arguments.present(vector, "vector").length, columns(), "vector");
-    double[] product = new double[rows()];
-    if (factored == null) {
-      entries().addProduct(1, vector, 0, product, 0);
-    } else {
-      factored.addProduct(factored.plainMultiplier(), 1, vector, 0, product, 0);
-    }
-    return product;
+    return coefficients.multiply(vector);
   }
 
   /**
@@ -251,22 +239,13 @@ public final class Matrix {
   }
 
   SparseMatrix entries() {
-    SparseMatrix known = entries;
-    if (known == null) {
-      FactoredMatrix chain = Objects.requireNonNull(factored);
-      known =
-          Resources.guarded(
-              () -> {
-                NativeMemory.requireHeap((long) (EXPANSION_BYTES * chain.mostEntries()));
-                return chain.expanded();
-              });
-      entries = known;
-    }
-    return known;
+    return coefficients.chain() == null
+        ? coefficients.entries()
+        : Resources.guarded(coefficients::entries);
   }
 
-  @Nullable FactoredMatrix chain() {
-    return factored;
+  Coefficients coefficients() {
+    return coefficients;
   }
 
   @Override
@@ -275,6 +254,8 @@ public final class Matrix {
         + " x "
         + columns()
         + " matrix with "
-        + (factored == null ? entryCount() + " entries" : factored.steps().size() + " products");
+        + (coefficients.chain() == null
+            ? entryCount() + " entries"
+            : products().size() + " products");
   }
 }

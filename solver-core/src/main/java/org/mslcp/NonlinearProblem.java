@@ -3,9 +3,11 @@ package org.mslcp;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.tensor.DirectBackend;
+import org.mslcp.internal.problem.NonlinearData;
+import org.mslcp.internal.problem.Session;
 
 /**
  * Find x and s in a cone and a free y with (s, 0) = F(x, y) and x∘s = 0, or x∘s = we with weights.
@@ -44,10 +46,16 @@ public final class NonlinearProblem implements Problem {
    */
   public record Mismatch(int row, int column, double given, double difference) {}
 
-  final NonlinearStatement statement;
+  private final List<Cone> cones;
+  private final NonlinearData data;
 
-  private NonlinearProblem(NonlinearStatement statement) {
-    this.statement = statement;
+  private NonlinearProblem(List<Cone> cones, NonlinearData data) {
+    this.cones = cones;
+    this.data = data;
+  }
+
+  NonlinearData data() {
+    return data;
   }
 
   /** Returns a builder with no cones and no free unknowns. */
@@ -63,8 +71,7 @@ public final class NonlinearProblem implements Problem {
         builder()
             .cones(linear.cones())
             .free(linear.free())
-            .function(
-                (u, out) -> Vectors.copy(ComplementarityForm.image(matrix, offset, u, false), out))
+            .function((u, out) -> Vectors.copy(matrix.image(u, offset, false), out))
             .jacobian(linear.matrix(), (u, out) -> Vectors.copy(matrix.values(), out));
     builder.affine = true;
     return builder;
@@ -73,7 +80,7 @@ public final class NonlinearProblem implements Problem {
   /** Returns the cones, of which a box has none. */
   @Override
   public List<Cone> cones() {
-    return statement.cones();
+    return cones;
   }
 
   /**
@@ -82,11 +89,8 @@ public final class NonlinearProblem implements Problem {
    * 1e-4 of their size and more than the differences' own error, up to a hundred of them.
    */
   public List<Mismatch> checkJacobian(double... u) {
-    Arguments.finite(u, statement.size(), "u");
-    return Resources.inSession(
-        Settings.defaults().threads(),
-        0,
-        session -> new UserDerivative(statement, () -> new DirectBackend(session)).mismatches(u));
+    Arguments.finite(u, data.size(), "u");
+    return Session.once(Settings.defaults(), data, session -> data.mismatches(session, u));
   }
 
   /**
@@ -95,11 +99,10 @@ public final class NonlinearProblem implements Problem {
   public static final class Builder {
     private List<Cone> cones = List.of();
     private int free;
-    private NonlinearStatement.@Nullable Box box;
+    private NonlinearData.@Nullable Box box;
     private double @Nullable [] weights;
     private @Nullable Function function;
-    private NonlinearStatement.Jacobian jacobian =
-        new NonlinearStatement.Jacobian(null, null, null, null);
+    private NonlinearData.Jacobian jacobian = new NonlinearData.Jacobian(null, null, null, null);
     private boolean affine;
 
     private Builder() {}
@@ -124,7 +127,7 @@ public final class NonlinearProblem implements Problem {
 
     /** Sets a box in place of cones, by the rules of {@link BoxProblem.Builder#bounds}. */
     public Builder bounds(double[] lower, double[] upper) {
-      box = NonlinearStatement.Box.of(lower, upper);
+      box = BoxProblem.box(lower, upper);
       return this;
     }
 
@@ -147,15 +150,14 @@ public final class NonlinearProblem implements Problem {
      */
     public Builder pattern(Matrix pattern) {
       jacobian =
-          new NonlinearStatement.Jacobian(
+          new NonlinearData.Jacobian(
               Arguments.present(pattern, "pattern").entries(), null, null, null);
       return this;
     }
 
     /** Sets a dense Jacobian. */
     public Builder jacobian(DenseJacobian rows) {
-      jacobian =
-          new NonlinearStatement.Jacobian(null, null, Arguments.present(rows, "jacobian"), null);
+      jacobian = new NonlinearData.Jacobian(null, null, Arguments.present(rows, "jacobian"), null);
       return this;
     }
 
@@ -165,7 +167,7 @@ public final class NonlinearProblem implements Problem {
      */
     public Builder jacobian(Matrix pattern, Function entries) {
       jacobian =
-          new NonlinearStatement.Jacobian(
+          new NonlinearData.Jacobian(
               Arguments.present(pattern, "pattern").entries(),
               Arguments.present(entries, "jacobian"),
               null,
@@ -178,9 +180,17 @@ public final class NonlinearProblem implements Problem {
      * it has at most 500 rows, or there are bounds or weights.
      */
     public Builder jacobianOperator(java.util.function.Function<double[], Operator> operator) {
+      Arguments.present(operator, "jacobian");
       jacobian =
-          new NonlinearStatement.Jacobian(
-              null, null, null, Arguments.present(operator, "jacobian"));
+          new NonlinearData.Jacobian(
+              null,
+              null,
+              null,
+              u -> {
+                Operator found = Arguments.present(operator.apply(u), "jacobian");
+                Arguments.length(found.size(), u.length, "jacobian");
+                return found.terms();
+              });
       return this;
     }
 
@@ -199,12 +209,13 @@ public final class NonlinearProblem implements Problem {
       int size = box == null ? Arguments.dimension(cones, free) : box.lower().length;
       SparseMatrix pattern = jacobian.pattern();
       if (pattern != null) {
-        Arguments.shape(new Matrix(pattern), size, size, "pattern");
+        Arguments.shape(pattern, size, size, "pattern");
       }
       return new NonlinearProblem(
-          new NonlinearStatement(
+          cones,
+          new NonlinearData(
               size,
-              cones,
+              Cone.blocks(cones, free),
               free,
               box,
               ofCones,

@@ -2,8 +2,11 @@ package org.mslcp;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.Resources;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
+import org.mslcp.internal.problem.OperatorTerm;
 import org.mslcp.internal.tensor.DirectBackend;
 
 /**
@@ -53,8 +56,7 @@ public final class Operator {
     return new Operator(
         size,
         new OperatorTerm.Functions(
-            copy,
-            size,
+            () -> new ConeVector(copy, size),
             Arguments.present(function, "function"),
             Arguments.present(transpose, "transpose")));
   }

@@ -2,12 +2,10 @@ package org.mslcp;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.model.LinearMap;
-import org.mslcp.internal.model.ShiftedSolver;
-import org.mslcp.internal.tensor.DirectBackend;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.problem.OperatorData;
+import org.mslcp.internal.problem.Session;
 
 /**
  * A {@link ComplementarityProblem} whose M is an {@link Operator}, and is never stored unless it is
@@ -80,29 +78,18 @@ public final class OperatorProblem implements Problem {
    * @throws ResourceException if the entries do not fit in memory
    */
   public ComplementarityProblem complementarity() {
-    SparseMatrix matrix =
-        Resources.inSession(
-            Settings.defaults().threads(),
-            0,
-            session -> new OperatorForm(this, new DirectBackend(session)).model().matrix());
-    return ComplementarityProblem.builder()
-        .cones(cones)
-        .free(free)
-        .matrix(new Matrix(matrix))
-        .offset(offset)
-        .build();
+    OperatorData data = data();
+    return new ComplementarityProblem(Session.once(Settings.defaults(), data, data::stored));
   }
 
-  /** The user's resolvent or preconditioner, if there is one, tested on this problem's map. */
-  @Nullable ShiftedSolver solver(LinearMap map) {
-    return resolvent == null ? null : new UserSolver(resolvent, exact, this, map);
-  }
-
-  /** Whether another problem has the very same operator and resolvent. */
-  boolean hasMapsOf(OperatorProblem other) {
-    return operator.equals(other.operator)
-        && Objects.equals(resolvent, other.resolvent)
-        && exact == other.exact;
+  OperatorData data() {
+    return new OperatorData(
+        Cone.blocks(cones, free),
+        operator.terms(),
+        offset,
+        resolvent,
+        exact,
+        () -> new ConeVector(cones, offset.length));
   }
 
   /** Collects the parts of a problem. The operator and the offset are required. */

@@ -1,6 +1,8 @@
 package org.mslcp;
 
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.problem.DataChange;
 
 /**
  * A direction in which a problem's data changes. Each {@code with} method returns a changed copy.
@@ -8,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 public final class Perturbation {
   private static final Perturbation NONE = new Perturbation(null, null, null, null);
 
-  final double @Nullable [] offset;
-  final @Nullable Matrix matrix;
-  final double @Nullable [] linear;
-  final @Nullable Matrix quadratic;
+  private final double @Nullable [] offset;
+  private final @Nullable Matrix matrix;
+  private final double @Nullable [] linear;
+  private final @Nullable Matrix quadratic;
 
   private Perturbation(
       double @Nullable [] offset,
@@ -22,6 +24,14 @@ public final class Perturbation {
     this.matrix = matrix;
     this.linear = linear;
     this.quadratic = quadratic;
+  }
+
+  DataChange change() {
+    return new DataChange(
+        offset,
+        matrix == null ? null : matrix.entries(),
+        linear,
+        quadratic == null ? null : quadratic.entries());
   }
 
   /** Returns the direction in which nothing changes. */

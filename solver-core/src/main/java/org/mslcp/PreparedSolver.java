@@ -1,11 +1,14 @@
 package org.mslcp;
 
-import java.lang.ref.Cleaner;
-import java.lang.ref.Reference;
-import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mslcp.internal.blas.NativeSession;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.problem.DifferentiableForm;
+import org.mslcp.internal.problem.GivenProblem;
+import org.mslcp.internal.problem.PreparedStructure;
+import org.mslcp.internal.problem.Series;
+import org.mslcp.internal.problem.Session;
+import org.mslcp.internal.problem.Values;
 
 /**
  * Solves a series of problems that have the same cones and patterns, and differentiates their
@@ -22,42 +25,29 @@ import org.mslcp.internal.blas.NativeSession;
  * @param <S> the kind of solution
  */
 public final class PreparedSolver<P extends Problem, S extends Solution> implements AutoCloseable {
-  /** Frees the memory of a solver that was never closed. */
-  private static final Cleaner CLEANER = Cleaner.create();
-
   private final PreparedStructure structure;
   private final Class<S> kind;
-  private final Run run;
-  private final Cleaner.Cleanable closer;
-
-  /**
-   * Held for each use of the run. A monitor would not do: the listener may be on another thread.
-   */
-  private final Semaphore turn = new Semaphore(1);
-
-  /** The {@linkplain NativeSession#caller caller} whose turn it is. */
-  private volatile @Nullable Thread user;
-
-  private volatile boolean closed;
+  private final Series series;
   private @Nullable Last last;
 
   /** The last solve; it is compared by identity. */
   private static final class Last {
     final Problem problem;
+    final GivenProblem given;
     final Solution solution;
     @Nullable Derivatives derivatives;
 
-    Last(Problem problem, Solution solution) {
+    Last(Problem problem, GivenProblem given, Solution solution) {
+      this.given = given;
       this.problem = problem;
       this.solution = solution;
     }
   }
 
   PreparedSolver(Settings settings, P problem, Class<S> kind) {
-    structure = new PreparedStructure(Arguments.present(problem, "problem"));
+    structure = new PreparedStructure(problem, Solver.given(problem));
     this.kind = kind;
-    run = Resources.guarded(() -> new Run(settings, problem, true));
-    closer = CLEANER.register(this, run::close);
+    series = new Series(settings, structure.first());
   }
 
   /**
@@ -69,26 +59,23 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
    * @throws IllegalStateException if this solver is closed, or its own listener calls this
    */
   public S solve(P problem) {
-    return inTurn(() -> solveFrom(problem, null));
+    return solveFrom(problem, null);
   }
 
   /** Solves from a start, such as the last solution's {@linkplain Solution#unknowns unknowns}. */
   public S solve(P problem, Unknowns start) {
-    Arguments.present(start, "start");
-    return inTurn(() -> solveFrom(problem, start));
+    return solveFrom(problem, Arguments.present(start, "start").values());
   }
 
-  private S solveFrom(P problem, @Nullable Unknowns start) {
-    Problem conformed = structure.conform(Arguments.present(problem, "problem"));
-    last = null;
-    Solution solution =
-        whileOpen(
-            () -> {
-              run.restartClock();
-              return run.solve(conformed, start);
-            });
-    last = new Last(conformed, solution);
-    return kind.cast(solution);
+  private S solveFrom(P problem, @Nullable Values start) {
+    GivenProblem given = structure.conform(problem, Solver.given(problem));
+    return series.use(
+        session -> {
+          last = null;
+          Solution solution = Solution.of(problem, session.restartClock().solve(given, start));
+          last = new Last(problem, given, solution);
+          return kind.cast(solution);
+        });
   }
 
   /**
@@ -100,81 +87,43 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
    *     program, and ended as {@link Status#SOLVED}; or if this solver's own listener calls this
    */
   public Derivatives derivatives() {
-    return inTurn(this::differentiate);
+    return series.use(this::differentiate);
   }
 
-  private Derivatives differentiate() {
+  private Derivatives differentiate(Session session) {
     Last at = last;
     if (at == null || at.solution.status() != Status.SOLVED) {
       throw new IllegalStateException(
           "there is no solution to differentiate"
               + (at == null ? "" : ": the last solve ended as " + at.solution.status()));
     }
-    if (NonlinearRun.takes(at.problem)) {
+    if (at.problem instanceof NonlinearProblem || at.problem instanceof SmoothProgram) {
       throw new IllegalStateException("a nonlinear problem has no derivatives here");
     }
-    if (at.problem instanceof OperatorProblem
-        || !(Translation.form(at.problem) instanceof DifferentiableForm form)) {
+    if (!(at.given instanceof DifferentiableForm form)) {
       throw new IllegalStateException(
           (at.problem instanceof OperatorProblem ? "an " : "a ")
               + at.problem.getClass().getSimpleName()
               + " has no derivatives here; prepare its complementarity() instead");
     }
     if (at.derivatives == null) {
-      double[] u = form.vector(at.solution.unknowns(), false);
+      double[] u = form.vector(at.solution.unknowns().values());
       at.derivatives =
           new Derivatives(
               form,
               u,
-              whileOpen(() -> run.linearize(form, u)),
-              work -> inTurn(() -> callAt(at, work)),
+              session.linearize(form, u),
+              work -> series.use(same -> callAt(at, same, work)),
               Derivatives.Scope.REGULAR);
     }
     return at.derivatives;
   }
 
-  private double[] callAt(Last at, Supplier<double[]> work) {
+  private double[] callAt(Last at, Session session, Supplier<double[]> work) {
     if (at != last) {
-      throw new IllegalStateException(
-          "these derivatives are of an earlier solve, or the solver is closed");
+      throw new IllegalStateException("these derivatives are of an earlier solve");
     }
-    return whileOpen(() -> run.call(work));
-  }
-
-  private <T> T whileOpen(Supplier<T> work) {
-    if (closed) {
-      throw new IllegalStateException("the prepared solver is closed");
-    }
-    return Resources.guarded(work);
-  }
-
-  private <T> T inTurn(Supplier<T> work) {
-    Thread caller = NativeSession.caller();
-    if (caller.equals(user)) {
-      throw new IllegalStateException(
-          "the prepared solver is in the middle of a solve, so its listener cannot use it");
-    }
-    turn.acquireUninterruptibly();
-    try {
-      user = caller;
-      return work.get();
-    } finally {
-      user = null;
-      turn.release();
-      freeIfClosed();
-      Reference.reachabilityFence(this);
-    }
-  }
-
-  private void freeIfClosed() {
-    if (closed && turn.tryAcquire()) {
-      try {
-        last = null;
-        closer.clean();
-      } finally {
-        turn.release();
-      }
-    }
+    return session.call(work);
   }
 
   /**
@@ -183,7 +132,6 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
    */
   @Override
   public void close() {
-    closed = true;
-    freeIfClosed();
+    series.close();
   }
 }

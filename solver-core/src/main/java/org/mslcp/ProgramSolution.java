@@ -3,9 +3,13 @@ package org.mslcp;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.Resources;
 import org.mslcp.internal.matrix.Factor;
+import org.mslcp.internal.model.Answer;
+import org.mslcp.internal.problem.ProgramParts;
+import org.mslcp.internal.problem.Result;
+import org.mslcp.internal.problem.RowLimits;
 
 /**
  * The outcome for a {@link ConicProgram}.
@@ -16,43 +20,24 @@ import org.mslcp.internal.matrix.Factor;
  * Status#DUAL_INFEASIBLE}, z is zero and x is a ray: Ax in the cones, Px = 0 and c'x &lt; 0.
  */
 public final class ProgramSolution extends Solution {
-  private final ProgramStatement statement;
-  private final double[] x;
-  private final Multipliers multipliers;
-  private final Supplier<double[]> slack;
-  private final OptionalDouble objective;
-  private final @Nullable Matrix face;
+  private final ProgramParts parts;
 
-  ProgramSolution(
-      Summary summary,
-      ProgramStatement statement,
-      double[] x,
-      Multipliers multipliers,
-      Supplier<double[]> slack,
-      OptionalDouble objective) {
-    this(summary, statement, x, multipliers, slack, objective, null);
+  ProgramSolution(Result result, ProgramParts parts) {
+    super(result);
+    this.parts = parts;
   }
 
-  ProgramSolution(
-      Summary summary,
-      ProgramStatement statement,
-      double[] x,
-      Multipliers multipliers,
-      Supplier<double[]> slack,
-      OptionalDouble objective,
-      @Nullable Matrix face) {
-    super(summary);
-    this.face = face;
-    this.statement = statement;
-    this.x = x;
-    this.multipliers = multipliers;
-    this.slack = slack;
-    this.objective = objective;
+  private Answer dual() {
+    return result().unknowns().second();
+  }
+
+  private double[] coordinates(int first, int last) {
+    return Resources.guarded(() -> dual().coordinates(result().unknowns().blocks(), first, last));
   }
 
   /** Returns a copy of the unknowns. */
   public double[] x() {
-    return x.clone();
+    return unknowns().x();
   }
 
   /**
@@ -60,13 +45,13 @@ public final class ProgramSolution extends Solution {
    * out.
    */
   public double[] multipliers() {
-    return multipliers.all();
+    return unknowns().y();
   }
 
   /** Returns those of one cone, by its place in the program's list. */
   public double[] multipliers(int cone) {
-    Arguments.index(cone, multipliers.cones().size(), "cone");
-    return multipliers.coordinates(cone, cone + 1);
+    Arguments.index(cone, result().unknowns().blocks().size(), "cone");
+    return coordinates(cone, cone + 1);
   }
 
   /**
@@ -75,22 +60,21 @@ public final class ProgramSolution extends Solution {
    * sign.
    */
   public double[] limitMultipliers() {
-    return multipliers(statement.limits(), statement.cones().size());
+    return multipliers(parts.limits(), parts.blocks().size());
   }
 
   /**
    * Returns likewise one for each of the builder's {@linkplain ConicProgram.Builder#bounds bounds}.
    */
   public double[] boundMultipliers() {
-    return multipliers(
-        statement.bounds(), statement.cones().size() + statement.limits().cones().size());
+    return multipliers(parts.bounds(), parts.blocks().size() + parts.limits().cones().size());
   }
 
   private double[] multipliers(RowLimits limits, int firstCone) {
     return limits.multipliers(
-        multipliers.coordinates(firstCone, firstCone + limits.cones().size()),
+        coordinates(firstCone, firstCone + limits.cones().size()),
         0,
-        new double[limits.lower.length]);
+        new double[limits.matrix().rows()]);
   }
 
   /**
@@ -100,23 +84,23 @@ public final class ProgramSolution extends Solution {
    * @param cone its place in the program's list
    */
   public Optional<double[][]> factor(int cone) {
-    Arguments.index(cone, multipliers.cones().size(), "cone");
-    return Optional.ofNullable(multipliers.factors().get(cone)).map(Factor::columns);
+    Arguments.index(cone, result().unknowns().blocks().size(), "cone");
+    return Optional.ofNullable(dual().factors().get(cone)).map(Factor::columns);
   }
 
   /** Returns the places of the cones that have a {@link #factor}, in ascending order. */
   public List<Integer> factoredCones() {
-    return List.copyOf(multipliers.factors().keySet());
+    return List.copyOf(dual().factors().keySet());
   }
 
   /** Returns a copy of Ax + b; for a certificate, of Ax. */
   public double[] slack() {
-    return slack.get();
+    return Resources.guarded(result().slack());
   }
 
   /** Returns the objective at x, with its sense and constant; a certificate has none. */
   public OptionalDouble objective() {
-    return objective;
+    return result().objective();
   }
 
   /**
@@ -127,11 +111,6 @@ public final class ProgramSolution extends Solution {
    * declares} its multipliers.
    */
   public Optional<Matrix> face() {
-    return Optional.ofNullable(face);
-  }
-
-  @Override
-  public Unknowns unknowns() {
-    return new Unknowns(x, multipliers).withFace(face);
+    return unknowns().face();
   }
 }

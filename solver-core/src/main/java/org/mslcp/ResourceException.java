@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class ResourceException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  ResourceException(@Nullable String message, Throwable cause) {
+  /** Takes the words for people, and what failed. */
+  public ResourceException(@Nullable String message, Throwable cause) {
     super(message, cause);
   }
 }

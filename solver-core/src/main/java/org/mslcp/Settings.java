@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.mslcp.internal.solve.Options.Polishing;
+import org.mslcp.internal.boundary.Arguments;
 
 /** How to solve. Each {@code with} method returns a changed copy. */
 public final class Settings {
@@ -28,15 +28,16 @@ public final class Settings {
 
   /** Sets the tolerance, which lies strictly between 0 and 1. */
   public Settings withTolerance(double tolerance) {
-    Arguments.require(
-        tolerance > 0 && tolerance < 1, "tolerance", "must lie between 0 and 1, not " + tolerance);
+    if (!(tolerance > 0 && tolerance < 1)) {
+      throw new IllegalArgumentException("tolerance: must lie between 0 and 1, not " + tolerance);
+    }
     return changed(copy -> copy.tolerance = tolerance);
   }
 
   /**
-   * Returns the limit on iterations, if one was set. All attempts of a solve share it. By default
-   * it is 200, or 1,000 under Coulomb's law; for the full-step method it is the proven bound, and
-   * splitting and the low-rank method each have 20,000 of their own.
+   * Returns the limit on iterations, if one was set. It counts those of all attempts of a solve,
+   * whatever their methods, and has no part in choosing them. Without it, each attempt has a limit
+   * of its method's own.
    */
   public OptionalInt maxIterations() {
     return values.maxIterations;
@@ -109,10 +110,6 @@ public final class Settings {
     return values.polishing == Polishing.IF_CHEAP;
   }
 
-  Polishing polishingChoice() {
-    return values.polishing;
-  }
-
   /**
    * Sets whether the answer to a problem over the orthant is made exactly complementary. The
    * polished answer is kept only if its error is no larger; {@link Solution#isPolished} says
@@ -145,6 +142,12 @@ public final class Settings {
     copy.listener = values.listener;
     change.accept(copy);
     return new Settings(copy);
+  }
+
+  private enum Polishing {
+    NEVER,
+    IF_CHEAP,
+    ALWAYS
   }
 
   /** Never changed once a {@code Settings} holds it. */

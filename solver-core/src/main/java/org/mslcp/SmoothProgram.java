@@ -3,6 +3,8 @@ package org.mslcp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.problem.SmoothData;
 
 /**
  * A conic program whose objective also has logarithms of its cones and smooth convex terms. A
@@ -10,16 +12,20 @@ import java.util.List;
  * a {@link ProgramSolution}, with z∘(Ax + b) = we on each cone. It is never called dual infeasible.
  */
 public final class SmoothProgram implements Problem {
-  final ConicProgram program;
-  final double[] weights;
-  final List<Term> terms;
-
-  record Term(double weight, SmoothFunction function, int[] unknowns, double[] inside) {}
+  private final ConicProgram program;
+  private final SmoothData data;
 
   private SmoothProgram(Builder builder) {
     program = builder.program;
-    weights = builder.weights;
-    terms = List.copyOf(builder.terms);
+    data = new SmoothData(program.form(), builder.weights, List.copyOf(builder.terms));
+  }
+
+  ConicProgram program() {
+    return program;
+  }
+
+  SmoothData data() {
+    return data;
   }
 
   /** Returns a builder that adds to a program's objective. */
@@ -35,12 +41,12 @@ public final class SmoothProgram implements Problem {
   /** Collects the further parts of an objective. */
   public static final class Builder {
     private final ConicProgram program;
-    private final List<Term> terms = new ArrayList<>();
+    private final List<SmoothData.Term> terms = new ArrayList<>();
     private double[] weights;
 
     private Builder(ConicProgram program) {
       Arguments.require(
-          !new ProgramForm(program).hasSparseCones(), "program", "has a sparse semidefinite cone");
+          !program.form().program().hasSparseBlocks(), "program", "has a sparse semidefinite cone");
       this.program = program;
       weights = new double[program.cones().size()];
     }
@@ -76,7 +82,7 @@ public final class SmoothProgram implements Problem {
       Arguments.require(
           Arrays.stream(own).distinct().count() == own.length, "unknowns", "has repeats");
       terms.add(
-          new Term(
+          new SmoothData.Term(
               weight,
               Arguments.present(function, "function"),
               own,

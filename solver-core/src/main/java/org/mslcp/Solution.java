@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.mslcp.internal.plan.Trial;
+import org.mslcp.internal.problem.Result;
 
 /**
  * The outcome of a solve. Its vectors are finite: an answer, a certificate or the best point found,
@@ -11,31 +13,35 @@ import java.util.OptionalDouble;
  */
 public abstract sealed class Solution
     permits ComplementaritySolution, ProgramSolution, BoxSolution, ContactSolution {
-  private final Summary summary;
+  private final Result result;
 
-  record Summary(
-      Status status,
-      double error,
-      List<Attempt> attempts,
-      Algorithm algorithm,
-      String backend,
-      Map<Phase, Duration> phases,
-      List<String> notes,
-      boolean polished,
-      boolean notMonotone,
-      double sizeBound) {}
-
-  Solution(Summary summary) {
-    this.summary = summary;
+  Solution(Result result) {
+    this.result = result;
   }
 
-  Summary summary() {
-    return summary;
+  /** The solution of the kind that a problem has. */
+  static Solution of(Problem problem, Result result) {
+    if (problem instanceof ConicProgram program) {
+      return new ProgramSolution(result, program.parts());
+    }
+    if (problem instanceof SmoothProgram smooth) {
+      return new ProgramSolution(result, smooth.program().parts());
+    }
+    if (problem instanceof ContactProblem contact) {
+      return new ContactSolution(result, contact.form());
+    }
+    return problem instanceof BoxProblem
+        ? new BoxSolution(result)
+        : new ComplementaritySolution(result);
+  }
+
+  Result result() {
+    return result;
   }
 
   /** Returns how the solve ended. */
   public Status status() {
-    return summary.status;
+    return result.status();
   }
 
   /**
@@ -43,29 +49,27 @@ public abstract sealed class Solution
    * the six DIMACS errors for a program, and a scale-free measure for a complementarity problem.
    */
   public double error() {
-    return summary.error;
+    return result.error();
   }
 
   /** Returns the unknowns, which can start the solve of a related problem. */
-  public abstract Unknowns unknowns();
+  public Unknowns unknowns() {
+    return new Unknowns(result.unknowns());
+  }
 
   /** Returns the number of iterations, over all attempts. */
   public int iterations() {
-    int iterations = 0;
-    for (Attempt attempt : summary.attempts) {
-      iterations += attempt.iterations();
-    }
-    return iterations;
+    return result.trials().stream().mapToInt(Trial::iterations).sum();
   }
 
   /** Returns the runs of methods that made up the solve, in order. Most solves take one or two. */
   public List<Attempt> attempts() {
-    return summary.attempts;
+    return result.trials().stream().map(Attempt::new).toList();
   }
 
   /** Returns whether the answer was polished, so that it is exactly complementary. */
   public boolean isPolished() {
-    return summary.polished;
+    return result.polished();
   }
 
   /**
@@ -73,7 +77,7 @@ public abstract sealed class Solution
    * a failure, so false is no proof that it is monotone.
    */
   public boolean isNotMonotone() {
-    return summary.notMonotone;
+    return result.notMonotone();
   }
 
   /**
@@ -83,32 +87,32 @@ public abstract sealed class Solution
    * of its {@code complementarity()}.
    */
   public OptionalDouble sizeBound() {
-    return summary.sizeBound > 0 ? OptionalDouble.of(summary.sizeBound) : OptionalDouble.empty();
+    return result.sizeBound() > 0 ? OptionalDouble.of(result.sizeBound()) : OptionalDouble.empty();
   }
 
   /** Returns the method that produced the result, which is never {@link Algorithm#AUTO}. */
   public Algorithm algorithm() {
-    return summary.algorithm;
+    return result.algorithm();
   }
 
   /** Returns the name of the tensor backend that ran, such as {@code openblas}. */
   public String backend() {
-    return summary.backend;
+    return result.backend();
   }
 
   /** Returns the time of the whole solve, which is the sum of its phases. */
   public Duration solveTime() {
-    return summary.phases.values().stream().reduce(Duration.ZERO, Duration::plus);
+    return result.phases().values().stream().reduce(Duration.ZERO, Duration::plus);
   }
 
   /** Returns the time spent in each phase. */
   public Map<Phase, Duration> phaseTimes() {
-    return summary.phases;
+    return result.phases();
   }
 
   /** Returns sentences for people, such as why the solve stalled. Their wording may change. */
   public List<String> notes() {
-    return summary.notes;
+    return result.notes();
   }
 
   @Override

@@ -1,8 +1,14 @@
 package org.mslcp;
 
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.Resources;
+import org.mslcp.internal.problem.DeletionFilter;
+import org.mslcp.internal.problem.GivenProblem;
+import org.mslcp.internal.problem.Session;
+import org.mslcp.internal.problem.Values;
 
 /**
  * Solves problems. A solver holds only its settings, so threads may share it.
@@ -35,7 +41,7 @@ public final class Solver {
 
   /** Solves a problem of any kind. */
   public Solution solve(Problem problem) {
-    return once(problem, run -> run.solve(problem, null));
+    return solveFrom(problem, null);
   }
 
   /** Solves a complementarity problem. */
@@ -85,8 +91,7 @@ public final class Solver {
 
   /** Solves a problem of any kind from a start. */
   public Solution solve(Problem problem, Unknowns start) {
-    Arguments.present(start, "start");
-    return once(problem, run -> run.solve(problem, start));
+    return solveFrom(problem, Arguments.present(start, "start").values());
   }
 
   /** Solves a complementarity problem from a start. */
@@ -174,12 +179,14 @@ public final class Solver {
       ConicProgram program, IntFunction<Optional<T>> ownerOfRow) {
     Arguments.present(program, "program");
     Arguments.present(ownerOfRow, "ownerOfRow");
-    return Resources.guarded(() -> new DeletionFilter<>(this, program, ownerOfRow).search());
+    return Resources.guarded(
+        () -> new DeletionFilter<>(settings, program.form().program(), ownerOfRow).search());
   }
 
   /** Predicts the strategy and the memory of a solve. */
   public Plan plan(Problem problem) {
-    return once(problem, run -> run.plan(problem));
+    GivenProblem given = given(problem);
+    return Session.once(settings, given, session -> session.plan(given));
   }
 
   /**
@@ -188,16 +195,34 @@ public final class Solver {
    * @throws ResourceException if the backend does not load
    */
   public String describeBackend() {
-    return Resources.guarded(() -> Run.backends(settings).describe());
+    return Resources.guarded(() -> Session.backends(settings).describe());
   }
 
-  private <T> T once(Problem problem, Function<Run, T> work) {
-    Arguments.present(problem, "problem");
-    return Resources.guarded(
-        () -> {
-          try (Run run = new Run(settings, problem, false)) {
-            return work.apply(run);
-          }
-        });
+  private Solution solveFrom(Problem problem, @Nullable Values start) {
+    GivenProblem given = given(problem);
+    return Solution.of(
+        problem, Session.once(settings, given, session -> session.solve(given, start)));
+  }
+
+  /** A problem's data, in the engine's terms. */
+  static GivenProblem given(Problem problem) {
+    if (Arguments.present(problem, "problem") instanceof ConicProgram program) {
+      return program.form();
+    }
+    if (problem instanceof ComplementarityProblem lcp) {
+      return lcp.form();
+    }
+    if (problem instanceof BoxProblem box) {
+      return box.form();
+    }
+    if (problem instanceof ContactProblem contact) {
+      return contact.form();
+    }
+    if (problem instanceof OperatorProblem operator) {
+      return operator.data();
+    }
+    return problem instanceof NonlinearProblem nonlinear
+        ? nonlinear.data()
+        : ((SmoothProgram) problem).data();
   }
 }

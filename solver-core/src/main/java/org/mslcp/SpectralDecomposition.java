@@ -1,5 +1,6 @@
 package org.mslcp;
 
+import org.mslcp.internal.boundary.Arguments;
 import org.mslcp.internal.cone.Spectrum;
 
 /**

@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.boundary.Resources;
 import org.mslcp.internal.matrix.Factor;
+import org.mslcp.internal.model.Answer;
+import org.mslcp.internal.problem.Values;
 
 /**
  * Values for a problem's unknowns, in two parts: a start, an answer to verify, or a derivative.
@@ -21,33 +24,19 @@ import org.mslcp.internal.matrix.Factor;
  * </table>
  */
 public final class Unknowns {
-  private final double[] x;
-  private final Multipliers y;
+  private final Values values;
 
-  /** Those of the contacts whose forces x holds. */
-  private final long @Nullable [] keys;
-
-  private final @Nullable Matrix face;
-
-  /** Takes arrays that nobody changes afterwards. */
-  Unknowns(double[] x, double[] y) {
-    this(x, Multipliers.plain(List.of(), y));
+  Unknowns(Values values) {
+    this.values = values;
   }
 
-  Unknowns(double[] x, Multipliers y) {
-    this(x, y, null, null);
-  }
-
-  private Unknowns(double[] x, Multipliers y, long @Nullable [] keys, @Nullable Matrix face) {
-    this.keys = keys;
-    this.face = face;
-    this.x = x;
-    this.y = y;
+  Values values() {
+    return values;
   }
 
   /** Returns unknowns with copies of these finite values. */
   public static Unknowns of(double[] x, double[] y) {
-    return new Unknowns(Arguments.finiteCopy(x, "x"), Arguments.finiteCopy(y, "y"));
+    return new Unknowns(Values.of(Arguments.finiteCopy(x, "x"), Arguments.finiteCopy(y, "y")));
   }
 
   /**
@@ -81,8 +70,11 @@ public final class Unknowns {
     }
     Arguments.length(Arguments.present(others, "others").length, length, "others");
     return new Unknowns(
-        Arguments.finiteCopy(x, "x"),
-        new Multipliers(all, Arguments.finiteCopy(others, "others"), copies));
+        new Values(
+            Arguments.finiteCopy(x, "x"),
+            new Answer(Arguments.finiteCopy(others, "others"), copies, null),
+            Cone.blocks(all),
+            null));
   }
 
   /**
@@ -91,21 +83,12 @@ public final class Unknowns {
    * they are the problem's own.
    */
   public static Unknowns ofForces(double[] forces, long... keys) {
-    return of(Arguments.present(forces, "forces"), new double[0])
-        .withKeys(
-            Arguments.present(keys, "keys").length == 0 && forces.length > 0 ? null : keys.clone());
-  }
-
-  Unknowns withKeys(long @Nullable [] given) {
-    return new Unknowns(x, y, given, face);
-  }
-
-  Unknowns withX(double[] other) {
-    return new Unknowns(other, y, keys, face);
-  }
-
-  Unknowns withFace(@Nullable Matrix steps) {
-    return new Unknowns(x, y, keys, steps);
+    Values values = of(Arguments.present(forces, "forces"), new double[0]).values;
+    return new Unknowns(
+        values.withKeys(
+            Arguments.present(keys, "keys").length == 0 && forces.length > 0
+                ? null
+                : keys.clone()));
   }
 
   /**
@@ -114,45 +97,24 @@ public final class Unknowns {
    * @param steps as {@link ProgramSolution#face} gives them
    */
   public Unknowns onFace(Matrix steps) {
-    Arguments.shape(Arguments.present(steps, "steps"), x.length, steps.columns(), "steps");
-    return withFace(steps);
+    Arguments.shape(Arguments.present(steps, "steps"), values.x().length, steps.columns(), "steps");
+    return new Unknowns(
+        new Values(
+            values.x(), values.second().onFace(steps.entries()), values.blocks(), values.keys()));
   }
 
   /** Returns the proof of the {@linkplain ProgramSolution#face face} that they hold on, if any. */
   public Optional<Matrix> face() {
-    return Optional.ofNullable(face);
-  }
-
-  long @Nullable [] keys() {
-    return keys;
+    return Optional.ofNullable(values.second().face()).map(Matrix::new);
   }
 
   /** Returns a copy of the first part. */
   public double[] x() {
-    return x.clone();
+    return values.x().clone();
   }
 
   /** Returns a copy of the second part, with any factors multiplied out. */
   public double[] y() {
-    return y.all();
-  }
-
-  /** The multipliers, if some are factors; they must then be those of these cones. */
-  Optional<Multipliers> factoredOn(List<Cone> cones) {
-    Arguments.require(
-        y.factors().isEmpty() || y.cones().equals(cones),
-        "unknowns",
-        "are factored on other cones than the problem's");
-    return Optional.of(y).filter(same -> !same.factors().isEmpty());
-  }
-
-  /** Refuses parts of other lengths than a problem's. */
-  Unknowns sized(int xLength, int yLength) {
-    Arguments.length(x.length, xLength, "unknowns x");
-    Arguments.length(
-        y.factors().isEmpty() ? y.others().length : Arguments.dimension(y.cones(), 0),
-        yLength,
-        "unknowns y");
-    return this;
+    return values.second().factors().isEmpty() ? values.y().clone() : Resources.guarded(values::y);
   }
 }

@@ -1,12 +1,10 @@
 package org.mslcp;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import org.mslcp.internal.check.Finding;
+import org.mslcp.internal.check.Findings;
 
 /** What a {@link Verifier} found. Instances are immutable. */
 public final class Verification {
@@ -52,86 +50,57 @@ public final class Verification {
 
   /** How far one condition is from holding, and where. */
   public static final class Measure {
-    private final Part part;
-    private final double error;
-    private final OptionalInt index;
+    private final Finding finding;
 
-    Measure(Part part, double error, OptionalInt index) {
-      this.part = part;
-      this.error = error;
-      this.index = index;
+    private Measure(Finding finding) {
+      this.finding = finding;
     }
 
     /** Returns the condition. */
     public Part part() {
-      return part;
+      return finding.part();
     }
 
     /** Returns its relative error, which is infinite if the arithmetic overflows. */
     public double error() {
-      return error;
+      return finding.error();
     }
 
     /**
      * Returns the worst row or column, counted from 0, if the condition has those and is not met
      * exactly. A second-order or matrix cone is named by its first row. For a box problem it is the
-     * entry of z that is furthest from its condition, and for a contact problem a place in (r, v,
-     * l).
+     * entry of z that the row belongs to or bounds, and for a contact problem a place in (r, v, l).
      */
     public OptionalInt index() {
-      return index;
+      return finding.index() == Finding.NOWHERE
+          ? OptionalInt.empty()
+          : OptionalInt.of(finding.index());
     }
 
     @Override
     public String toString() {
-      return part + (index.isPresent() ? " at " + index.getAsInt() : "") + ": " + error;
+      return part() + (index().isPresent() ? " at " + finding.index() : "") + ": " + error();
     }
   }
 
-  private final List<Measure> measures;
-  private final double tolerance;
-  private final OptionalDouble objective;
-  private final OptionalDouble dualObjective;
+  private final Findings findings;
 
-  Verification(List<Measure> measures, double tolerance) {
-    this(measures, tolerance, OptionalDouble.empty(), OptionalDouble.empty());
-  }
+  /** The factor between the problem's objective and that of its minimisation form. */
+  private final double sign;
 
-  Verification(
-      List<Measure> measures,
-      double tolerance,
-      OptionalDouble objective,
-      OptionalDouble dualObjective) {
-    this.measures = measures;
-    this.tolerance = tolerance;
-    this.objective = objective;
-    this.dualObjective = dualObjective;
-  }
-
-  Verification with(Measure further) {
-    return of(Stream.concat(measures.stream(), Stream.of(further)));
-  }
-
-  Verification without(Part part) {
-    return of(measures.stream().filter(measure -> measure.part != part));
-  }
-
-  Verification placed(UnaryOperator<Measure> placing) {
-    return of(measures.stream().map(placing));
-  }
-
-  private Verification of(Stream<Measure> others) {
-    return new Verification(others.toList(), tolerance, objective, dualObjective);
+  Verification(Findings findings, double sign) {
+    this.findings = findings;
+    this.sign = sign;
   }
 
   /** Returns whether the error is within the tolerance. */
   public boolean holds() {
-    return error() <= tolerance;
+    return findings.holds();
   }
 
   /** Returns the error as {@link Solution#error} defines it: that of the worst measure. */
   public double error() {
-    return worst().error();
+    return findings.error();
   }
 
   /**
@@ -139,27 +108,27 @@ public final class Verification {
    * loose one would prove feasible problems infeasible.
    */
   public double tolerance() {
-    return tolerance;
+    return findings.tolerance();
   }
 
   /** Returns the measure with the largest error. */
   public Measure worst() {
-    return Collections.max(measures, Comparator.comparingDouble(Measure::error));
+    return new Measure(findings.worst());
   }
 
   /** Returns a measure for each condition that applies. An overflow may end the list early. */
   public List<Measure> measures() {
-    return measures;
+    return findings.parts().stream().map(Measure::new).toList();
   }
 
   /** Returns a program's objective, with its sense and constant; a certificate has none. */
   public OptionalDouble objective() {
-    return objective;
+    return findings.objective().stream().map(value -> sign * value).findAny();
   }
 
   /** Returns the objective of the program's dual, which equals the other at a solution. */
   public OptionalDouble dualObjective() {
-    return dualObjective;
+    return findings.dualObjective().stream().map(value -> sign * value).findAny();
   }
 
   @Override

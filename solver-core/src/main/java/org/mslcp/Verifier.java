@@ -1,12 +1,10 @@
 package org.mslcp;
 
-import java.util.List;
-import java.util.OptionalInt;
-import org.mslcp.internal.blas.NativeSession;
-import org.mslcp.internal.check.Checker;
-import org.mslcp.internal.check.Finding;
-import org.mslcp.internal.check.Verdict;
-import org.mslcp.internal.tensor.DirectBackend;
+import org.mslcp.internal.boundary.Arguments;
+import org.mslcp.internal.check.Findings;
+import org.mslcp.internal.problem.GivenProblem;
+import org.mslcp.internal.problem.Session;
+import org.mslcp.internal.problem.Values;
 
 /**
  * Measures answers from any source on a problem's original data, without solving. The test is the
@@ -46,64 +44,19 @@ public final class Verifier {
    * @throws ResourceException if memory is short or the backend does not load
    */
   public Verification verify(Problem problem, Status claim, Unknowns unknowns) {
-    Arguments.present(problem, "problem");
-    Arguments.present(unknowns, "unknowns");
+    GivenProblem given = Solver.given(problem);
+    Values values = Arguments.present(unknowns, "unknowns").values();
     Arguments.require(
         Arguments.present(claim, "claim") != Status.DUAL_INFEASIBLE
             || problem instanceof ConicProgram,
         "claim",
         "only a program can be dual infeasible");
-    boolean ray = Verdict.isCertificate(claim);
-    if (problem instanceof SmoothProgram smooth && claim == Status.INFEASIBLE) {
-      return verify(smooth.program, claim, unknowns);
-    }
-    if (NonlinearRun.takes(problem)) {
-      Arguments.require(!ray, "claim", "a nonlinear problem has no certificate of infeasibility");
-      return Resources.inSession(
-          settings.threads(), 0, session -> verifyNonlinear(problem, unknowns, session));
-    }
-    if (problem instanceof ContactProblem contact && contact.law() == FrictionLaw.COULOMB) {
-      Arguments.require(!ray, "claim", "Coulomb's law has no certificate of infeasibility");
-      ContactUnits.Miss miss = contact.form().coulombResidual(unknowns);
-      Verification.Measure law =
-          new Verification.Measure(
-              Verification.Part.COULOMB_LAW,
-              miss.error(),
-              miss.row() < 0 ? OptionalInt.empty() : OptionalInt.of(miss.row()));
-      return new Verification(List.of(law), settings.tolerance());
-    }
-
-    if (problem instanceof ConicProgram program) {
-      return Resources.inSession(
-          settings.threads(),
-          0,
-          session ->
-              new ProgramVerifier(session, settings.tolerance()).verify(program, claim, unknowns));
-    }
-    double tolerance =
-        ray ? Checker.certificateTolerance(settings.tolerance()) : settings.tolerance();
-    return Resources.inSession(
-        settings.threads(),
-        (long) Double.BYTES * Translation.size(problem),
-        session -> {
-          Form form = Translation.form(problem, () -> new DirectBackend(session));
-          double[] u = form.vector(unknowns, ray);
-          Checker checker = form.task().checker(new DirectBackend(session), session, tolerance);
-          return new Verification(
-              Measures.of(
-                  checker.itemize(Status.valueOf(claim.name()), u, tolerance),
-                  problem,
-                  unknowns,
-                  ray),
-              tolerance);
-        });
-  }
-
-  private Verification verifyNonlinear(Problem problem, Unknowns unknowns, NativeSession session) {
-    NonlinearForm form =
-        NonlinearForm.of(problem, unknowns, () -> new DirectBackend(session)).orElseThrow();
-    List<Finding> findings =
-        form.checker(session, backend -> {}).itemize(form.vector(unknowns), settings.tolerance());
-    return new Verification(Measures.of(findings, problem, unknowns, false), settings.tolerance());
+    // Whichever backend finds an answer, the direct one checks it.
+    Findings findings =
+        Session.once(
+            settings.withBackend(TensorBackend.OPENBLAS),
+            given,
+            session -> session.verify(given, claim, values));
+    return new Verification(findings, given.sign());
   }
 }

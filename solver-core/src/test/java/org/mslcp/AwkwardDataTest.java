@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mslcp.internal.boundary.Arguments;
 import org.mslcp.internal.matrix.Vectors;
 
 /** Whatever the data, a solve ends with a status and finite numbers, and claims only what holds. */

@@ -133,7 +133,7 @@ abstract class JordanAlgebraContract {
         session -> {
           SharedVectors shared = new SharedVectors(x.length);
           NtScaling scaling =
-              new ProductAlgebra(Translation.blocks(cones()), new DirectBackend(session))
+              new ProductAlgebra(Cone.blocks(cones()), new DirectBackend(session))
                   .ntScaling(shared);
           assertThat(scaling.update(x, s)).isTrue();
           double[] out = new double[x.length];

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mslcp.internal.boundary.Resources;
 
 /** A machine that cannot run OpenBLAS gives a {@link ResourceException} with the real cause. */
 @EnabledOnOs(OS.LINUX)

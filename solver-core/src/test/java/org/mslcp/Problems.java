@@ -7,7 +7,9 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.AffineModel;
+import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.presolve.Arrangement;
+import org.mslcp.internal.problem.ComplementarityForm;
 
 /** Seeded problems with known properties. */
 public final class Problems {
@@ -151,6 +153,12 @@ public final class Problems {
 
   /** The problem as a method sees it, arranged but not scaled. */
   public static AffineModel arranged(Problem problem) {
-    return new Arrangement(Translation.task(problem).model()).reduced();
+    ComplementarityForm lcp =
+        Solver.given(problem) instanceof ComplementarityForm form ? form : null;
+    return new Arrangement(
+            lcp != null
+                ? new GeneralModel(lcp.blocks(), lcp.matrix(), lcp.offset())
+                : ((ConicProgram) problem).form().program().model())
+        .reduced();
   }
 }

@@ -43,7 +43,7 @@ class UnitsTest {
   }
 
   private static double[] rowFactors(List<Cone> cones, int size, Change change, Random random) {
-    ConeUnits units = new ConeUnits(Translation.blocks(cones), size);
+    ConeUnits units = new ConeUnits(Cone.blocks(cones), size);
     double[] axes = new double[units.axes()];
     Arrays.setAll(
         axes, k -> change == Change.ROWS || change == Change.WITHIN_CONES ? factor(2, random) : 1);

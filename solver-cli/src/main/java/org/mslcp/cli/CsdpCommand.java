@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.ConicProgram;
-import org.mslcp.IterationListener;
 import org.mslcp.ProgramSolution;
 import org.mslcp.Settings;
 import org.mslcp.Solver;
@@ -112,9 +111,11 @@ final class CsdpCommand implements Callable<Integer> {
             : CsdpOutput.of(solutionPath, file, parameterFile, out);
 
     try (SignalCancellation interruption = SignalCancellation.watch(err)) {
+      CsdpProgress progress = new CsdpProgress(parameters, out);
       ProgramSolution solution =
-          interruption.cancellable(() -> solve(program, start, parameters, out));
-      CsdpSummary summary = new CsdpSummary(program, solution, parameters);
+          interruption.cancellable(() -> solve(program, start, parameters, progress));
+      CsdpSummary summary =
+          new CsdpSummary(program, solution, progress.status(solution), parameters);
       if (parameters.prints()) {
         summary.print(out);
       }
@@ -127,17 +128,11 @@ final class CsdpCommand implements Callable<Integer> {
 
   /** The solver's tolerance holds for its certificates too, so a stricter one takes a new solve. */
   private static ProgramSolution solve(
-      ConicProgram program, @Nullable Unknowns start, CsdpParameters parameters, PrintWriter out) {
-    Settings settings = parameters.settings();
-    if (parameters.prints()) {
-      IterationTable table = new IterationTable(out);
-      settings =
-          settings.withListener(
-              iteration -> {
-                table.print(iteration);
-                return IterationListener.Action.CONTINUE;
-              });
-    }
+      ConicProgram program,
+      @Nullable Unknowns start,
+      CsdpParameters parameters,
+      CsdpProgress progress) {
+    Settings settings = parameters.settings().withListener(progress);
     Solver solver = Solver.create(settings);
     ProgramSolution solution = start == null ? solver.solve(program) : solver.solve(program, start);
     while (solution.error() > parameters.certificateTolerance(solution.status())) {

@@ -1,7 +1,6 @@
 package org.mslcp.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +14,8 @@ import java.util.stream.Stream;
 import org.mslcp.Settings;
 import org.mslcp.Status;
 import org.mslcp.Verification;
+import org.mslcp.io.internal.input.BadInput;
+import org.mslcp.io.internal.input.Input;
 
 /** The tolerances and limits of a {@code param.csdp}: lines of {@code name=value}. */
 final class CsdpParameters {
@@ -66,7 +67,7 @@ final class CsdpParameters {
    */
   static CsdpParameters read(Path path, PrintWriter err) throws IOException {
     CsdpParameters parameters = new CsdpParameters();
-    List<String> lines = Files.exists(path) ? lines(path) : List.of();
+    List<String> lines = Files.exists(path) && Files.size(path) > 0 ? lines(path) : List.of();
     for (int k = 0; k < lines.size(); k++) {
       String place = path + ", line " + (k + 1) + ": ";
       String[] sides = lines.get(k).split("=", 2);
@@ -80,19 +81,19 @@ final class CsdpParameters {
     return parameters;
   }
 
-  /** Names and numbers are ASCII, so dropping all else undoes byte-order marks and UTF-16. */
   private static List<String> lines(Path path) throws IOException {
     byte[] bytes;
-    try (InputStream in = Files.newInputStream(path)) {
-      bytes = in.readNBytes(MOST_BYTES + 1);
+    try {
+      bytes = Input.of(path).peek(in -> in.readNBytes(MOST_BYTES + 1));
+    } catch (BadInput fault) {
+      throw new IOException(path + ": " + fault.getMessage(), fault);
     } catch (IOException fault) {
       throw new IOException(path + ": cannot be read", fault);
     }
     if (bytes.length > MOST_BYTES) {
       throw new IOException(path + ": exceeds the limit of " + MOST_BYTES + " bytes");
     }
-    String text = new String(bytes, StandardCharsets.ISO_8859_1);
-    return text.replaceAll("^[\\x80-\\xff]+|\\x00", "").lines().toList();
+    return new String(bytes, StandardCharsets.UTF_8).lines().toList();
   }
 
   private static double value(String name, String text, String place) throws IOException {
@@ -118,9 +119,11 @@ final class CsdpParameters {
   /** The solver has one tolerance, so it gets the strictest of the three. */
   Settings settings() {
     double strictest = Math.min(get("axtol"), Math.min(get("atytol"), get("objtol")));
-    return Settings.defaults()
-        .withTolerance(Math.min(strictest, LOOSEST))
-        .withMaxIterations((int) get("maxiter"));
+    return Settings.defaults().withTolerance(Math.min(strictest, LOOSEST));
+  }
+
+  int mostIterations() {
+    return (int) get("maxiter");
   }
 
   /** The largest ratio of a point's measure to its own tolerance. */

@@ -34,19 +34,20 @@ final class CsdpSummary {
   private final Verification found;
   private final int exitCode;
 
-  CsdpSummary(ConicProgram program, ProgramSolution solution, CsdpParameters parameters) {
+  CsdpSummary(
+      ConicProgram program, ProgramSolution solution, Status status, CsdpParameters parameters) {
     this.program = program;
     this.solution = solution;
     found =
         Verifier.create(parameters.settings())
             .verify(program, solution.status(), solution.unknowns());
     exitCode =
-        switch (solution.status()) {
+        switch (status) {
           case SOLVED -> SOLVED;
           case DUAL_INFEASIBLE -> PRIMAL_INFEASIBLE;
           case INFEASIBLE -> DUAL_INFEASIBLE;
           case CANCELLED -> SIGNAL;
-          default -> unfinished(parameters);
+          default -> unfinished(status, parameters);
         };
   }
 
@@ -54,14 +55,14 @@ final class CsdpSummary {
    * A point may miss the strictest tolerance and still meet each of the three. One that meets even
    * the strictest was doubted by the solver for another reason, and is no success.
    */
-  private int unfinished(CsdpParameters parameters) {
+  private int unfinished(Status status, CsdpParameters parameters) {
     if (parameters.excess(found) <= 1 && !found.holds()) {
       return SOLVED;
     }
     if (parameters.excessWithChosenGap(found) <= PARTIAL_FACTOR) {
       return PARTIAL_SUCCESS;
     }
-    return solution.status() == Status.ITERATION_LIMIT ? ITERATION_LIMIT : NO_PROGRESS;
+    return status == Status.ITERATION_LIMIT ? ITERATION_LIMIT : NO_PROGRESS;
   }
 
   int exitCode() {

@@ -8,6 +8,7 @@ import org.mslcp.Verification;
 import org.mslcp.internal.matrix.Sum;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.AffineModel;
+import org.mslcp.internal.model.Answer;
 
 /** Decides what rays prove, by their error as a {@link Checker} defines it and entry by entry. */
 public final class Certifier {
@@ -46,7 +47,7 @@ public final class Certifier {
   /**
    * The certificate that a ray holds once it is cleaned or, if {@code refined} is set, leads to.
    * One that holds entry by entry, but whose error rounding keeps above the tolerance, has the
-   * outcome {@code STALLED}.
+   * status {@code STALLED}.
    */
   public Optional<Verdict> certify(double[] ray, double tolerance, boolean refined) {
     double enough = Checker.certificateTolerance(tolerance);
@@ -62,9 +63,17 @@ public final class Certifier {
         // Scaling rounds, which may spoil a ray that is exact.
         double[] unit = Vectors.times(checker.gainUnit() / sureGain(found.get()), found.get());
         u = accurate.test(unit) && entrywise.holds(unit) ? unit : found.get();
-        Status outcome = accurate.test(u) ? claim : Status.STALLED;
-        best = Optional.of(new Verdict(outcome, u, rayError(claim, u), entrywise.sizeBound(u)));
-        if (outcome == claim) {
+        Status status = accurate.test(u) ? claim : Status.STALLED;
+        best =
+            Optional.of(
+                new Verdict(
+                    status,
+                    Answer.of(u),
+                    rayError(claim, u),
+                    entrywise.sizeBound(u),
+                    false,
+                    List.of()));
+        if (status == claim) {
           break;
         }
       }

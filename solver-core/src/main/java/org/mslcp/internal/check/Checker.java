@@ -2,6 +2,7 @@ package org.mslcp.internal.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.Status;
@@ -10,12 +11,14 @@ import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.Sum;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.AffineModel;
+import org.mslcp.internal.model.Answer;
 import org.mslcp.internal.model.OperatorModel;
+import org.mslcp.internal.tensor.Backend;
 
 /**
- * Judges points and rays u on a problem as its user gave it. A claim needs a small <em>error</em>,
- * which is a norm in the user's units, and must also hold {@linkplain Entrywise entry by entry},
- * which no change of units affects.
+ * Measures points and rays u on a problem as its user gave it. A claim needs a small
+ * <em>error</em>, which is a norm in the user's units, and must also hold {@linkplain Entrywise
+ * entry by entry}, which no change of units affects.
  */
 public abstract sealed class Checker implements Criterion
     permits ComplementarityChecker, ProgramChecker {
@@ -60,22 +63,31 @@ public abstract sealed class Checker implements Criterion
     }
     Tally tally = new Tally(violations, enough);
     measure(u, plainRows(u), tally);
-    return tally.hasEnough() ? tally.error() : Math.max(tally.error(), EXACT_SHARE * exactError(u));
+    return tally.hasEnough() ? tally.error() : Math.max(tally.error(), hiddenError(u));
   }
 
   /**
-   * The error with Mu + q summed exactly, if u is so large that plain sums may hide a miss; else 0.
-   * An operator has no exact sums, so its rounding stands for that.
+   * What fast sums may hide where u is so large that terms cancel; else 0. Anyone who repeats the
+   * check adds a row's terms in their order, so that error counts as rounding does. An operator has
+   * no such sums, so its rounding stands for them.
    */
-  private double exactError(double[] u) {
+  private double hiddenError(double[] u) {
     if (!(Vectors.largest(u) * largestEntry() > CANCELLING * Vectors.largest(model.offset()))) {
       return 0;
     }
     if (model instanceof OperatorModel) {
-      return rounding(u);
+      return EXACT_SHARE * rounding(u);
     }
+    double[] ordered = new double[u.length];
+    model.matrix().addProduct(1, u, 0, ordered, 0);
+    Vectors.addScaled(1, model.offset(), ordered);
+    return Math.max(
+        NOISE_SHARE * errorAt(u, ordered), EXACT_SHARE * errorAt(u, model.exactRows(u)));
+  }
+
+  private double errorAt(double[] u, double[] rows) {
     Tally tally = new Tally(violations, Double.MAX_VALUE);
-    measure(u, model.exactRows(u), tally);
+    measure(u, rows, tally);
     return tally.error();
   }
 
@@ -105,25 +117,26 @@ public abstract sealed class Checker implements Criterion
    * The parts of the error of u: as a certificate if that is the claim, and otherwise as a point.
    * If they are within the tolerance but u fails entry by entry, that is one more part.
    */
-  public final List<Finding> itemize(Status claim, double[] point, double tolerance) {
+  public Findings itemize(Status claim, double[] point, double tolerance) {
     double[] u = withoutFactors(point);
     if (!Verdict.isCertificate(claim)) {
-      return itemizePoint(u, tolerance, () -> entrywise().ofPoint(u, true));
+      return new Findings(
+          itemizePoint(u, tolerance, () -> entrywise().ofPoint(u, true)), tolerance);
     }
+    double allowed = certificateTolerance(tolerance);
     ItemizedTally tally = new ItemizedTally(violations);
-    if (certifier().failsOnlyEntrywise(claim, u, tolerance, tally)) {
+    if (certifier().orElseThrow().failsOnlyEntrywise(claim, u, allowed, tally)) {
       tally.addEntrywise(1, Finding.NOWHERE);
     }
-    return tally.findings();
+    return new Findings(tally.findings(), allowed);
   }
 
   final List<Finding> itemizePoint(double[] u, double tolerance, Supplier<LocalError> entries) {
     ItemizedTally tally = new ItemizedTally(violations);
-    boolean hidden = EXACT_SHARE * exactError(u) > tolerance;
-    measure(
-        u, hidden && !(model instanceof OperatorModel) ? model.exactRows(u) : plainRows(u), tally);
-    if (hidden && model instanceof OperatorModel) {
-      tally.add(Verification.Part.CONSTRAINT, EXACT_SHARE * rounding(u));
+    measure(u, plainRows(u), tally);
+    double hidden = hiddenError(u);
+    if (hidden > Math.max(tolerance, tally.error())) {
+      tally.add(Verification.Part.CONSTRAINT, hidden);
     }
     LocalError local = tally.error() <= tolerance ? entries.get() : null;
     if (local != null && local.excess(tolerance) > 1) {
@@ -148,9 +161,6 @@ public abstract sealed class Checker implements Criterion
   /** What a certificate's gain is scaled to. */
   abstract double gainUnit();
 
-  /** A value of x's that the error counts as at most 1. */
-  public abstract double gapUnit();
-
   /** The largest error of a certificate, for a solve at this tolerance. */
   public static double certificateTolerance(double tolerance) {
     return Math.min(tolerance, LOOSEST_CERTIFICATE);
@@ -161,9 +171,14 @@ public abstract sealed class Checker implements Criterion
     return model.size();
   }
 
-  /** The judge of this problem's rays. */
-  public final Certifier certifier() {
-    return new Certifier(this, model, violations, entrywise());
+  @Override
+  public final Answer answer(double[] u) {
+    return Answer.of(model, u);
+  }
+
+  @Override
+  public final Optional<Certifier> certifier() {
+    return Optional.of(new Certifier(this, model, violations, entrywise()));
   }
 
   /**
@@ -188,8 +203,10 @@ public abstract sealed class Checker implements Criterion
   }
 
   /** Refuses a start that is not strictly feasible. */
-  public final void requireStrictlyFeasible(double[] u) {
-    double[] rows = plainRows(u);
+  public static void requireStrictlyFeasible(AffineModel model, double[] u, Backend backend) {
+    Violations violations = new Violations(model.blocks(), backend, null);
+    double[] rows = model.offset().clone();
+    model.addProduct(u, rows);
     double terms = Vectors.largest(model.termSizes(u)) + Vectors.largest(model.offset());
     double least = violations.leastEigenvalue(u);
     refuseStartUnless(least > 0, "the least eigenvalue of x is " + least);

@@ -19,9 +19,15 @@ public record LocalError(
   private static final Finding UNMEASURED =
       new Finding(Verification.Part.ENTRY_BY_ENTRY, Double.POSITIVE_INFINITY, Finding.NOWHERE);
 
+  private static final Finding ZERO =
+      new Finding(Verification.Part.ENTRY_BY_ENTRY, 0, Finding.NOWHERE);
+
   /** Those of a point that is too poor to be measured. */
   public static final LocalError UNKNOWN =
       new LocalError(UNMEASURED, UNMEASURED, Double.POSITIVE_INFINITY, 0, 0);
+
+  /** Those of a point whose error is already measured on each part's own scale. */
+  public static final LocalError NONE = new LocalError(ZERO, ZERO, 0, 0, 0);
 
   /** Smaller violations are given as this, which spares their eigenvalues. */
   public static final double NEGLIGIBLE = 1e-12;

@@ -2,17 +2,16 @@ package org.mslcp.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.Cone;
 import org.mslcp.Verification;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.ProductAlgebra;
-import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
@@ -22,8 +21,8 @@ import org.mslcp.internal.model.NonlinearMap;
 import org.mslcp.internal.tensor.Backend;
 
 /**
- * Judges a point of a nonlinear problem by the usual check of the tangent there, whose rows are F's
- * own values. A weighted block has s − wx⁻¹ in place of s, which must vanish as x is interior.
+ * Measures a point of a nonlinear problem by the usual check of the tangent there, whose rows are
+ * F's own values. A weighted block has s − wx⁻¹ in place of s, which must vanish as x is interior.
  */
 public final class NonlinearChecker implements Criterion {
   /** The relative step of the differences that confirm a derivative. */
@@ -34,12 +33,10 @@ public final class NonlinearChecker implements Criterion {
 
   private static final double UNCONFIRMED_SHARE = 1e-2;
 
-  /** The root of the share of its curvature that an unknown with a bounded domain counts with. */
-  private static final double EDGE_SHARE = 0.03;
-
   private final NonlinearMap map;
   private final int size;
   private final Backend backend;
+  private final Supplier<Optional<Certifier>> certifier;
   private final double[] weights;
 
   /** The weighted blocks alone. */
@@ -56,10 +53,15 @@ public final class NonlinearChecker implements Criterion {
    */
   private record Measured(AffineModel model, Checker checker, double miss, double logarithms) {}
 
-  /** It releases the backend's tensors whenever it turns to another point. */
-  public NonlinearChecker(NonlinearMap map, int size, Backend backend, Backend ofWeights) {
+  /** It releases the first backend's tensors whenever it turns to another point. */
+  public NonlinearChecker(
+      NonlinearMap map,
+      Backend backend,
+      Backend ofWeights,
+      Supplier<Optional<Certifier>> certifier) {
     this.map = map;
-    this.size = size;
+    this.certifier = certifier;
+    size = map.size();
     this.backend = backend;
     weights = map.spreadWeights(size);
     List<Block> others = new ArrayList<>();
@@ -88,26 +90,16 @@ public final class NonlinearChecker implements Criterion {
     return at(u).map(m -> localError(m, u)).orElse(LocalError.UNKNOWN);
   }
 
-  /**
-   * At the edge of a term's domain, as that of x log x, the curvature grows without bound. It would
-   * give an unknown that is 1e-200 a scale of that size, so for the products it counts with a
-   * share.
-   */
   private LocalError localError(Measured measured, double[] u) {
     LocalError local = measured.checker.localError(u);
-    BitSet edges = map.domainRows();
-    if (!(measured.model instanceof ConicModel program) || edges.isEmpty()) {
+    if (!(measured.model instanceof ConicModel tangent)
+        || local.product().error() <= LocalError.NEGLIGIBLE) {
       return local;
     }
-    double[] shares = new double[program.unknowns()];
-    Arrays.fill(shares, 1);
-    program.a().forEach((row, j, entry) -> shares[j] = edges.get(row) ? EDGE_SHARE : shares[j]);
-    SparseMatrix flatter = program.p().scaled(shares, 0, 0);
-    double[] offset = program.offset().clone();
-    program.p().addProduct(1, u, program.rows(), offset, program.rows());
-    flatter.addProduct(-1, u, program.rows(), offset, program.rows());
-    ConicModel flat = new ConicModel(program.blocks(), program.a(), flatter, offset);
-    Finding product = new ProgramChecker(flat, 0, false, backend).localError(u).product();
+    Finding product =
+        map.scalesOfProducts(u, tangent)
+            .map(model -> new ProgramChecker(model, 0, false, backend).localError(u).product())
+            .orElse(local.product());
     return product.error() < local.product().error()
         ? new LocalError(
             local.violation(), product, local.withinCones(), local.weightedMiss(), local.drift())
@@ -115,7 +107,7 @@ public final class NonlinearChecker implements Criterion {
   }
 
   /** The parts of a point's error. */
-  public List<Finding> itemize(double[] u, double tolerance) {
+  public Findings itemize(double[] u, double tolerance) {
     List<Finding> findings = new ArrayList<>();
     at(u)
         .ifPresent(
@@ -124,7 +116,12 @@ public final class NonlinearChecker implements Criterion {
     if (miss > 0) {
       findings.add(new Finding(Verification.Part.COMPLEMENTARITY, miss, Finding.NOWHERE));
     }
-    return findings;
+    return new Findings(findings, tolerance);
+  }
+
+  @Override
+  public Optional<Certifier> certifier() {
+    return certifier.get();
   }
 
   /** A program's objective in its minimisation form, unless the point is outside its domain. */
@@ -144,12 +141,15 @@ public final class NonlinearChecker implements Criterion {
 
   private Optional<Measured> at(double[] u) {
     if (!Arrays.equals(u, point) || size == 0) {
-      point = u.clone();
       backend.release();
+      // A limit may end the measuring, which must then leave nothing of the last point.
+      measured = null;
+      point = new double[0];
       measured =
           map.value(u)
               .flatMap(value -> map.tangent(u, value).map(tangent -> measure(u, value, tangent)))
               .orElse(null);
+      point = u.clone();
     }
     return Optional.ofNullable(measured);
   }

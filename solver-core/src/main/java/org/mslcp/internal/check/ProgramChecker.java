@@ -1,6 +1,7 @@
 package org.mslcp.internal.check;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.mslcp.Cone;
 import org.mslcp.Status;
 import org.mslcp.Verification;
@@ -10,6 +11,7 @@ import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Program;
+import org.mslcp.internal.presolve.GivenProgram;
 import org.mslcp.internal.tensor.Backend;
 
 /** The largest of the six DIMACS errors. */
@@ -23,6 +25,8 @@ public final class ProgramChecker extends Checker {
    * alone.
    */
   private static final double UNCANCELLED_SHARE = 0.15;
+
+  private static final double[] NO_TERMS = {};
 
   private final Program model;
   private final double constant;
@@ -48,22 +52,22 @@ public final class ProgramChecker extends Checker {
   }
 
   /**
-   * Likewise for one with sparse blocks, whose violations it bounds as closely as a tolerance
-   * needs.
+   * Likewise for a model of a user's program. The violations of sparse blocks are bounded as
+   * closely as a tolerance needs.
    */
-  public static ProgramChecker sparse(
-      ConicModel model,
-      double constant,
-      boolean rowByRow,
+  public static ProgramChecker of(
+      GivenProgram program,
+      Program model,
       Backend backend,
       NativeSession session,
       double tolerance) {
+    SparseViolations sparse =
+        model.hasSparseBlocks() ? new SparseViolations(model.blocks(), session, tolerance) : null;
     return new ProgramChecker(
         model,
-        constant,
-        rowByRow,
-        new Violations(
-            model.blocks(), backend, new SparseViolations(model.blocks(), session, tolerance)),
+        program.constant(),
+        program.rowByRow(),
+        new Violations(model.blocks(), backend, sparse),
         Buffers.FRESH);
   }
 
@@ -90,8 +94,15 @@ public final class ProgramChecker extends Checker {
   }
 
   @Override
-  public double gapUnit() {
-    return 1;
+  public Findings itemize(Status claim, double[] u, double tolerance) {
+    Findings findings = super.itemize(claim, u, tolerance);
+    return Verdict.isCertificate(claim)
+        ? findings
+        : new Findings(
+            findings.parts(),
+            tolerance,
+            OptionalDouble.of(primalObjective(u)),
+            OptionalDouble.of(dualObjective(u)));
   }
 
   /** The objective of the minimisation form. */
@@ -100,7 +111,7 @@ public final class ProgramChecker extends Checker {
   }
 
   /** The objective of that form's dual. */
-  public double dualObjective(double[] u) {
+  private double dualObjective(double[] u) {
     return constant - model.dualCost(u) - model.curvature(u) / 2;
   }
 
@@ -109,11 +120,19 @@ public final class ProgramChecker extends Checker {
     double primal = primalObjective(u);
     double dual = dualObjective(u);
     double objectives = 1 + Math.abs(primal) + Math.abs(dual);
-    tally.add(Verification.Part.OBJECTIVE_GAP, Math.abs(primal - dual) / objectives);
+    double[] curvatureTerms = curvatureTerms(u);
+    double rounding = 0;
+    for (int j = 0; j < curvatureTerms.length; j++) {
+      rounding += NOISE_SHARE * Math.ulp(1.0) * curvatureTerms[j] * Math.abs(u[rows + j]);
+    }
+    tally.add(
+        Verification.Part.OBJECTIVE_GAP, Math.max(Math.abs(primal - dual), rounding) / objectives);
     double uncancelled = rowByRow ? UNCANCELLED_SHARE * positiveProducts(u, image) : 0;
     tally.addComplementarity(Math.max(product(u, image, rows), uncancelled) / objectives, u, image);
     double stationarity =
-        Math.max(Vectors.norm(image, rows, image.length), NOISE_SHARE * curvatureRounding(u));
+        Math.max(
+            Vectors.norm(image, rows, image.length),
+            NOISE_SHARE * Math.ulp(1.0) * Vectors.norm(curvatureTerms));
     tally.addStationarity(stationarity / costScale, image, rows);
     if (tally.hasEnough()) {
       return;
@@ -126,14 +145,17 @@ public final class ProgramChecker extends Checker {
     tally.addUnknowns(u, costScale);
   }
 
-  /** The rounding in Py, which is large where y has drifted along a null direction of P. */
-  private double curvatureRounding(double[] u) {
+  /**
+   * |P||y|, which bounds the rounding in Py and y'Py. That is large where y has drifted along a
+   * null direction of P.
+   */
+  private double[] curvatureTerms(double[] u) {
     if (model.hasLinearObjective()) {
-      return 0;
+      return NO_TERMS;
     }
     double[] terms = buffers.zeros(model.unknowns());
     model.p().addMagnitudes(u, rows, terms, 0);
-    return Math.ulp(1.0) * Vectors.norm(terms);
+    return terms;
   }
 
   private double positiveProducts(double[] u, double[] slack) {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
+import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Program;
 import org.mslcp.internal.presolve.Arrangement;
@@ -15,9 +17,12 @@ import org.mslcp.internal.presolve.Equilibration;
 import org.mslcp.internal.presolve.Feasibility;
 import org.mslcp.internal.presolve.HiddenProgram;
 import org.mslcp.internal.presolve.Reduction;
+import org.mslcp.internal.presolve.Restriction;
 import org.mslcp.internal.presolve.Reversible;
+import org.mslcp.internal.presolve.SparseProgram;
 import org.mslcp.internal.presolve.chordal.ChordalDecomposition;
 import org.mslcp.internal.presolve.chordal.Components;
+import org.mslcp.internal.presolve.linear.Dualization;
 import org.mslcp.internal.presolve.linear.ProgramPresolve;
 
 /** A model after all reductions: arranged, equilibrated, and ready for a method. */
@@ -27,8 +32,9 @@ public final class Formulation implements Reduction {
    */
   private static final double DRIFT = 4;
 
-  /** Vectors as long as the given model: its data, the best point, and what a check needs. */
-  private static final int GIVEN_VECTORS = 5;
+  /** For a method that works on its task's own points, and needs no model. */
+  public static final Formulation NONE =
+      new Formulation(new GeneralModel(List.of(), SparseMatrix.zero(0, 0), new double[0]));
 
   private final AffineModel given;
 
@@ -94,17 +100,27 @@ public final class Formulation implements Reduction {
         model instanceof ConicModel program ? step.apply(program) : new Unchanged(model);
   }
 
+  /**
+   * A program, or its dual if that has the sparser slack, on the entries of its semidefinite blocks
+   * that the data touches.
+   */
+  public static Formulation restricted(ProgramTask task) {
+    Dualization dual = task.sparserDual().orElse(null);
+    if (dual == null) {
+      return new Formulation(new Restriction(task.program().sparse(), number -> true).reduced());
+    }
+    Formulation form = new Formulation(task.model());
+    form.add(dual);
+    form.add(new Restriction(SparseProgram.of(dual.reduced()), number -> true));
+    return form;
+  }
+
   /** The auxiliary program whose rays are this formulation's certificates. */
   public Formulation feasibility() {
     Formulation program = new Formulation(model, List.of(Feasibility::new));
     program.reductions.addAll(reductions);
     program.auxiliary = true;
     return program;
-  }
-
-  /** The heap that a solve needs whatever presolve finds, for a problem with vectors this long. */
-  public static long leastHeapBytes(int size) {
-    return (long) GIVEN_VECTORS * Double.BYTES * size;
   }
 
   /** Whether only its rays mean something for the given model. */

@@ -1,4 +1,7 @@
-/** The chains of reductions that turn a problem into what a method is given. */
+/**
+ * The tasks that the engine is given, and the chains of reductions that turn one into what a method
+ * takes.
+ */
 @NullMarked
 package org.mslcp.internal.formulation;
 

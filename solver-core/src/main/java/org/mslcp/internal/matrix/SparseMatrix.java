@@ -155,6 +155,28 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
     return withValues(scaled);
   }
 
+  /** The matrix of one column that holds a vector's nonzeros. */
+  public static SparseMatrix column(double[] vector) {
+    Triplets column = new Triplets(0);
+    for (int row = 0; row < vector.length; row++) {
+      if (vector[row] != 0) {
+        column.add(row, 0, vector[row]);
+      }
+    }
+    return column.compress(vector.length, 1);
+  }
+
+  /** Mu + q for a point, and −M'u for a ray. */
+  public double[] image(double[] u, double[] offset, boolean ray) {
+    double[] image = ray ? new double[u.length] : offset.clone();
+    if (ray) {
+      addTransposedProduct(-1, u, 0, image, 0);
+    } else {
+      addProduct(1, u, 0, image, 0);
+    }
+    return image;
+  }
+
   /** Entry (i, j) times {@code factors[rowFrom + i] * factors[columnFrom + j]}. */
   public SparseMatrix scaled(double[] factors, int rowFrom, int columnFrom) {
     double[] scaled = new double[entries()];

@@ -1,117 +1,74 @@
 package org.mslcp.internal.method;
 
-import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.StopReason;
-import org.mslcp.internal.model.Stopwatch;
 
-/** The iterations and the time that all attempts of a solve share. It also tells the listener. */
+/**
+ * The iterations of one attempt, within those of the attempt that it serves and the user's limits.
+ */
 public final class Budget {
-  /** The limit on iterations, unless the user sets one or the problem's kind calls for another. */
-  public static final int DEFAULT_ITERATIONS = 200;
-
-  /** That of each matrix-free attempt. */
-  public static final int MATRIX_FREE_ITERATIONS = 20_000;
-
-  private final Limits limits;
-  private final Stopwatch stopwatch;
-  private final BooleanSupplier interrupted;
-  private long mostIterations;
+  private final UserLimits limits;
+  private final @Nullable Budget outer;
+  private final int attempt;
+  private final boolean matrixFree;
+  private long allowed;
   private int iterations;
-  private int attempts;
-  private boolean matrixFree;
-  private double sign = 1;
-  private boolean started;
-  private boolean cancelled;
+
+  /** With those of its subproblems, unless they are matrix-free. */
+  private int spent;
 
   /**
-   * What the user has set.
+   * Begins an attempt.
    *
-   * @param listener sees each iterate, and returns whether to go on
+   * @param attempt its place among all of the solve, from 1
    */
-  public record Limits(
-      OptionalInt iterations, Optional<Duration> time, Predicate<Progress> listener) {}
-
-  public Budget(
-      Limits limits, int defaultIterations, Stopwatch stopwatch, BooleanSupplier interrupted) {
+  public Budget(UserLimits limits, @Nullable Budget outer, int attempt, MethodType type) {
     this.limits = limits;
-    this.stopwatch = stopwatch;
-    this.interrupted = interrupted;
-    mostIterations = limits.iterations().orElse(defaultIterations);
+    this.outer = outer;
+    this.attempt = attempt;
+    matrixFree = type.isMatrixFree();
+    allow(type.mostIterations());
   }
 
-  /** Replaces the default limit with a method's proven bound on its further iterations. */
-  public void useBound(int furtherIterations) {
-    if (limits.iterations().isEmpty()) {
-      mostIterations = (long) iterations + furtherIterations;
-    }
+  /** Allows so many further iterations. A limit of the user's takes the place of this one. */
+  public void allow(int further) {
+    allowed = limits.mostIterations().isPresent() ? Long.MAX_VALUE : (long) spent + further;
   }
 
-  /** Sets whether the objectives that follow are those of the dual, which are reported negated. */
-  public void countDual(boolean dual) {
-    sign = dual ? -1 : 1;
+  /** Allows at most so many, whatever the user's limit. */
+  public void cap(int most) {
+    allowed = Math.min(allowed, most);
   }
 
-  public boolean hasOwnLimit() {
-    return limits.iterations().isPresent();
-  }
-
-  /** Counts an attempt, to which the iterates that follow belong. */
-  public void beginAttempt(boolean isMatrixFree) {
-    attempts++;
-    matrixFree = isMatrixFree;
-  }
-
-  /** Counts an iterate, which is a start if its step is 0. Only the first start is reported. */
+  /** Counts an iterate, which is a start if its step is 0, and tells the listener. */
   public void count(double infeasibility, double gap, double step, double objective) {
-    if (step > 0 || !started) {
-      started = true;
-      iterations += step > 0 ? 1 : 0;
-      cancelled |=
-          !limits
-              .listener()
-              .test(
-                  new Progress(
-                      attempts,
-                      matrixFree,
-                      iterations,
-                      infeasibility,
-                      gap,
-                      step,
-                      sign * objective));
+    if (step > 0) {
+      iterations++;
+      for (Budget each = this; each != null; each = matrixFree ? null : each.outer) {
+        each.spent++;
+      }
     }
+    limits.report(attempt, matrixFree, infeasibility, gap, step, objective);
   }
 
-  /** The limit that has been reached, if one has. Before the first iterate, only time counts. */
+  /** The limit that has been reached, if one has. */
   public Optional<StopReason> limitReached() {
-    if (cancelled || interrupted.getAsBoolean()) {
-      return Optional.of(StopReason.CANCELLED);
-    }
-    if (started && iterations >= mostIterations) {
-      return Optional.of(StopReason.ITERATION_LIMIT);
-    }
-    return isOutOfTime() ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty();
+    return isSpent()
+        ? limits.reached().or(() -> Optional.of(StopReason.ITERATION_LIMIT))
+        : limits.reached();
+  }
+
+  private boolean isSpent() {
+    return spent >= allowed || (outer != null && outer.isSpent());
   }
 
   /** Whether a limit of the user's own has been reached, after which nothing more is done. */
   public boolean isExhausted() {
-    return limitReached()
-        .filter(
-            limit ->
-                limit != StopReason.ITERATION_LIMIT
-                    || limits.iterations().isPresent()
-                    || isOutOfTime())
-        .isPresent();
+    return limits.reached().isPresent();
   }
 
-  /** Any thread may ask this. */
-  public boolean isOutOfTime() {
-    return limits.time().isPresent() && stopwatch.elapsed().compareTo(limits.time().get()) >= 0;
-  }
-
+  /** Its own, without those of its subproblems. */
   public int iterations() {
     return iterations;
   }

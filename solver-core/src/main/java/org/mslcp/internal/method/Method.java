@@ -10,12 +10,11 @@ public interface Method {
   /** Makes one attempt, until the observer is content, the budget is spent or progress ends. */
   StopReason run(Start start, Budget budget, Observer observer);
 
-  /** The predicted time of one iteration. */
-  double iterationNanos();
-
-  /** An estimate of the peak memory of a solve, beyond the problem's own data. */
-  long bytes();
+  /** What a run will take. Nothing large has been allocated yet. */
+  default Cost cost() {
+    return Cost.NEGLIGIBLE;
+  }
 
   /** Frees the native memory; the method cannot run again. */
-  void release();
+  default void release() {}
 }

@@ -2,6 +2,7 @@ package org.mslcp.internal.method;
 
 import java.util.Optional;
 import org.mslcp.StopReason;
+import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.model.Point;
 
 /** Judges the points that one attempt offers, which are of its formulation's reduced model. */
@@ -18,6 +19,18 @@ public interface Observer {
    */
   Optional<StopReason> offer(
       double[] u, double infeasibility, double gap, double objective, double step);
+
+  /** Has a point checked now, and returns its error. It is kept, so its array must not change. */
+  double check(double[] u);
+
+  /**
+   * Receives the answer of a restated problem, in the task's own terms. Returns whether its claim
+   * holds there.
+   */
+  boolean offer(Verdict restated);
+
+  /** Whether no further iteration is called for. */
+  boolean isDone();
 
   /**
    * Whether an iterate is within the tolerance as a norm, but its rows may not hold to rounding.

@@ -14,6 +14,14 @@ import org.mslcp.internal.matrix.Sum;
  * blocks come last.
  */
 public sealed interface AffineModel permits GeneralModel, Program, OperatorModel {
+  /**
+   * The heap that a solve needs whatever presolve finds: five vectors, for the data, the best point
+   * and a check.
+   */
+  static long leastHeapBytes(int size) {
+    return 5L * Double.BYTES * size;
+  }
+
   List<Block> blocks();
 
   /** q. */
@@ -24,16 +32,16 @@ public sealed interface AffineModel permits GeneralModel, Program, OperatorModel
   }
 
   default boolean hasMatrixCones() {
-    return blocks().stream().anyMatch(Block::isMatrix);
+    return Block.hasMatrices(blocks());
   }
 
   default boolean hasSparseBlocks() {
-    return blocks().stream().anyMatch(Block::isSparse);
+    return Block.hasSparse(blocks());
   }
 
   /** Whether all cones are half-lines. */
   default boolean isPolyhedral() {
-    return blocks().stream().allMatch(Block::isLinear);
+    return Block.areLinear(blocks());
   }
 
   /** Whether this is a program with a linear objective. */

@@ -2,7 +2,9 @@ package org.mslcp.internal.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.Cone;
 import org.mslcp.internal.matrix.PackedTriangle;
@@ -92,6 +94,62 @@ public record Block(Cone.Kind kind, int size, @Nullable SparseMatrix pattern) {
   /** Whether each row stands alone, so that rows may be scaled, moved and removed one by one. */
   public boolean isLinear() {
     return kind == Cone.Kind.ZERO || kind == Cone.Kind.NONNEGATIVE;
+  }
+
+  /** The row of the entry that a matrix cone's coordinate belongs to. */
+  public int row(int coordinate) {
+    return pattern == null
+        ? new PackedTriangle(size, parts()).row(coordinate)
+        : pattern.rowIndices()[coordinate];
+  }
+
+  /** Likewise its column, which is at most the row. */
+  public int column(int coordinate) {
+    if (pattern == null) {
+      return new PackedTriangle(size, parts()).column(coordinate);
+    }
+    int found = Arrays.binarySearch(pattern.starts(), coordinate);
+    return found < 0 ? -found - 2 : found;
+  }
+
+  /** Whether two lists have the same cones, with patterns compared entry by entry. */
+  public static boolean areAlike(List<Block> one, List<Block> other) {
+    return one.size() == other.size()
+        && IntStream.range(0, one.size()).allMatch(k -> one.get(k).isLike(other.get(k)));
+  }
+
+  private boolean isLike(Block other) {
+    return kind == other.kind
+        && size == other.size
+        && (pattern == null || pattern.hasPatternOf(Objects.requireNonNull(other.pattern)));
+  }
+
+  public static boolean hasMatrices(List<Block> blocks) {
+    for (Block block : blocks) {
+      if (block.isMatrix()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether all cones are half-lines. */
+  public static boolean areLinear(List<Block> blocks) {
+    for (Block block : blocks) {
+      if (!block.isLinear()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public static boolean hasSparse(List<Block> blocks) {
+    for (Block block : blocks) {
+      if (block.isSparse()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The number of rows that lie in proper cones. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 
 /**
@@ -16,6 +17,25 @@ public interface NonlinearMap {
    * same objective there, once the constant is added.
    */
   record Tangent(AffineModel model, double constant) {}
+
+  /**
+   * Turns the offset of a model from F's value at a point into its tangent's constants. What only
+   * the rounding of a row's terms leaves is no constant, and the check must not take it for the
+   * row's scale.
+   */
+  static void offsetAt(double[] u, AffineModel model) {
+    double[] image = new double[u.length];
+    model.addProduct(u, image);
+    double[] terms = model instanceof OperatorModel ? new double[u.length] : model.termSizes(u);
+    double[] offset = model.offset();
+    for (int k = 0; k < u.length; k++) {
+      offset[k] =
+          Math.abs(offset[k] - image[k]) < Math.ulp(8.0) * terms[k] ? 0 : offset[k] - image[k];
+    }
+  }
+
+  /** The length of u. */
+  int size();
 
   List<Block> blocks();
 
@@ -37,6 +57,27 @@ public interface NonlinearMap {
 
   /** The tangent at a point with this value, unless it is not finite. All have one pattern. */
   Optional<Tangent> tangent(double[] u, double[] value);
+
+  /** If the tangents are programs, the constant part of their P. */
+  default Optional<SparseMatrix> quadratic() {
+    return Optional.empty();
+  }
+
+  /**
+   * A program with a tangent's rows, whose objective gives the products x∘s their scales where the
+   * tangent's own would mislead.
+   */
+  default Optional<ConicModel> scalesOfProducts(double[] u, ConicModel tangent) {
+    return Optional.empty();
+  }
+
+  /** Frees what its tangents hold. */
+  default void release() {}
+
+  /** Whether the tangents' M is an operator. */
+  default boolean isOperator() {
+    return false;
+  }
 
   /** Whether all tangents are the same. */
   boolean isAffine();

@@ -33,6 +33,15 @@ public sealed class OperatorModel implements AffineModel permits OperatorProgram
 
   private static final int MOST_STORED = 50_000;
 
+  /**
+   * Beyond a dense matrix of order 10,000, entries are not stored unasked, whatever memory there
+   * is.
+   */
+  private static final double MOST_ENTRIES = 1e8;
+
+  /** For each entry: its copies in the stages of a solve, and the factors. */
+  private static final int SOLVE_BYTES = 100;
+
   private final List<Block> blocks;
   private final LinearMap map;
   private final @Nullable ShiftedSolver solver;
@@ -119,6 +128,12 @@ public sealed class OperatorModel implements AffineModel permits OperatorProgram
     double shift = factors == null ? 1 : 1 / (factors[0] * factors[0]);
     solver().orElseThrow().solve(shift, vector);
     Vectors.scale(shift, vector, vector);
+  }
+
+  /** Whether a matrix with so many entries can be stored and solved with. */
+  public static boolean canStore(double entries) {
+    return entries <= MOST_ENTRIES
+        && SOLVE_BYTES * entries <= (double) Runtime.getRuntime().maxMemory();
   }
 
   /** It takes a product for each column. */

@@ -71,6 +71,11 @@ public final class OperatorProgram extends OperatorModel implements Program {
     return new OperatorProgram(blocks, moved, products.multiplier, p, offset);
   }
 
+  /** A, before any scaling. */
+  public FactoredMatrix chain() {
+    return products.a;
+  }
+
   @Override
   public int rows() {
     return products.a.rows();

@@ -23,5 +23,8 @@ public final class Speeds {
   /** Starting a parallel loop whose threads may be parked. */
   public static final double FORK = 30_000;
 
+  /** Up to this order a problem is small: even a dense Newton matrix costs a few milliseconds. */
+  public static final int SMALL_ORDER = 500;
+
   private Speeds() {}
 }

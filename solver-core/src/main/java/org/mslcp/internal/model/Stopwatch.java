@@ -2,6 +2,9 @@ package org.mslcp.internal.model;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
 import org.mslcp.Phase;
 
 /** Divides a solve's time among its phases: every moment belongs to exactly one. */
@@ -22,15 +25,21 @@ public final class Stopwatch {
   }
 
   /** Charges the time since the last call to the current phase, and starts another. */
-  public void enter(Phase stage) {
+  public void enter(Phase phase) {
     long now = System.nanoTime();
     nanos[current.ordinal()] += now - switched;
     switched = now;
-    current = stage;
+    current = phase;
   }
 
-  public Duration timeIn(Phase stage) {
-    return Duration.ofNanos(nanos[stage.ordinal()]);
+  /** The time in each phase until now. */
+  public Map<Phase, Duration> phases() {
+    enter(Phase.CHECK);
+    Map<Phase, Duration> phases = new EnumMap<>(Phase.class);
+    for (Phase phase : Phase.values()) {
+      phases.put(phase, Duration.ofNanos(nanos[phase.ordinal()]));
+    }
+    return Collections.unmodifiableMap(phases);
   }
 
   public Duration elapsed() {

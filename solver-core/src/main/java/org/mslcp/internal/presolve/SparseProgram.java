@@ -3,7 +3,6 @@ package org.mslcp.internal.presolve;
 import java.util.Arrays;
 import java.util.List;
 import org.mslcp.internal.matrix.SparseMatrix;
-import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 
@@ -11,16 +10,10 @@ import org.mslcp.internal.model.ConicModel;
 public record SparseProgram(
     List<Block> blocks, SparseMatrix a, SparseMatrix b, SparseMatrix p, double[] c) {
   public static SparseProgram of(ConicModel model) {
-    Triplets b = new Triplets(0);
-    for (int row = 0; row < model.rows(); row++) {
-      if (model.offset()[row] != 0) {
-        b.add(row, 0, model.offset()[row]);
-      }
-    }
     return new SparseProgram(
         model.blocks(),
         model.a(),
-        b.compress(model.rows(), 1),
+        SparseMatrix.column(Arrays.copyOf(model.offset(), model.rows())),
         model.p(),
         Arrays.copyOfRange(model.offset(), model.rows(), model.size()));
   }

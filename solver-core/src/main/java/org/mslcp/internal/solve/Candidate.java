@@ -3,6 +3,7 @@ package org.mslcp.internal.solve;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.Criterion;
 import org.mslcp.internal.check.LocalError;
+import org.mslcp.internal.model.Answer;
 
 /**
  * A point of the original problem that has been checked.
@@ -13,7 +14,7 @@ import org.mslcp.internal.check.LocalError;
  *     within the tolerance; it then ranks the points of one grade
  */
 record Candidate(
-    double[] u,
+    Answer answer,
     double error,
     double gap,
     LocalError local,
@@ -45,10 +46,9 @@ record Candidate(
   enum Grade {
     /** Its error is above the tolerance. */
     INACCURATE,
-    /** Only norms excuse some row or cone. */
+    /** Only norms excuse some row or cone, or the problem may yet prove infeasible. */
     UNEVEN,
-    /** It passes the check, but the problem may yet prove infeasible. */
-    DOUBTFUL,
+
     /** It passes the check, and no further attempt is called for. */
     SOUND,
     /** No further iteration is. */
@@ -56,16 +56,21 @@ record Candidate(
   }
 
   /** A point whose error is above the tolerance, or has only been estimated. */
-  static Candidate inaccurate(double[] u, double error) {
+  static Candidate inaccurate(Answer answer, double error, LocalError local) {
     return new Candidate(
-        u, error, 0, LocalError.UNKNOWN, Grade.INACCURATE, error, Double.POSITIVE_INFINITY);
+        answer, error, 0, local, Grade.INACCURATE, error, Double.POSITIVE_INFINITY);
+  }
+
+  /** A point that has passed the whole test of a claim. */
+  static Candidate verified(Answer answer, double error) {
+    return new Candidate(answer, error, 0, LocalError.NONE, Grade.FINAL, error, 0);
   }
 
   /** A point whose error is within the tolerance, and whose scaled problem has this gap. */
   static Candidate graded(
       double[] u, double error, double gap, Criterion checker, double tolerance) {
     LocalError local = checker.localError(u);
-    double product = Math.max(local.product().error(), local.withinCones());
+    double product = product(local);
     double drift = local.drift() / MOST_DRIFT;
     double shortfall =
         Math.max(
@@ -77,7 +82,7 @@ record Candidate(
     boolean resolved = local.excess(tolerance) <= 1 && product < Checker.NEARLY;
     double merit = Math.min(1, Math.ulp(1.0) * shortfall) * Math.max(resolved ? 0 : gap, LEAST_GAP);
     return new Candidate(
-        u,
+        checker.answer(u),
         error,
         gap,
         local,
@@ -86,8 +91,17 @@ record Candidate(
         shortfall);
   }
 
+  private static double product(LocalError local) {
+    return Math.max(local.product().error(), local.withinCones());
+  }
+
   private static double infeasibility(LocalError local, double tolerance) {
     return local.violation().error() / Math.max(LocalError.NEGLIGIBLE, FEASIBLE_SHARE * tolerance);
+  }
+
+  /** Whether it may be called nearly a solution. */
+  boolean isNear() {
+    return error <= Checker.NEARLY && local.allowsNearClaim();
   }
 
   /** Whether it shows that the problem is feasible. */
@@ -98,7 +112,7 @@ record Candidate(
   /** Whether it lacks only the last digits of its rows, which a thin problem may never give. */
   boolean isFinalIfThin(double tolerance) {
     return local.violation().error() <= THIN_SHARE * tolerance
-        && Math.max(local.product().error(), local.withinCones()) <= LocalError.goal(tolerance)
+        && product(local) <= LocalError.goal(tolerance)
         && !hasDrifted();
   }
 

@@ -1,178 +1,259 @@
 package org.mslcp.internal.solve;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.Attempt;
 import org.mslcp.Phase;
+import org.mslcp.Settings;
+import org.mslcp.Status;
+import org.mslcp.internal.check.Criterion;
+import org.mslcp.internal.check.Definiteness;
+import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.NonlinearTask;
+import org.mslcp.internal.formulation.ProgramTask;
 import org.mslcp.internal.formulation.Retries;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.method.Method;
-import org.mslcp.internal.method.activeset.ActiveSet;
-import org.mslcp.internal.method.activeset.Polisher;
-import org.mslcp.internal.method.ipm.FullStep;
-import org.mslcp.internal.method.ipm.InteriorPointMethod;
+import org.mslcp.internal.method.MethodType;
+import org.mslcp.internal.method.Setup;
+import org.mslcp.internal.method.activeset.Pivoting;
 import org.mslcp.internal.method.ipm.PredictorCorrector;
-import org.mslcp.internal.method.lowrank.LowRank;
 import org.mslcp.internal.method.splitting.Splitting;
 import org.mslcp.internal.model.AffineModel;
-import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.Answer;
 import org.mslcp.internal.model.GeneralModel;
 import org.mslcp.internal.model.OperatorModel;
-import org.mslcp.internal.model.Program;
-import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.Context;
-import org.mslcp.internal.solve.PlannedAttempt.Form;
+import org.mslcp.internal.plan.Methods;
+import org.mslcp.internal.plan.PlannedAttempt;
+import org.mslcp.internal.plan.Trial;
+import org.mslcp.internal.plan.Variant;
+import org.mslcp.internal.tensor.Backend;
+import org.mslcp.internal.tensor.DirectBackend;
 
-/** The formulations of one problem, the methods on them and its traits, each made on demand. */
-final class Formulations implements Traits {
-  /** A start saves about half the iterations, so it is not worth more than twice their cost. */
-  private static final double START_WORTH = 2;
-
-  /** A start and the kept analysis together save up to three quarters of an SDP's time. */
-  private static final double PREPARATION_WORTH = 4;
-
-  /** Up to this size, even a dense Newton matrix costs little. */
-  static final int SMALL = 500;
-
-  private final AffineModel model;
-  private final boolean guessed;
-  private final boolean limited;
-  private @Nullable Choice choice;
-  private final @Nullable WorkspaceCache cache;
+/**
+ * The formulations of one task, the methods on them and what measures their points, each made on
+ * demand.
+ */
+final class Formulations {
+  private final Task task;
+  private final Settings settings;
+  private final @Nullable Answer start;
+  private final @Nullable SeriesCache cache;
+  private final Solve solve;
   private final Context context;
-  private final Stopwatch stopwatch;
-  private final Map<Form, Formulation> made = new EnumMap<>(Form.class);
-
-  /** The predictor-corrector method on the cache's formulation, once it has been fetched. */
-  private @Nullable PredictorCorrector cached;
-
-  private @Nullable Splitting cachedSplitting;
+  private final Map<Variant, Formulation> made = new EnumMap<>(Variant.class);
 
   /** The methods that still hold their workspace, which a further attempt takes over. */
-  private final Map<Formulation, Method> held = new HashMap<>();
+  private final List<Held> held = new ArrayList<>(1);
 
+  /** The cache's method, once it has been fetched. It outlives this solve. */
+  private @Nullable Held kept;
+
+  /** Whichever backend finds the answer, the direct one checks it. */
+  private @Nullable Backend checking;
+
+  private @Nullable AffineModel checked;
+  private @Nullable Criterion criterion;
+  private @Nullable Predictions predictions;
   private double @Nullable [] lastPoint;
   private @Nullable Boolean notMonotone;
 
+  private record Held(MethodType type, Formulation form, Method method) {}
+
   Formulations(
       Task task,
-      @Nullable Choice given,
-      boolean limited,
-      @Nullable WorkspaceCache cache,
-      Context context,
-      Stopwatch stopwatch) {
-    model = task.model();
-    guessed = task.start() != null;
-    this.limited = limited;
-    choice = given;
+      Settings settings,
+      @Nullable Answer start,
+      @Nullable SeriesCache cache,
+      Solve solve) {
+    this.task = task;
+    this.settings = settings;
+    this.start = start;
     this.cache = cache;
-    this.context = context;
-    this.stopwatch = stopwatch;
+    this.solve = solve;
+    context = solve.context;
   }
 
   /** The formulation for an attempt that starts from a guess, or from none. */
-  Formulation of(PlannedAttempt attempt, double @Nullable [] guess) {
-    stopwatch.enter(Phase.PRESOLVE);
-    if (attempt.method() == MethodKind.SPLITTING && cache != null) {
-      cachedSplitting = cache.splitting(model);
-      return cachedSplitting.formulation();
+  Formulation of(PlannedAttempt attempt, @Nullable Answer guess) {
+    context.stopwatch().enter(Phase.PRESOLVE);
+    if (attempt.method() == Attempt.Method.ACTIVE_SET) {
+      return keep(
+          Pivoting.TYPE,
+          task instanceof InPlaceTask live ? live.formulation() : new Formulation(task.model()),
+          pivoting().orElseThrow());
+    }
+    // A chain's products end with their solve.
+    if (attempt.method() == Attempt.Method.SPLITTING
+        && cache != null
+        && !(attempt.form() == Variant.OPERATOR && task instanceof ProgramTask)) {
+      Splitting method = cache.splitting(model(attempt.form()));
+      return keep(Splitting.TYPE, method.formulation(), method);
     }
     return switch (attempt.form()) {
-      case BALANCED -> Retries.rescaled(model, lastPoint);
-      case RECENTRED ->
-          Retries.recentred(model, Objects.requireNonNull(guess), context.session().memory());
-      case WEIGHTED -> Retries.weighted(model, Objects.requireNonNull(guess));
-      case REWEIGHTED -> Retries.reweighted((GeneralModel) model, attempt.seed());
+      case BALANCED -> Retries.rescaled(task.model(), lastPoint);
+      case RECENTRED -> Retries.recentred(task.model(), whole(guess), context.session().memory());
+      case WEIGHTED -> Retries.weighted(task.model(), whole(guess));
+      case REWEIGHTED -> Retries.reweighted((GeneralModel) task.model(), attempt.seed());
+      case TANGENT -> tangent((NonlinearTask) task, guess);
       default -> of(attempt.form());
     };
   }
 
-  /** One of those that depend on the problem alone. */
-  Formulation of(Form form) {
-    if (form == Form.REVERSIBLE && cache != null) {
-      cached = cached == null ? cache.method(model) : cached;
-      return cached.formulation();
+  private static Formulation tangent(NonlinearTask task, @Nullable Answer guess) {
+    return Formulation.scaled(
+        task.tangent(task.near(guess == null ? null : guess.u())).orElseThrow());
+  }
+
+  private double[] whole(@Nullable Answer guess) {
+    return Objects.requireNonNull(guess).whole(task.blocks());
+  }
+
+  private Formulation keep(MethodType type, Formulation form, Method method) {
+    kept = new Held(type, form, method);
+    return form;
+  }
+
+  /** One of those that depend on the task alone. */
+  Formulation of(Variant form) {
+    if (form == Variant.REVERSIBLE && cache != null) {
+      if (kept != null && kept.method instanceof PredictorCorrector) {
+        return kept.form;
+      }
+      PredictorCorrector method = cache.method(task.model());
+      return keep(PredictorCorrector.TYPE, method.formulation(), method);
     }
     Formulation known = made.get(form);
     if (known == null) {
-      stopwatch.enter(Phase.PRESOLVE);
+      context.stopwatch().enter(Phase.PRESOLVE);
       known =
           switch (form) {
-            case REVERSIBLE -> Formulation.reversible(model);
-            case PRESOLVED -> Formulation.presolved(model, context.session().memory());
-            case GIVEN, RESTRICTED -> new Formulation(model);
-            case RESCALED -> Retries.rescaled(model, null);
-            case FEASIBILITY -> of(cached == null ? Form.PRESOLVED : Form.REVERSIBLE).feasibility();
-            default -> Formulation.scaled(model);
+            case NONE -> Formulation.NONE;
+            case REVERSIBLE, OPERATOR -> Formulation.reversible(model(form));
+            case RESTRICTED -> Formulation.restricted((ProgramTask) task);
+            case PRESOLVED -> Formulation.presolved(task.model(), context.session().memory());
+            case RESCALED -> Retries.rescaled(task.model(), null);
+            case FEASIBILITY ->
+                of(kept != null && !made.containsKey(Variant.PRESOLVED)
+                        ? Variant.REVERSIBLE
+                        : Variant.PRESOLVED)
+                    .feasibility();
+            default -> Formulation.scaled(task.model());
           };
       made.put(form, known);
     }
     return known;
   }
 
-  /** A method on one of these formulations. It lives until another is asked for. */
-  Method method(MethodKind kind, Formulation form) {
-    if (kind == MethodKind.SPLITTING && cachedSplitting != null) {
-      return cachedSplitting;
+  /** The task as an operator, as a pattern, or with its entries. */
+  AffineModel model(Variant form) {
+    return switch (form) {
+      case OPERATOR -> task.operator().orElseThrow();
+      case RESTRICTED -> of(form).reduced();
+      default -> task.model();
+    };
+  }
+
+  /** An attempt's guess as a point of its formulation's given model. */
+  double @Nullable [] point(PlannedAttempt attempt, Formulation form, @Nullable Answer guess) {
+    if (guess == null) {
+      return attempt.method() == Attempt.Method.ACTIVE_SET && cache != null
+          ? cache.lastSolution()
+          : null;
     }
-    boolean usual = kind == MethodKind.PREDICTOR_CORRECTOR;
-    if (usual && cached != null && form == cached.formulation()) {
-      return cached;
+    if (attempt.form() == Variant.RESTRICTED) {
+      return form.given().hasSparseBlocks() ? guess.point(form.given()) : null;
     }
-    if (usual && held.get(form) instanceof PredictorCorrector last) {
-      return last;
+    return attempt.form() == Variant.NONE || guess.factors().isEmpty() ? guess.u() : whole(guess);
+  }
+
+  /** An attempt's method on one of these formulations. It lives until another is asked for. */
+  Method method(PlannedAttempt attempt, Formulation form, @Nullable Answer guess) {
+    return method(Methods.of(attempt), form, guess);
+  }
+
+  Method method(MethodType type, Formulation form, @Nullable Answer guess) {
+    if (kept != null && kept.type.equals(type) && kept.form.equals(form)) {
+      return kept.method;
+    }
+    for (Held each : held) {
+      if (each.type.equals(type) && each.form.equals(form)) {
+        return each.method;
+      }
     }
     // An auxiliary problem is an aside, after which the method before it goes on.
     if (!form.isAuxiliary()) {
-      release();
+      releaseMethods();
     }
-    Method method =
-        switch (kind) {
-          case PREDICTOR_CORRECTOR -> new PredictorCorrector(form, context);
-          case FULL_STEP -> new FullStep(form, context);
-          case POLISHING -> new Polisher(form, context);
-          case SPLITTING -> new Splitting(form, context);
-          case LOW_RANK -> new LowRank(form, context);
-          case ACTIVE_SET -> activeSet().orElseThrow();
-          case GAUSS_SEIDEL ->
-              throw new IllegalArgumentException(
-                  "algorithm: Gauss-Seidel sweeps take only a contact problem under Coulomb's law");
-        };
-    held.put(form, method);
+    Method method = type.create(new Setup(task, form, settings, guess, context, solve));
+    held.add(new Held(type, form, method));
     return method;
   }
 
-  /** The method that an interior-point solve would begin with. It has allocated nothing yet. */
-  InteriorPointMethod firstInteriorPointMethod() {
-    Form form =
-        cache != null || (guessed && !isFasterDecomposed()) ? Form.REVERSIBLE : Form.PRESOLVED;
-    return (InteriorPointMethod) method(MethodKind.PREDICTOR_CORRECTOR, of(form));
-  }
-
-  /** The predicted time of an iteration of splitting. */
-  double splittingNanos() {
-    return Splitting.iterationNanos(model, context.workspace(model).algebra().projection());
-  }
-
-  boolean isSmall() {
-    return model.size() <= SMALL;
-  }
-
-  boolean hasMatrixCones() {
-    return model.hasMatrixCones();
-  }
-
-  @Override
-  public Choice choice() {
-    if (choice == null) {
-      Forecast forecast = new Forecast(this, limited);
-      choice = cache == null ? forecast.choose() : cache.choice(forecast::choose);
+  /**
+   * Pivoting from the series's last active set or from the start, if there is one and that is
+   * cheap.
+   */
+  Optional<Pivoting> pivoting() {
+    if (task instanceof InPlaceTask live) {
+      return live.pivoting();
     }
-    return choice;
+    return cache == null
+            || Pivoting.TYPE.objection(task).isPresent()
+            || (start == null && !cache.hasSolution(task.model()))
+        ? Optional.empty()
+        : cache.pivoting(task.model()).filter(Pivoting::isConvex);
+  }
+
+  /** What measures an attempt's points, once they are restored. */
+  Criterion criterion(PlannedAttempt attempt, Formulation form) {
+    return switch (attempt.form()) {
+      case GIVEN, RESTRICTED, TANGENT -> criterion(form.given());
+      case OPERATOR -> criterion(model(Variant.OPERATOR));
+      default -> criterion(task.model());
+    };
+  }
+
+  /** One that forms no more than has been formed, for the points of no formulation. */
+  Criterion anyCriterion() {
+    Formulation known = task.isAffine() ? made.get(Variant.RESTRICTED) : Formulation.NONE;
+    return criterion(
+        known != null
+            ? known.given()
+            : model(task.operator().isPresent() ? Variant.OPERATOR : Variant.GIVEN));
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // comparing two models' entries would take as long as a check
+  private Criterion criterion(AffineModel given) {
+    if (criterion == null || checked != given) {
+      checking = checking == null ? new DirectBackend(context.session()) : checking;
+      checked = given;
+      criterion = task.criterion(given, checking, settings.tolerance());
+    }
+    return criterion;
+  }
+
+  /** The first solve's predictions hold for a whole series. */
+  Predictions predictions() {
+    predictions =
+        cache != null ? cache.predictions : predictions != null ? predictions : new Predictions();
+    return predictions;
+  }
+
+  boolean isPrepared() {
+    return cache != null;
+  }
+
+  Context context() {
+    return context;
   }
 
   /** Takes the point that the next balanced formulation gets its units from. */
@@ -180,108 +261,45 @@ final class Formulations implements Traits {
     lastPoint = u;
   }
 
-  /** Frees all but what the cache keeps. */
-  void release() {
-    held.values().forEach(Method::release);
-    held.clear();
-  }
-
-  @Override
-  public boolean isProgram() {
-    return model instanceof Program;
-  }
-
-  @Override
-  public boolean isPolyhedral() {
-    return model.isPolyhedral();
-  }
-
-  @Override
-  public boolean suitsGeneralStrategies() {
-    return isSmall() || !(isProgram() || model.hasMatrixCones());
-  }
-
-  @Override
-  public boolean hasMovableOrigin() {
-    boolean[] movable = model.movableUnknowns();
-    return IntStream.range(0, movable.length).anyMatch(k -> movable[k]);
-  }
-
-  @Override
-  public boolean hasGuess() {
-    return guessed;
-  }
-
-  @Override
-  public boolean isPrepared() {
-    return cache != null;
-  }
-
-  @Override
-  public boolean suitsActiveSets() {
-    return (guessed || (cache != null && cache.lastSolution(model) != null))
-        && !limited
-        && activeSet().isPresent();
-  }
-
-  private Optional<ActiveSet> activeSet() {
-    stopwatch.enter(Phase.ANALYSIS);
-    Optional<ActiveSet> method = cache == null ? Optional.empty() : cache.activeSet(model);
-    stopwatch.enter(Phase.SOLVE);
-    return method;
-  }
-
-  @Override
-  public boolean isFasterWithTauHeld(Form form) {
-    AffineModel reduced = of(form).reduced();
-    return reduced.hasLinearObjective()
-        || (reduced instanceof Program && Block.coneDimension(reduced.blocks()) == 0);
-  }
-
-  @Override
-  public boolean isRestatedByPresolve() {
-    return of(Form.PRESOLVED).isRestated();
-  }
-
-  @Override
-  public boolean isFasterDecomposed() {
-    return isFasterPresolved(START_WORTH);
-  }
-
-  /** Whether presolve saves more than a prepared solver could, as on a standard form's dual. */
-  boolean needsPresolve() {
-    try {
-      return !isSmall() && isFasterPresolved(PREPARATION_WORTH);
-    } finally {
-      release();
-    }
-  }
-
-  private boolean isFasterPresolved(double factor) {
-    return model.hasMatrixCones()
-        && isRestatedByPresolve()
-        && factor * iterationNanos(Form.PRESOLVED) < iterationNanos(Form.REVERSIBLE);
-  }
-
-  private double iterationNanos(Form form) {
-    return method(MethodKind.PREDICTOR_CORRECTOR, of(form)).iterationNanos();
-  }
-
-  @Override
-  public boolean isNotMonotone() {
-    return isNotMonotone(true);
-  }
-
   /** Unless the test is {@code thorough}, or has been, a large matrix is only glanced at. */
   boolean isNotMonotone(boolean thorough) {
     if (notMonotone == null) {
-      stopwatch.enter(Phase.PRESOLVE);
+      context.stopwatch().enter(Phase.PRESOLVE);
       notMonotone =
-          model instanceof OperatorModel operator
-              ? thorough && !isProgram() && Definiteness.isNotMonotone(operator)
-              : model instanceof GeneralModel general
-                  && Definiteness.isNotMonotone(general.matrix(), thorough, context);
+          task.quadratic().isEmpty()
+              && (checked instanceof OperatorModel operator
+                  ? thorough && Definiteness.isNotMonotone(operator)
+                  : Definiteness.isNotMonotone(task.model().matrix(), thorough, context));
     }
     return notMonotone;
+  }
+
+  /** Tells the series how this solve went. */
+  void remember(Verdict verdict, List<Trial> trials) {
+    if (cache != null && task.isAffine()) {
+      cache.remember(
+          verdict.status() == Status.SOLVED && task.quadratic().isEmpty() ? verdict.u() : null,
+          trials);
+    }
+  }
+
+  /** Drops the series's workspace too, since a method was left in the middle of an iteration. */
+  void abandon() {
+    if (cache != null) {
+      cache.clear();
+    }
+  }
+
+  /** Frees all methods but the one that the cache keeps. */
+  void releaseMethods() {
+    held.forEach(each -> each.method.release());
+    held.clear();
+  }
+
+  void release() {
+    releaseMethods();
+    if (checking != null) {
+      checking.release();
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.mslcp.internal.solve;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.Phase;
 import org.mslcp.StopReason;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.LocalError;
+import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.formulation.Formulation;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
@@ -13,6 +15,7 @@ import org.mslcp.internal.method.Observer;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Stopwatch;
+import org.mslcp.internal.plan.PlannedAttempt;
 import org.mslcp.internal.solve.Candidate.Grade;
 
 /** Watches one attempt: measures its iterates, counts them, and hands them to the incumbent. */
@@ -33,7 +36,7 @@ final class Monitor implements Observer {
   private static final double HOPE = 3;
 
   /** Most problems have no row whose scale is below this share of the largest. */
-  private static final double SMALL_ROWS = 1e-2;
+  private static final double LEAST_ROW_SCALE = 1e-2;
 
   /** Rays are refined from this τ/κ on, and again each time that it has shrunk by this factor. */
   private static final double FIRST_REFINED = 1e-8;
@@ -101,18 +104,19 @@ final class Monitor implements Observer {
       Budget budget,
       Stopwatch stopwatch) {
     this.form = form;
-    accurateLeft = attempt.brief() ? BRIEF : Integer.MAX_VALUE;
-    sparing = attempt.method().isMatrixFree();
-    careful = attempt.careful();
-    brief = attempt.brief();
+    brief = attempt.effort() == PlannedAttempt.Effort.BRIEF;
+    accurateLeft = brief ? BRIEF : Integer.MAX_VALUE;
+    sparing = attempt.isMatrixFree();
+    careful = attempt.isCareful();
     // Equations alone have no slack to give their rows a scale.
     missesRows = Block.coneDimension(form.reduced().blocks()) == 0;
     checkBelow = FIRST_CHECK * incumbent.tolerance();
     this.incumbent = incumbent;
-    incumbent.noteCones(form.given().isPolyhedral());
+
     this.budget = budget;
     this.stopwatch = stopwatch;
     scaled = new ScaledError(form, constant);
+    stopwatch.enter(Phase.SOLVE);
   }
 
   @Override
@@ -147,7 +151,7 @@ final class Monitor implements Observer {
       merit = merit <= incumbent.tolerance() && !slow ? Math.min(estimate, merit / FAST) : estimate;
     }
     budget.count(infeasibility, gap, step, form.isProgram() && !auxiliary ? objective : Double.NaN);
-    accurateLeft -= incumbent.has(Candidate.Grade.UNEVEN) ? 1 : 0;
+    accurateLeft -= incumbent.has(Grade.UNEVEN) ? 1 : 0;
     if (!auxiliary && (accurateLeft == 0 || incumbent.has(enough ? Grade.SOUND : Grade.FINAL))) {
       return Optional.of(StopReason.CONVERGED);
     }
@@ -225,7 +229,7 @@ final class Monitor implements Observer {
     }
     double infeasibility = scaled.infeasibility(point);
     return infeasibility <= incumbent.tolerance()
-        && (missesRows || infeasibility > SMALL_ROWS * residualGoal());
+        && (missesRows || infeasibility > LEAST_ROW_SCALE * residualGoal());
   }
 
   @Override
@@ -249,22 +253,55 @@ final class Monitor implements Observer {
     return incumbent.offerRay(form.restore(ray.clone(), 0), refined);
   }
 
-  /** Tries the last iterate as a ray, since one that ran away does so along a certificate. */
-  boolean endsOnCertificate() {
-    return last != null && offerRay(last.u, true);
+  /**
+   * Takes what an attempt that has ended still has to give, and returns why it ended. If it failed,
+   * its last iterate is tried as a ray, since one that ran away does so along a certificate; and is
+   * otherwise passed on in the original's terms, however poor.
+   */
+  StopReason review(StopReason reason, Consumer<double[]> lastPoint) {
+    if (budget.isExhausted()) {
+      return reason;
+    }
+    stopwatch.enter(Phase.CHECK);
+    incumbent.settle();
+    if (last == null
+        || reason == StopReason.CONVERGED
+        || reason == StopReason.CERTIFICATE
+        || incumbent.has(Grade.SOUND)) {
+      return reason;
+    }
+    if (offerRay(last.u, true)) {
+      return StopReason.CERTIFICATE;
+    }
+    double[] u = form.isAuxiliary() ? null : form.restore(Vectors.times(1 / last.tau, last.u), 1);
+    if (u != null && Double.isFinite(Vectors.largest(u))) {
+      lastPoint.accept(u);
+    }
+    return reason;
   }
 
-  /** The last iterate in the original's terms, however poor. */
-  Optional<double[]> lastPoint() {
-    return Optional.ofNullable(last)
-        .filter(point -> !form.isAuxiliary())
-        .map(point -> form.restore(Vectors.times(1 / point.tau, point.u), 1))
-        .filter(u -> Double.isFinite(Vectors.largest(u)));
+  @Override
+  public double check(double[] u) {
+    stopwatch.enter(Phase.CHECK);
+    double error = incumbent.check(u, 0, 0, true).error();
+    stopwatch.enter(Phase.SOLVE);
+    return error;
+  }
+
+  @Override
+  public boolean offer(Verdict restated) {
+    stopwatch.enter(Phase.CHECK);
+    return incumbent.offer(restated);
+  }
+
+  @Override
+  public boolean isDone() {
+    return incumbent.has(Grade.FINAL);
   }
 
   @Override
   public boolean isContent() {
-    return incumbent.has(Candidate.Grade.SOUND) && !incumbent.hasDrifted() && !form.isAuxiliary();
+    return incumbent.has(Grade.SOUND) && !incumbent.hasDrifted() && !form.isAuxiliary();
   }
 
   @Override

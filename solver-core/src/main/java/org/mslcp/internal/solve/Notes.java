@@ -3,27 +3,33 @@ package org.mslcp.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.mslcp.Algorithm;
+import org.mslcp.Attempt;
+import org.mslcp.Settings;
 import org.mslcp.Status;
 import org.mslcp.StopReason;
 import org.mslcp.internal.check.Verdict;
-import org.mslcp.internal.method.Start;
+import org.mslcp.internal.formulation.Task;
+import org.mslcp.internal.model.Block;
+import org.mslcp.internal.plan.Trial;
 
 /**
- * Puts into sentences what a solve's status leaves out.
+ * Puts into sentences what the status of an affine problem leaves out.
  *
+ * @param guessed whether the user gave a start
  * @param refuted whether a ray held entry by entry
  */
-record Notes(Task task, Options options, Traits problem, List<Trial> trials, boolean refuted) {
+record Notes(Task task, Settings settings, boolean guessed, List<Trial> trials, boolean refuted) {
   /** Takes the conclusion, and whether a limit of the user's own ended the solve. */
   List<String> of(Verdict verdict, boolean notMonotone, boolean cutShort) {
     List<String> notes = new ArrayList<>();
-    if (trials.isEmpty()) {
-      return List.of();
-    }
+
     Trial first = trials.get(0);
     Trial last = trials.get(trials.size() - 1);
     boolean certificate = verdict.isCertificate();
-    if (task.start() != null && first.attempt().start() != Start.Kind.GUESS) {
+    if (guessed
+        && first.attempt().method() == Attempt.Method.PREDICTOR_CORRECTOR
+        && !first.attempt().takesStart()) {
       notes.add("the start was not used: decomposing the problem saves more");
     }
     if (first.reason() == StopReason.NO_INTERIOR_POINT) {
@@ -32,24 +38,24 @@ record Notes(Task task, Options options, Traits problem, List<Trial> trials, boo
               ? "no interior point was found; the certificate is the predictor-corrector method's"
               : "no interior point was found; the full-step method needs one, and the default method does not");
     }
-    boolean asked = options.polishing() == Options.Polishing.ALWAYS;
-    MethodKind method = last.attempt().method();
-    if ((method == MethodKind.POLISHING || method == MethodKind.ACTIVE_SET)
+    boolean asked = settings.polishing();
+    Attempt.Method method = last.attempt().method();
+    if ((method == Attempt.Method.POLISHING || method == Attempt.Method.ACTIVE_SET)
         && last.reason() == StopReason.CONVERGED) {
       if (asked) {
         notes.add("polished: the answer is exactly complementary");
       }
     } else if (asked && !certificate && !cutShort) {
       notes.add(
-          problem.isPolyhedral()
+          Block.areLinear(task.blocks())
               ? "not polished: no exactly complementary point nearby checked out better"
               : "not polished: that needs a problem over the orthant");
     }
-    if (verdict.outcome() != Status.SOLVED && !certificate && !cutShort) {
+    if (verdict.status() != Status.SOLVED && !certificate && !cutShort) {
       explainFailure(verdict, notMonotone, notes);
     }
     if (notMonotone) {
-      notes.add(monotonicity(verdict.outcome() == Status.SOLVED || certificate || cutShort));
+      notes.add(monotonicity(verdict.status() == Status.SOLVED || certificate || cutShort));
     }
     return List.copyOf(notes);
   }
@@ -58,7 +64,7 @@ record Notes(Task task, Options options, Traits problem, List<Trial> trials, boo
     if (refuted) {
       notes.add(
           "there is almost surely no solution: a certificate holds entry by entry, but in these units rounding alone puts its error above the tolerance");
-    } else if (verdict.error() <= options.tolerance() && !notMonotone) {
+    } else if (verdict.error() <= settings.tolerance() && !notMonotone) {
       notes.add("the error is small as a norm, but some row or cone fails on its own scale");
     }
     if (verdict.sizeBound() > 0) {
@@ -71,7 +77,7 @@ record Notes(Task task, Options options, Traits problem, List<Trial> trials, boo
   }
 
   private String monotonicity(boolean harmless) {
-    if (options.names(MethodKind.FULL_STEP)) {
+    if (settings.algorithm() == Algorithm.FULL_STEP) {
       return "M is not monotone, so the full-step method has no guarantee";
     }
     return harmless

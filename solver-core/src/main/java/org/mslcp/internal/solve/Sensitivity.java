@@ -13,8 +13,8 @@ public final class Sensitivity {
   private final Linearization linearization;
 
   /** Linearises at a solution, with the workspace that its solve has left. */
-  public Sensitivity(AffineModel model, double[] solution, WorkspaceCache cache) {
-    cache.preferInteriorPoint();
+  public Sensitivity(AffineModel model, double[] solution, SeriesCache cache) {
+    cache.predictions.noteNeedOfInteriorPoint();
     PredictorCorrector method = cache.method(model);
     form = method.formulation();
     linearization = method.linearize(form.apply(solution));

@@ -1,4 +1,6 @@
-/** One solve: the driver asks the policy for attempts, runs them, and keeps the incumbent. */
+/**
+ * The attempt loop: it runs what the planner asks for, keeps the incumbent, and awards the status.
+ */
 @NullMarked
 package org.mslcp.internal.solve;
 

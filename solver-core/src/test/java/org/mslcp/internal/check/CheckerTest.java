@@ -121,15 +121,20 @@ class CheckerTest {
   void onlyATrueRayIsCertified() {
     double[] ray = {0.5, -Math.sqrt(0.5), 0.5, 1, 0};
     Optional<Verdict> whenInfeasible =
-        onProgram(0.5, false, checker -> checker.certifier().certify(ray, 1e-7, true));
+        onProgram(
+            0.5, false, checker -> checker.certifier().orElseThrow().certify(ray, 1e-7, true));
     Optional<Verdict> whenFeasible =
-        onProgram(3, false, checker -> checker.certifier().certify(ray, 1e-7, true));
+        onProgram(3, false, checker -> checker.certifier().orElseThrow().certify(ray, 1e-7, true));
     Optional<Verdict> hugeGain =
         onProgram(
             -1e12,
             false,
-            checker -> checker.certifier().certify(new double[] {0, 0, 0, 1, 0}, 0.5, false));
-    assertThat(whenInfeasible.map(Verdict::outcome)).contains(Status.INFEASIBLE);
+            checker ->
+                checker
+                    .certifier()
+                    .orElseThrow()
+                    .certify(new double[] {0, 0, 0, 1, 0}, 0.5, false));
+    assertThat(whenInfeasible.map(Verdict::status)).contains(Status.INFEASIBLE);
     assertThat(whenFeasible).isEmpty();
     assertThat(hugeGain).isEmpty();
   }

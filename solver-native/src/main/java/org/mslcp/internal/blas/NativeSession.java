@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * all. One thread uses a session at a time.
  */
 public final class NativeSession implements AutoCloseable {
+  /**
+   * Up to this order, work belongs on its caller's thread: handing it over takes longer than a
+   * factorisation, and OpenBLAS needs no large stack for such matrices.
+   */
+  public static final int CALLING_THREAD_ORDER = 100;
+
   private final NativeMemory memory = new NativeMemory();
   private final Team team;
   private final boolean handsOver;
@@ -91,30 +97,34 @@ public final class NativeSession implements AutoCloseable {
   }
 
   /**
-   * Runs work inside {@link #call}, and abandons it once there has been an interrupt or a condition
-   * holds. Any thread of the team may test the condition: before a pass of a loop, or at a {@link
+   * Runs work, and abandons it once a condition holds, which replaces that of any outer call. Any
+   * thread of the team may test the condition: before a pass of a loop, or at a {@link
    * Team#checkpoint}. Returns whether the work ran to its end.
    */
-  public boolean untilInterrupted(BooleanSupplier orUntil, Runnable work) {
-    team.stopWhen(() -> interrupted || orUntil.getAsBoolean());
+  public boolean untilInterrupted(BooleanSupplier condition, Runnable work) {
+    BooleanSupplier outer = team.stopWhen(condition);
     try {
       work.run();
       return true;
     } catch (Interruption stop) {
       return false;
     } finally {
-      team.stopWhen(() -> false);
+      team.stopWhen(outer);
     }
   }
 
   /**
    * Runs work on the session's thread, the only place where BLAS may be called. It always waits for
    * the end, since the work may be using the session's memory; an interrupt is passed on through
-   * {@link #interrupted} and stays set on the caller.
+   * {@link #interrupted} and stays set on the caller. Calls may be nested.
    */
   public <T> T call(Supplier<T> work) {
     if (closed) {
       throw new IllegalStateException("the session is closed");
+    }
+    NativeThread current = NativeThread.currentIfAny();
+    if (current != null && team.equals(current.team)) {
+      return work.get();
     }
     OpenBlas.enter(team.size());
     try {

@@ -24,7 +24,7 @@ final class NativeThread {
   private static final double WIDE_FLOPS = 6e7;
 
   private static final ExecutorService POOL = Executors.newCachedThreadPool(Pooled::new);
-  private static final ThreadLocal<NativeThread> GUESTS = new ThreadLocal<>();
+  private static final ThreadLocal<NativeThread> CALLERS = new ThreadLocal<>();
 
   private final Doubles[] doubles = {new Doubles(), new Doubles(), new Doubles(), new Doubles()};
   private final Floats[] floats = {new Floats(), new Floats(), new Floats()};
@@ -73,13 +73,13 @@ final class NativeThread {
       pooled.state = Objects.requireNonNull(state);
       return outer;
     }
-    NativeThread outer = GUESTS.get();
-    GUESTS.set(state);
+    NativeThread outer = CALLERS.get();
+    CALLERS.set(state);
     return outer;
   }
 
   static @Nullable NativeThread currentIfAny() {
-    return Thread.currentThread() instanceof Pooled pooled ? pooled.state : GUESTS.get();
+    return Thread.currentThread() instanceof Pooled pooled ? pooled.state : CALLERS.get();
   }
 
   static NativeThread current() {

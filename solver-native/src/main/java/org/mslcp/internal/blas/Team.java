@@ -117,9 +117,14 @@ public final class Team {
     return size > 1 && loop == null;
   }
 
-  /** Makes loops throw {@link Interruption}, before any pass, while a condition holds. */
-  void stopWhen(BooleanSupplier condition) {
+  /**
+   * Makes loops throw {@link Interruption}, before any pass, while a condition holds. Returns the
+   * last one.
+   */
+  BooleanSupplier stopWhen(BooleanSupplier condition) {
+    BooleanSupplier last = stop;
     stop = condition;
+    return last;
   }
 
   void dismiss() {

@@ -1,14 +1,8 @@
 package org.mslcp.internal.method.activeset;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
-import org.mslcp.StopReason;
 import org.mslcp.internal.matrix.Vectors;
-import org.mslcp.internal.method.Budget;
-import org.mslcp.internal.method.Method;
-import org.mslcp.internal.method.Observer;
-import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.presolve.Equilibration;
@@ -18,7 +12,7 @@ import org.mslcp.internal.presolve.Equilibration;
  * and allocates nothing. A small shift of the diagonal makes every basis of a monotone problem
  * regular, and refinement removes it.
  */
-public final class ActiveSet implements Method, BlockPivoting.BasisSolver {
+public final class ActiveSet implements BlockPivoting.BasisSolver {
   /**
    * On equilibrated data. With a hundred times more or less, fewer of the Maros-Meszaros problems
    * were solved.
@@ -196,27 +190,4 @@ public final class ActiveSet implements Method, BlockPivoting.BasisSolver {
     }
     return size;
   }
-
-  /** Starts from a guess, and takes none of the budget's iterations. */
-  @Override
-  public StopReason run(Start start, Budget budget, Observer observer) {
-    guess(Objects.requireNonNull(start.guess()));
-    return solve() && observer.offerComplementary(u.clone())
-        ? StopReason.CONVERGED
-        : StopReason.SLOW_PROGRESS;
-  }
-
-  @Override
-  public double iterationNanos() {
-    return 0;
-  }
-
-  @Override
-  public long bytes() {
-    return 0;
-  }
-
-  /** All that it holds is on the heap. */
-  @Override
-  public void release() {}
 }

@@ -2,16 +2,21 @@ package org.mslcp.internal.method.activeset;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mslcp.StopReason;
 import org.mslcp.internal.check.Scales;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
 import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConeUnits;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
@@ -28,6 +33,21 @@ import org.mslcp.internal.newton.Workspace;
  * singular.
  */
 public final class Polisher implements Method, BlockPivoting.BasisSolver {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          return Block.areLinear(task.blocks())
+              ? Optional.empty()
+              : Optional.of("that needs a problem over the orthant");
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          return new Polisher(setup.form(), setup.context());
+        }
+      };
+
   /** Each round factors, so both tries together cost no more than an interior-point solve. */
   private static final int ROUNDS = 8;
 
@@ -88,20 +108,6 @@ public final class Polisher implements Method, BlockPivoting.BasisSolver {
     }
     return StopReason.SLOW_PROGRESS;
   }
-
-  @Override
-  public double iterationNanos() {
-    return 0;
-  }
-
-  @Override
-  public long bytes() {
-    return 0;
-  }
-
-  /** Each round frees its own system. */
-  @Override
-  public void release() {}
 
   /** Corrects u, so that a singular system leaves it near the interior-point answer. */
   @Override

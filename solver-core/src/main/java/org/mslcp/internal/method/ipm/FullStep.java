@@ -3,9 +3,14 @@ package org.mslcp.internal.method.ipm;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.StopReason;
+import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.newton.Context;
 
@@ -14,6 +19,19 @@ import org.mslcp.internal.newton.Context;
  * central path from it. Its iterates survive scaling, but no other reduction.
  */
 public final class FullStep extends InteriorPointMethod {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          return MethodType.unlessAffine(task);
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          return new FullStep(setup.form(), setup.context());
+        }
+      };
+
   private @Nullable FullStepPath path;
 
   public FullStep(Formulation form, Context context) {
@@ -23,20 +41,23 @@ public final class FullStep extends InteriorPointMethod {
   /** A guess must be strictly feasible. */
   @Override
   public StopReason run(Start start, Budget budget, Observer observer) {
+    if (start.guess() != null) {
+      Checker.requireStrictlyFeasible(form.given(), start.guess(), workspace.backend());
+    }
     if (path == null) {
       requireMemory();
       path = new FullStepPath(model, strategy, workspace, stopwatch);
     }
     FullStepPath.Visitor visitor =
         (point, step) -> observer.offer(point, step).or(budget::limitReached);
-    budget.useBound(FullStepPath.MAX_DAMPED_STEPS + 1);
+    budget.allow(FullStepPath.MAX_DAMPED_STEPS + 1);
     Optional<StopReason> early =
         path.findStart(start.guess() == null ? null : form.apply(start.guess()), visitor);
     if (early.isPresent()) {
       return early.get();
     }
     // x's exceeds rμ by up to a quarter, and μ is lowered only after each step.
-    budget.useBound(path.iterationBound(observer.sufficientGap() / 2));
+    budget.allow(path.iterationBound(observer.sufficientGap() / 2));
     return path.follow(visitor);
   }
 

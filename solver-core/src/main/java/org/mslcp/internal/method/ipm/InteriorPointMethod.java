@@ -3,6 +3,7 @@ package org.mslcp.internal.method.ipm;
 import org.mslcp.Phase;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.method.Cost;
 import org.mslcp.internal.method.Method;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Stopwatch;
@@ -42,46 +43,31 @@ public abstract sealed class InteriorPointMethod implements Method
     return form;
   }
 
-  /** The strategy's cost, with the peak memory of the whole solve. */
-  public final Strategy.Cost cost() {
+  @Override
+  public final Cost cost() {
     Strategy.Cost cost = strategy.cost();
+    long live =
+        AffineModel.leastHeapBytes(form.given().size())
+            + (long) REDUCED_VECTORS * Double.BYTES * model.size();
     // The collector lets garbage pile up to about the size of what is live, if the heap has room.
-    long heap =
-        Math.max(vectorBytes(), Math.min(Runtime.getRuntime().maxMemory(), 2 * vectorBytes()));
+    long heap = Math.max(live, Math.min(Runtime.getRuntime().maxMemory(), 2 * live));
     double peak =
         (double) heap + form.restoreBytes() + workspace.algebra().scalingBytes() + cost.bytes();
-    return new Strategy.Cost(
+    double nanos = cost.nanos() + cost.directionNanos(model);
+    return new Cost(
         cost.name(),
         cost.order(),
         cost.factorEntries(),
         (long) peak,
-        cost.arithmetic(),
-        cost.nanos());
-  }
-
-  @Override
-  public final double iterationNanos() {
-    return strategy.cost().nanos() + strategy.cost().directionNanos(model);
-  }
-
-  @Override
-  public final long bytes() {
-    return cost().bytes();
+        live + strategy.heapBytes(),
+        nanos,
+        InteriorPointEstimate.ITERATIONS * nanos);
   }
 
   /** Fails before allocating if the machine cannot hold the solve. */
   final void requireMemory() {
-    NativeMemory.require(cost().bytes());
-    NativeMemory.requireHeap(heapBytes());
-  }
-
-  /** The part of its memory that lies on the Java heap. */
-  public final long heapBytes() {
-    return vectorBytes() + strategy.heapBytes();
-  }
-
-  private long vectorBytes() {
-    return Formulation.leastHeapBytes(form.given().size())
-        + (long) REDUCED_VECTORS * Double.BYTES * model.size();
+    Cost cost = cost();
+    NativeMemory.require(cost.bytes());
+    NativeMemory.requireHeap(cost.heapBytes());
   }
 }

@@ -6,9 +6,14 @@ import org.mslcp.Phase;
 import org.mslcp.StopReason;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.NonlinearTask;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.StallDetector;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
@@ -24,6 +29,26 @@ import org.mslcp.internal.newton.Context;
  * the tangent, aimed at x∘s = (w + μ)e, with a line search on F's own residual.
  */
 public final class NonlinearPath extends InteriorPointMethod {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          return task instanceof NonlinearTask
+              ? Optional.empty()
+              : Optional.of("it takes only a nonlinear problem");
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          NonlinearTask task = (NonlinearTask) setup.task();
+          return new NonlinearPath(
+              setup.form(),
+              task.map(),
+              task.near(setup.guess() == null ? null : setup.guess().u()),
+              setup.context());
+        }
+      };
+
   /** It has stalled after so many iterations that do not shrink the merit by a tenth. */
   private static final int PATIENCE = 25;
 

@@ -8,9 +8,15 @@ import org.mslcp.StopReason;
 import org.mslcp.internal.cone.Algebra;
 import org.mslcp.internal.cone.Steps;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.Cost;
+import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.Start;
+import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Direction;
 import org.mslcp.internal.model.Point;
@@ -25,6 +31,24 @@ import org.mslcp.internal.newton.Context;
  * of the iterations on a problem that has a solution.
  */
 public final class PredictorCorrector extends InteriorPointMethod {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          return MethodType.unlessWhole(task);
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          return new PredictorCorrector(setup.form(), setup.context());
+        }
+
+        @Override
+        public Cost estimate(AffineModel model, Context context) {
+          return InteriorPointEstimate.of(model);
+        }
+      };
+
   /** When an estimated step proves to leave the cone, it shrinks by this factor, a few times. */
   private static final double RETREAT = 0.8;
 

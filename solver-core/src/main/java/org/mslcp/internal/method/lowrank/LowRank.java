@@ -3,19 +3,26 @@ package org.mslcp.internal.method.lowrank;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.mslcp.Cone;
 import org.mslcp.Phase;
 import org.mslcp.StopReason;
 import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.ProgramTask;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.krylov.ChebyshevFilter;
 import org.mslcp.internal.krylov.PanelMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.Cost;
 import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.Start;
+import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.ConicModel;
 import org.mslcp.internal.model.Factors;
 import org.mslcp.internal.model.Stopwatch;
@@ -27,8 +34,37 @@ import org.mslcp.internal.newton.Context;
  * negative eigenvalue that the gradient does not explain, R gains columns along its eigenvectors.
  */
 public final class LowRank implements Method {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          boolean applies =
+              task instanceof ProgramTask given
+                  && given.program().p().largest() == 0
+                  && task.blocks().stream().anyMatch(LowRank::isReal)
+                  && task.blocks().stream().allMatch(block -> block.isLinear() || isReal(block));
+          return applies
+              ? Optional.empty()
+              : Optional.of(
+                  "the low-rank method needs a program with a linear objective, and with real semidefinite cones and linear constraints alone");
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          return new LowRank(setup.form(), setup.context());
+        }
+
+        @Override
+        public boolean isMatrixFree() {
+          return true;
+        }
+      };
+
   /** An attempt has stalled if so many iterations do not halve its error. */
   private static final int PATIENCE = 100;
+
+  /** The products with the Hessian in a usual trust-region step. */
+  private static final int PRODUCTS = 30;
 
   /** Max-cut's solutions have a rank of about this power of the number of vertices. */
   private static final double RANK_POWER = 0.385;
@@ -86,6 +122,10 @@ public final class LowRank implements Method {
     this.stopwatch = context.stopwatch();
   }
 
+  private static boolean isReal(Block block) {
+    return block.isSparse() || block.kind() == Cone.Kind.PSD;
+  }
+
   private int firstPanels() {
     return (int)
         Math.max(
@@ -93,15 +133,11 @@ public final class LowRank implements Method {
   }
 
   @Override
-  public double iterationNanos() {
-    return 30
-        * Lagrangian.productNanos(
+  public Cost cost() {
+    double product =
+        Lagrangian.productNanos(
             program.order(), program.b.length, program.c.length > 0, firstPanels());
-  }
-
-  @Override
-  public long bytes() {
-    return bytes(firstPanels() + 1);
+    return Cost.matrixFree((double) bytes(firstPanels() + 1), PRODUCTS * product, PATIENCE);
   }
 
   private long bytes(int panels) {
@@ -120,7 +156,7 @@ public final class LowRank implements Method {
     int rank = guess == null ? 0 : (guess.length - model.size()) / Math.max(1, Factors.rows(model));
     int panels = rank == 0 ? firstPanels() : (rank - 1) / PanelMatrix.WIDTH + 1;
     NativeMemory.requireHeap(bytes(panels + 1));
-    budget.useBound(Budget.MATRIX_FREE_ITERATIONS);
+
     stopwatch.enter(Phase.SOLVE);
     Lagrangian function = new Lagrangian(program, team);
     Panels r = new Panels(program.order());
@@ -137,9 +173,6 @@ public final class LowRank implements Method {
     return new Iterates(function, new TrustRegion(function, r, program.order()))
         .run(new FirstOrderStoppingRule(start.rivalNanos(), PATIENCE, observer), budget, observer);
   }
-
-  @Override
-  public void release() {}
 
   /** The state of one run. */
   private final class Iterates {

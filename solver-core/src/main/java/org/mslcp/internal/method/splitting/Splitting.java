@@ -9,27 +9,70 @@ import org.mslcp.internal.blas.NativeMemory;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.cone.Projection;
 import org.mslcp.internal.formulation.Formulation;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.krylov.Basis;
 import org.mslcp.internal.krylov.Gmres;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.Cost;
 import org.mslcp.internal.method.FirstOrderStoppingRule;
 import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
 import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
 import org.mslcp.internal.model.Point;
 import org.mslcp.internal.model.Program;
+import org.mslcp.internal.model.Speeds;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.Context;
 import org.mslcp.internal.newton.Workspace;
+import org.mslcp.internal.presolve.chordal.IterationCost;
 
 /**
  * Douglas-Rachford splitting of 0 ∈ Mu + q + N(u), for any monotone M. Each iteration projects once
  * on the cones, so its points are exactly complementary, and only Mu + q − s has to vanish.
  */
 public final class Splitting implements Method {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          return MethodType.unlessAffine(task);
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          return new Splitting(setup.form(), setup.context());
+        }
+
+        @Override
+        public boolean isMatrixFree() {
+          return true;
+        }
+
+        @Override
+        public Cost estimate(AffineModel model, Context context) {
+          return model.hasSparseBlocks()
+              ? ofPattern(model)
+              : Cost.matrixFree(
+                  0,
+                  iterationNanos(model, context.workspace(model).algebra().projection()),
+                  USUAL_RUN);
+        }
+      };
+
+  /**
+   * The iterations of a usual run, its dense matrices for a block, and an eigen-decomposition's
+   * operations for each cube of the order.
+   */
+  private static final int USUAL_RUN = 500;
+
+  private static final int MATRICES = 28;
+  private static final int EIGEN_FLOPS = 6;
+
   /** An attempt has stalled if so many iterations do not halve its error. */
   private static final int PATIENCE = 1000;
 
@@ -78,7 +121,7 @@ public final class Splitting implements Method {
     model = form.reduced();
     workspace = context.workspace(model);
     projection = workspace.algebra().projection();
-    resolvents = new Resolvents(model, iterationNanos(), context);
+    resolvents = new Resolvents(model, iterationNanos(model, projection), context);
     vectors =
         (int)
             Math.max(
@@ -89,19 +132,29 @@ public final class Splitting implements Method {
     return form;
   }
 
-  @Override
-  public double iterationNanos() {
-    return iterationNanos(model, projection);
+  /** What it would take with the whole matrices of a pattern's blocks. */
+  private static Cost ofPattern(AffineModel model) {
+    double squares = 0;
+    double nanos = 0;
+    for (Block block : model.blocks()) {
+      if (block.isSparse()) {
+        squares += Math.pow(block.size(), 2);
+        nanos +=
+            Speeds.SHARED_FLOP * EIGEN_FLOPS * block.cube() + IterationCost.block(block.size());
+      }
+    }
+    return Cost.matrixFree(Double.BYTES * MATRICES * squares, nanos, USUAL_RUN);
   }
 
   /** The predicted time of one iteration on a model, which need not be arranged. */
-  public static double iterationNanos(AffineModel model, Projection projection) {
+  private static double iterationNanos(AffineModel model, Projection projection) {
     return projection.nanos() + 3 * model.productNanos() + NormalMap.passesNanos(model.size());
   }
 
   @Override
-  public long bytes() {
-    return heapBytes() + projection.bytes();
+  public Cost cost() {
+    return Cost.matrixFree(
+        (double) heapBytes() + projection.bytes(), iterationNanos(model, projection), USUAL_RUN);
   }
 
   private long heapBytes() {
@@ -110,9 +163,9 @@ public final class Splitting implements Method {
 
   @Override
   public StopReason run(Start start, Budget budget, Observer observer) {
-    NativeMemory.require(bytes());
+    NativeMemory.require(cost().bytes());
     NativeMemory.requireHeap(heapBytes());
-    budget.useBound(Budget.MATRIX_FREE_ITERATIONS);
+
     stopwatch.enter(Phase.ANALYSIS);
     boolean warm = start.kind() == Start.Kind.GUESS;
     if (metric == null || !warm) {

@@ -2,12 +2,20 @@ package org.mslcp.internal.method.sweep;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.StopReason;
+import org.mslcp.internal.formulation.CoulombTask;
+import org.mslcp.internal.formulation.Task;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.method.Budget;
+import org.mslcp.internal.method.Cost;
+import org.mslcp.internal.method.Method;
+import org.mslcp.internal.method.MethodType;
+import org.mslcp.internal.method.Observer;
+import org.mslcp.internal.method.Setup;
+import org.mslcp.internal.method.StallDetector;
+import org.mslcp.internal.method.Start;
 
 /**
  * Nonsmooth Gauss-Seidel sweeps for Coulomb's law (Jean and Moreau): each contact in turn gets the
@@ -16,8 +24,50 @@ import org.mslcp.internal.method.Budget;
  *
  * <p>Its state is the forces r and, in the global form, the bodies' velocities v that they give.
  */
-public final class GaussSeidel {
-  public static final int MOST_SWEEPS = 200_000;
+public final class GaussSeidel implements Method {
+  public static final MethodType TYPE =
+      new MethodType() {
+        @Override
+        public Optional<String> objection(Task task) {
+          if (!(task instanceof CoulombTask contacts)) {
+            return Optional.of(
+                "Gauss-Seidel sweeps take only a contact problem under Coulomb's law");
+          }
+          return contacts.inverseMass().isPresent()
+              ? Optional.empty()
+              : Optional.of(
+                  "Gauss-Seidel sweeps take no equations, and need masses that couple at most a dozen velocities");
+        }
+
+        @Override
+        public Method create(Setup setup) {
+          return new GaussSeidel((CoulombTask) setup.task(), setup.settings().tolerance());
+        }
+
+        @Override
+        public boolean isMatrixFree() {
+          return true;
+        }
+
+        @Override
+        public int mostIterations() {
+          return MOST_SWEEPS;
+        }
+      };
+
+  /** A sweep costs a few products with W, and FCLIB's slowest samples take tens of thousands. */
+  private static final int MOST_SWEEPS = 200_000;
+
+  /**
+   * It has stalled after so many sweeps that do not halve the change; a careful attempt waits
+   * longer.
+   */
+  private static final int PATIENCE = 2000;
+
+  private static final int CAREFUL_PATIENCE = 10_000;
+
+  /** What it holds for each entry of the problem. */
+  private static final long ENTRY_BYTES = 40;
 
   /**
    * The first check waits until a sweep changes the velocities by this many times the tolerance.
@@ -25,9 +75,15 @@ public final class GaussSeidel {
   private static final double FIRST_CHECK = 2.2;
 
   /** Conjugate directions can cycle. After so many idle sweeps, as many go without them. */
-  private static final int SPELL = 300;
+  private static final int CYCLE = 300;
 
-  private final Problem problem;
+  private final CoulombTask task;
+  private final double tolerance;
+  private final double[] friction;
+
+  /** For each contact, what turns a force into a relative velocity. */
+  private final double[] scales;
+
   private final int dimension;
   private final double[] offset;
   private final int forces;
@@ -43,48 +99,26 @@ public final class GaussSeidel {
    */
   private final double[] steps;
 
-  /**
-   * (u, 0) = matrix·(r, v) + offset, without further equations.
-   *
-   * @param scales for each contact, what turns a force into a relative velocity
-   * @param restating makes the caller's point from the state
-   * @param reading does the reverse
-   */
-  public record Problem(
-      SparseMatrix matrix,
-      double[] offset,
-      int dimension,
-      double[] friction,
-      double[] scales,
-      UnaryOperator<double[]> restating,
-      UnaryOperator<double[]> reading) {}
-
-  /** Measures a point on the caller's problem, and keeps it if it is the best. */
-  public interface Check {
-    double residual(double[] point);
-  }
-
-  /** Empty if the masses do not fall into small blocks. */
-  public static Optional<GaussSeidel> of(Problem problem) {
-    int forces = problem.dimension * problem.friction.length;
-    return forces == problem.offset.length
-        ? Optional.of(new GaussSeidel(problem, null))
-        : InverseMass.of(problem.matrix, forces).map(inverse -> new GaussSeidel(problem, inverse));
-  }
-
-  private GaussSeidel(Problem problem, @Nullable SparseMatrix inverseMass) {
-    this.problem = problem;
-    this.inverseMass = inverseMass;
-    dimension = problem.dimension;
-    offset = problem.offset;
-    int contacts = problem.friction.length;
+  private GaussSeidel(CoulombTask task, double tolerance) {
+    this.task = task;
+    this.tolerance = tolerance;
+    SparseMatrix matrix = task.system().matrix();
+    inverseMass = task.system().bodies() == 0 ? null : task.inverseMass().orElseThrow();
+    dimension = task.dimension();
+    friction = task.friction();
+    offset = task.system().offset();
+    int contacts = friction.length;
+    scales = new double[contacts];
+    Arrays.setAll(
+        scales,
+        contact -> task.units().mobility(contact) * task.units().weight(contact * dimension));
     forces = dimension * contacts;
-    int expected = problem.matrix.starts()[forces] / 2;
+    int expected = matrix.starts()[forces] / 2;
     reads = new ContactRows(contacts, offset.length, expected);
     writes = new ContactRows(contacts, offset.length, inverseMass == null ? 0 : expected);
     steps = new double[4 * contacts];
     // In the global form, a force's column is the negative of its velocity's row.
-    SparseMatrix rows = inverseMass == null ? problem.matrix.transpose() : problem.matrix;
+    SparseMatrix rows = inverseMass == null ? matrix.transpose() : matrix;
     double[] block = new double[9];
     for (int contact = 0; contact < contacts; contact++) {
       for (int component = 0; component < dimension; component++) {
@@ -145,44 +179,47 @@ public final class GaussSeidel {
     }
   }
 
-  /**
-   * Sweeps from a point's forces, or from none, until {@code check} finds a residual within the
-   * tolerance, or so many sweeps do not halve the change.
-   */
-  public StopReason run(
-      double @Nullable [] start, double tolerance, int patience, Budget budget, Check check) {
-    double[] state = start == null ? new double[offset.length] : problem.reading.apply(start);
+  @Override
+  public Cost cost() {
+    return Cost.matrixFree((double) ENTRY_BYTES * task.system().matrix().entries(), 0, 0);
+  }
+
+  /** Sweeps from a guess's forces, or from none. */
+  @Override
+  public StopReason run(Start start, Budget budget, Observer observer) {
+    int patience = start.careful() ? CAREFUL_PATIENCE : PATIENCE;
+    double[] state = start.guess() == null ? new double[offset.length] : start.guess().clone();
     double[] before = new double[state.length];
     double[] direction = new double[state.length];
     double[] best = state.clone();
     updateBodies(state);
     double checkBelow = FIRST_CHECK * tolerance;
     double earlier = 0;
-    double halved = Double.POSITIVE_INFINITY;
+    StallDetector stalls = new StallDetector();
+    boolean stuck = false;
     budget.count(1, 0, 0, Double.NaN);
-    for (int idle = 0; ; idle++) {
+    while (true) {
       Optional<StopReason> limit = budget.limitReached();
-      if (limit.isPresent() || idle >= patience) {
-        check.residual(problem.restating.apply(updateBodies(best)));
+      if (limit.isPresent() || stuck || stalls.isStalled(patience)) {
+        observer.check(task.withoutIdleParts(updateBodies(best)));
         return limit.orElse(StopReason.SLOW_PROGRESS);
       }
       Vectors.copy(state, before);
       double change = sweep(state);
       budget.count(change, 0, 1, Double.NaN);
       if (change <= checkBelow) {
-        double residual = check.residual(problem.restating.apply(updateBodies(state)));
+        double residual = observer.check(task.withoutIdleParts(updateBodies(state)));
         if (residual <= tolerance) {
           return StopReason.CONVERGED;
         }
         checkBelow = change * Math.max(0.1, Math.min(0.9, tolerance / residual));
       }
-      if (change < halved / 2) {
-        halved = change;
-        idle = 0;
+      if (stalls.count(change, StallDetector.HALVED)) {
         Vectors.copy(state, best);
       }
-      idle = change > 0 && Double.isFinite(change) ? idle : patience;
-      double beta = change < earlier && idle / SPELL % 2 == 0 ? Math.pow(change / earlier, 2) : 0;
+      stuck = !(change > 0 && Double.isFinite(change));
+      double beta =
+          change < earlier && stalls.idle() / CYCLE % 2 == 0 ? Math.pow(change / earlier, 2) : 0;
       double kept = change < earlier || earlier == 0 ? 1 : 0;
       for (int k = 0; k < state.length; k++) {
         double onward = beta * direction[k];
@@ -227,14 +264,14 @@ public final class GaussSeidel {
       double earlierSecond = spatial ? state[at + 2] : 0;
       first = state[at + 1] - steps[4 * contact + 1] * (first + steps[4 * contact + 2] * rise);
       second = earlierSecond - steps[4 * contact + 1] * (second + steps[4 * contact + 3] * rise);
-      double limit = problem.friction[contact] * pressure;
+      double limit = friction[contact] * pressure;
       double square = first * first + second * second;
       double share = square > limit * limit ? limit / Math.sqrt(square) : 1;
       double firstChange = share * first - state[at + 1];
       double secondChange = share * second - earlierSecond;
       double moved = rise * rise + firstChange * firstChange + secondChange * secondChange;
       if (moved != 0) {
-        squares += moved * problem.scales[contact] * problem.scales[contact];
+        squares += moved * scales[contact] * scales[contact];
         state[at] = pressure;
         state[at + 1] = share * first;
         state[at + dimension - 1] = share * (spatial ? second : first);

@@ -58,8 +58,10 @@ class ChordalDecompositionTest {
   private static Status certificate(ConicModel model) {
     double[] ray = solveByCliques(model, 0);
     return NativeSession.with(
-            1, session -> Fixtures.checker(model, session).certifier().certify(ray, 1e-6, true))
-        .map(Verdict::outcome)
+            1,
+            session ->
+                Fixtures.checker(model, session).certifier().orElseThrow().certify(ray, 1e-6, true))
+        .map(Verdict::status)
         .orElseThrow();
   }
 

@@ -142,6 +142,7 @@ final class Programs {
             checker ->
                 checker
                     .certifier()
+                    .orElseThrow()
                     .certify(ray, 1e-7, true)
                     .map(Verdict::error)
                     .orElse(Double.POSITIVE_INFINITY));

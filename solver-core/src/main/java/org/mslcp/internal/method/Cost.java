@@ -1,0 +1,37 @@
+package org.mslcp.internal.method;
+
+import org.mslcp.internal.blas.NativeMemory;
+
+/**
+ * The predicted cost of a method on a problem.
+ *
+ * @param strategy how it solves Newton systems
+ * @param order of the matrix that each iteration factors
+ * @param bytes its peak memory, beyond the problem's own data
+ * @param heapBytes the part of that which must lie on the Java heap
+ * @param nanos the time of a whole run of the usual length
+ */
+public record Cost(
+    String strategy,
+    int order,
+    long factorEntries,
+    long bytes,
+    long heapBytes,
+    double iterationNanos,
+    double nanos) {
+  public static final Cost NEGLIGIBLE = matrixFree(0, 0, 0);
+
+  public static Cost matrixFree(double bytes, double iterationNanos, int iterations) {
+    return new Cost(
+        "matrix-free", 0, 0, (long) bytes, 0, iterationNanos, iterations * iterationNanos);
+  }
+
+  public boolean fits() {
+    return NativeMemory.fits(bytes) && heapBytes <= Runtime.getRuntime().maxMemory();
+  }
+
+  /** Its time, which is infinite if it does not fit. */
+  public double nanosIfFitting() {
+    return fits() ? nanos : Double.POSITIVE_INFINITY;
+  }
+}

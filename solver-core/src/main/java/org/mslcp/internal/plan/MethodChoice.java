@@ -1,0 +1,134 @@
+package org.mslcp.internal.plan;
+
+import static org.mslcp.Attempt.Method.LOW_RANK;
+import static org.mslcp.Attempt.Method.PREDICTOR_CORRECTOR;
+import static org.mslcp.Attempt.Method.SPLITTING;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.mslcp.Attempt;
+import org.mslcp.internal.method.Cost;
+import org.mslcp.internal.method.FirstOrderStoppingRule;
+import org.mslcp.internal.model.Speeds;
+
+/**
+ * The method that is to solve an affine problem, by the predicted time and memory of those not yet
+ * tried. How many iterations a matrix-free method needs cannot be predicted, so it gets a trial
+ * where that is short beside its rival.
+ *
+ * @param rivalNanos the predicted time of the method that would follow; infinite if none fits
+ * @param reason words for people
+ */
+record MethodChoice(Attempt.Method method, Variant form, double rivalNanos, String reason) {
+  /**
+   * Unasked, the low-rank method takes blocks from this order on, whose data touches at most this
+   * share of the entries.
+   */
+  private static final int LOW_RANK_ORDER = 300;
+
+  private static final double LOW_RANK_DENSITY = 0.2;
+
+  /** Below this time of the other methods, its trial is too short to tell anything. */
+  private static final double LOW_RANK_RIVAL_NANOS = 1e9;
+
+  /** A trial of fewer iterations would not show how fast splitting converges. */
+  private static final int TRIAL_ITERATIONS = 30;
+
+  private static final double NO_RIVAL = Double.POSITIVE_INFINITY;
+
+  static MethodChoice of(Planner planner) {
+    Traits problem = planner.problem();
+    Attempt.Method asked = Methods.asked(planner.settings());
+    if (asked != null) {
+      return new MethodChoice(asked, form(asked, problem), NO_RIVAL, "it was asked for");
+    }
+    if (!problem.admits(PREDICTOR_CORRECTOR)) {
+      return new MethodChoice(
+          LOW_RANK, Variant.RESTRICTED, NO_RIVAL, "no other method takes a sparse cone");
+    }
+    if (problem.size() <= Speeds.SMALL_ORDER) {
+      return interiorPoint("the problem is small");
+    }
+    if (problem.hasNeededInteriorPoint()) {
+      return interiorPoint("an earlier solve needed it");
+    }
+    if (planner.tried(SPLITTING)) {
+      return interiorPoint("splitting was too slow");
+    }
+    return problem.isOperator()
+        ? onOperator(problem)
+        : lowRank(planner).orElseGet(() -> onEntries(planner));
+  }
+
+  private static Variant form(Attempt.Method method, Traits problem) {
+    return method == LOW_RANK
+        ? Variant.RESTRICTED
+        : problem.isOperator() ? Variant.OPERATOR : Variant.REVERSIBLE;
+  }
+
+  private static MethodChoice interiorPoint(String reason) {
+    return new MethodChoice(PREDICTOR_CORRECTOR, Variant.PRESOLVED, NO_RIVAL, reason);
+  }
+
+  private static MethodChoice onOperator(Traits problem) {
+    double rival = problem.estimate(PREDICTOR_CORRECTOR, Variant.OPERATOR).nanosIfFitting();
+    return new MethodChoice(
+        SPLITTING,
+        Variant.OPERATOR,
+        rival,
+        (problem.isProgram() ? "A is factored, and " : "M is an operator, and ")
+            + (rival == NO_RIVAL
+                ? "too large to store"
+                : "is stored for the interior-point method if splitting is too slow"));
+  }
+
+  private static Optional<MethodChoice> lowRank(Planner planner) {
+    Traits problem = planner.problem();
+    if (planner.tried(LOW_RANK)
+        || problem.matrixOrder() < LOW_RANK_ORDER
+        || !problem.admits(LOW_RANK)
+        || problem.slackDensity() > LOW_RANK_DENSITY) {
+      return Optional.empty();
+    }
+    double rival =
+        Math.min(
+            problem.estimate(SPLITTING, Variant.RESTRICTED).nanosIfFitting(),
+            problem.estimate(PREDICTOR_CORRECTOR, Variant.RESTRICTED).nanosIfFitting());
+    String then =
+        rival == NO_RIVAL ? "no other method fits" : "another method takes over if it is too slow";
+    return rival < LOW_RANK_RIVAL_NANOS
+        ? Optional.empty()
+        : Optional.of(
+            new MethodChoice(
+                LOW_RANK, Variant.RESTRICTED, rival, "the slack is sparse, and " + then));
+  }
+
+  private static MethodChoice onEntries(Planner planner) {
+    Traits problem = planner.problem();
+    Cost interior = problem.cost(PREDICTOR_CORRECTOR, new InteriorPointPlan(planner).firstForm());
+    if (!interior.fits()) {
+      return new MethodChoice(
+          SPLITTING,
+          Variant.REVERSIBLE,
+          NO_RIVAL,
+          String.format(
+              Locale.ROOT,
+              "the interior-point method would need %.1f GiB",
+              interior.bytes() / 0x1p30));
+    }
+    double iterations =
+        problem.matrixOrder() == 0
+            ? 0
+            : interior.nanos() / problem.estimate(SPLITTING, Variant.GIVEN).iterationNanos();
+    return FirstOrderStoppingRule.TRIAL * iterations < TRIAL_ITERATIONS
+        ? interiorPoint("it fits, and no other method is predicted to be faster")
+        : new MethodChoice(
+            SPLITTING,
+            Variant.REVERSIBLE,
+            interior.nanos(),
+            String.format(
+                Locale.ROOT,
+                "the interior-point method would take as long as %.0f of its iterations, and takes over if it is too slow",
+                iterations));
+  }
+}

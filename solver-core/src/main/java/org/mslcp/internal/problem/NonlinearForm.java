@@ -1,0 +1,70 @@
+package org.mslcp.internal.problem;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.mslcp.Status;
+import org.mslcp.Verification;
+import org.mslcp.internal.check.Finding;
+import org.mslcp.internal.check.NonlinearChecker;
+import org.mslcp.internal.check.Verdict;
+import org.mslcp.internal.formulation.NonlinearTask;
+import org.mslcp.internal.model.Answer;
+import org.mslcp.internal.model.NonlinearMap;
+import org.mslcp.internal.newton.Context;
+
+/** How a nonlinear problem or a smooth program is stated to the engine, within one session. */
+abstract class NonlinearForm implements Form, NonlinearMap {
+  private final @Nullable Values near;
+  private @Nullable NonlinearTask task;
+
+  /** Takes the user's start, in case F is defined nowhere else. */
+  NonlinearForm(@Nullable Values near) {
+    this.near = near;
+  }
+
+  @Override
+  public final NonlinearTask task(Context context) {
+    Answer start = start(near);
+    task = new NonlinearTask(this, start == null ? null : start.u(), context);
+    return task;
+  }
+
+  final NonlinearChecker checker() {
+    return Objects.requireNonNull(task).checker();
+  }
+
+  /** Whether the derivative is the user's, and not found by differences. */
+  abstract boolean hasGivenDerivative();
+
+  /** Says where a failed solve is furthest from its conditions, and why it may have failed. */
+  @Override
+  public final List<String> notes(Verdict verdict) {
+    if (verdict.status() != Status.STALLED && verdict.status() != Status.NEARLY_SOLVED) {
+      return List.of();
+    }
+    String cause =
+        checker().sawWrongDerivative() && hasGivenDerivative()
+            ? "the derivative is far larger than the function's differences, so it is probably wrong"
+            : "there may be no solution, as where an objective is unbounded; or F is not monotone, and needs another start";
+    return restate(checker().itemize(verdict.u(), verdict.error()), unknowns(verdict), false)
+        .parts()
+        .stream()
+        .filter(
+            finding ->
+                finding.index() != Finding.NOWHERE
+                    && finding.part() != Verification.Part.FIXED_VALUE)
+        .max(Comparator.comparingDouble(Finding::error))
+        .map(
+            worst ->
+                List.of(
+                    cause,
+                    "the worst "
+                        + (worst.part() == Verification.Part.STATIONARITY ? "column" : "row")
+                        + " is "
+                        + worst.index()
+                        + ", counted from 0"))
+        .orElse(List.of(cause));
+  }
+}
