@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mslcp.PlantedProgram.Kind;
 
 /** No verdict changes with the units, with the origin, or with a large part beside the problem. */
@@ -73,6 +75,18 @@ class InvarianceTest {
 
     assertThat(solution.status()).as("%s", solution.attempts()).isEqualTo(Status.SOLVED);
     assertIsRight(changed, kind, solution);
+  }
+
+  /** These have a small coefficient on a shifted unknown, or multipliers that are not bounded. */
+  @ParameterizedTest
+  @CsvSource({
+    "288452, ORIGIN, COMPLEMENTARITY",
+    "1528367, ORIGIN, QUADRATIC_PROGRAM",
+    "4102042, ORIGIN_OF_ONE_UNKNOWN, COMPLEMENTARITY",
+    "546411, ORIGIN, NONLINEAR"
+  })
+  void aFarOriginCostsNoDigits(long seed, Change change, Kind kind) {
+    theDefaultsFindTheRightAnswer(seed, kind, change);
   }
 
   /** A nonlinear problem has no certificate. */

@@ -133,9 +133,10 @@ public abstract sealed class Checker implements Criterion
 
   final List<Finding> itemizePoint(double[] u, double tolerance, Supplier<LocalError> entries) {
     ItemizedTally tally = new ItemizedTally(violations);
-    measure(u, plainRows(u), tally);
     double hidden = hiddenError(u);
-    if (hidden > Math.max(tolerance, tally.error())) {
+    boolean exact = hidden > tolerance && !(model instanceof OperatorModel);
+    measure(u, exact ? model.exactRows(u) : plainRows(u), tally);
+    if (hidden > tolerance && tally.error() <= tolerance) {
       tally.add(Verification.Part.CONSTRAINT, hidden);
     }
     LocalError local = tally.error() <= tolerance ? entries.get() : null;

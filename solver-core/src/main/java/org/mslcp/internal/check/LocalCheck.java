@@ -1,5 +1,6 @@
 package org.mslcp.internal.check;
 
+import org.jspecify.annotations.Nullable;
 import org.mslcp.Cone;
 import org.mslcp.Verification;
 import org.mslcp.internal.matrix.Buffers;
@@ -14,6 +15,17 @@ final class LocalCheck {
 
   /** No row's scale is below this share of its terms, so that a pair may vanish on both sides. */
   private static final double LEAST_SHARE = 1e-10;
+
+  /**
+   * Terms beyond this multiple of their row's scale show an origin far from the solution. Scales
+   * then come from slacks, and one small coefficient inflates them.
+   */
+  private static final double USUAL_CANCELLATION = 100;
+
+  /**
+   * So a solve aims at a product that is smaller by the square of the excess, or at most by this.
+   */
+  private static final double MOST_WEIGHT = 1e6;
 
   private final AffineModel model;
   private final ConeUnits units;
@@ -54,7 +66,8 @@ final class LocalCheck {
     Scales.Factors factors = scales.from(sizes, u);
     double[] termFactors = units.covering(terms);
     double[] products = productsByAxis(u, rows, terms);
-    Finding product = worstProduct(products, factors);
+    Finding product = worstProduct(products, factors, null);
+    double cancelled = worstProduct(products, factors, termFactors).error();
     forgiveRounding(rows, units.spread(termFactors));
     double[] scaled = over(rows, units.spread(factors.rows()));
     double weightedMiss = weightedMiss(u, scaled);
@@ -78,7 +91,12 @@ final class LocalCheck {
     return Double.isNaN(both + product.error())
         ? LocalError.UNKNOWN
         : new LocalError(
-            violation, product, worstAxis(products, factors, termFactors), weightedMiss, drift);
+            violation,
+            product,
+            worstAxis(products, factors, termFactors),
+            cancelled,
+            weightedMiss,
+            drift);
   }
 
   /** The largest miss of a linear row, times its unknown over the size that constants give that. */
@@ -131,8 +149,12 @@ final class LocalCheck {
     return products;
   }
 
-  /** The largest product of a cone's unknowns and rows, over that of their scales. */
-  private Finding worstProduct(double[] products, Scales.Factors factors) {
+  /**
+   * The largest product of a cone's unknowns and rows, over that of their scales. Given the factors
+   * of the rows' terms, a cone counts for more where those cancel.
+   */
+  private Finding worstProduct(
+      double[] products, Scales.Factors factors, double @Nullable [] termFactors) {
     double worst = 0;
     int place = Finding.NOWHERE;
     int from = 0;
@@ -140,7 +162,13 @@ final class LocalCheck {
       int width = block.isLinear() ? 1 : block.dimension();
       int end = from + block.dimension();
       for (; from < end && block.kind() != Cone.Kind.ZERO; from += width) {
-        double error = ofAxes(units.first(from), units.second(from + width - 1), products, factors);
+        int axis = units.first(from);
+        double error = ofAxes(axis, units.second(from + width - 1), products, factors);
+        if (termFactors != null && error > 0) {
+          double root = termFactors[axis] / factors.rows()[axis];
+          double excess = root * root / USUAL_CANCELLATION;
+          error *= Math.max(1, Math.min(excess * excess, MOST_WEIGHT));
+        }
         if (!(error <= worst)) {
           worst = Math.max(worst, error);
           place = from;

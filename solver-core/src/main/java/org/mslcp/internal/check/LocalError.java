@@ -10,12 +10,19 @@ import org.mslcp.Verification;
  * @param product the largest of a cone's unknowns and rows
  * @param withinCones the like for single rows of a matrix cone. A solve aims to lower it, but only
  *     whole cones have a product that must vanish
+ * @param weightedProduct the product that a solve aims to lower, in which cones whose terms cancel
+ *     count for more
  * @param weightedMiss the largest miss of a linear row, times the factor by which its own unknown
  *     exceeds the size that the constants give it
  * @param drift the largest factor by which free unknowns beyond that size inflate a row's terms
  */
 public record LocalError(
-    Finding violation, Finding product, double withinCones, double weightedMiss, double drift) {
+    Finding violation,
+    Finding product,
+    double withinCones,
+    double weightedProduct,
+    double weightedMiss,
+    double drift) {
   private static final Finding UNMEASURED =
       new Finding(Verification.Part.ENTRY_BY_ENTRY, Double.POSITIVE_INFINITY, Finding.NOWHERE);
 
@@ -24,10 +31,11 @@ public record LocalError(
 
   /** Those of a point that is too poor to be measured. */
   public static final LocalError UNKNOWN =
-      new LocalError(UNMEASURED, UNMEASURED, Double.POSITIVE_INFINITY, 0, 0);
+      new LocalError(
+          UNMEASURED, UNMEASURED, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0);
 
   /** Those of a point whose error is already measured on each part's own scale. */
-  public static final LocalError NONE = new LocalError(ZERO, ZERO, 0, 0, 0);
+  public static final LocalError NONE = new LocalError(ZERO, ZERO, 0, 0, 0, 0);
 
   /** Smaller violations are given as this, which spares their eigenvalues. */
   public static final double NEGLIGIBLE = 1e-12;

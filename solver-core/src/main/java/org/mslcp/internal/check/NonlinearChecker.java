@@ -102,7 +102,12 @@ public final class NonlinearChecker implements Criterion {
             .orElse(local.product());
     return product.error() < local.product().error()
         ? new LocalError(
-            local.violation(), product, local.withinCones(), local.weightedMiss(), local.drift())
+            local.violation(),
+            product,
+            local.withinCones(),
+            local.weightedProduct(),
+            local.weightedMiss(),
+            local.drift())
         : local;
   }
 

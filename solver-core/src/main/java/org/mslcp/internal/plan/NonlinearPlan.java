@@ -27,7 +27,13 @@ record NonlinearPlan(Planner planner) {
 
   Optional<PlannedAttempt> next() {
     if (planner.progress().solved()) {
-      return polishing();
+      // Affine solves can resolve what a path has left to rounding.
+      return polishing()
+          .or(
+              () ->
+                  planner.progress().finished() || planner.tried(JOSEPHY_NEWTON) || !isStepwise()
+                      ? Optional.empty()
+                      : resumed(0));
     }
     Traits problem = planner.problem();
     if (problem.isOperator()) {

@@ -92,7 +92,7 @@ record Candidate(
   }
 
   private static double product(LocalError local) {
-    return Math.max(local.product().error(), local.withinCones());
+    return Math.max(local.weightedProduct(), local.withinCones());
   }
 
   private static double infeasibility(LocalError local, double tolerance) {
@@ -123,7 +123,7 @@ record Candidate(
 
   /** Whether rounding in its large parts has left a small cone short of the goal. */
   boolean isDrowned(double tolerance) {
-    double product = local.product().error();
+    double product = local.weightedProduct();
     return error <= tolerance && product > LocalError.goal(tolerance) && product > DISPARITY * gap;
   }
 
@@ -136,10 +136,15 @@ record Candidate(
     return grade.compareTo(other) >= 0;
   }
 
-  boolean isBetterThan(Candidate other) {
+  /** Within a grade, cones that meet their goal go before rows that hold to the last digits. */
+  boolean isBetterThan(Candidate other, double tolerance) {
     if (grade != other.grade) {
       return isAtLeast(other.grade);
     }
-    return grade == Grade.INACCURATE ? error < other.error : shortfall <= other.shortfall;
+    if (grade == Grade.INACCURATE) {
+      return error < other.error;
+    }
+    boolean accurate = isFinalIfThin(tolerance);
+    return accurate == other.isFinalIfThin(tolerance) ? shortfall <= other.shortfall : accurate;
   }
 }

@@ -113,7 +113,7 @@ final class Incumbent {
                 criterion().answer(u),
                 error <= enough ? error : Math.max(error, infeasibility),
                 LocalError.UNKNOWN);
-    if (found.isBetterThan(best)) {
+    if (found.isBetterThan(best, tolerance)) {
       take(found, false);
       unmeasured = error <= tolerance ? null : u;
     }

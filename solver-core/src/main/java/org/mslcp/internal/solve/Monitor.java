@@ -141,7 +141,7 @@ final class Monitor implements Observer {
       missesRows = !found.isFeasible(incumbent.tolerance());
       merit = found.merit();
       enough = thin && found.isFinalIfThin(incumbent.tolerance());
-      double excess = found.local().product().error() / LocalError.goal(incumbent.tolerance());
+      double excess = found.local().weightedProduct() / LocalError.goal(incumbent.tolerance());
       resolvingGap = found.isAtLeast(Grade.UNEVEN) && !brief ? HOPE * gap / excess : resolvingGap;
     } else if (auxiliary) {
       merit = infeasibility;
