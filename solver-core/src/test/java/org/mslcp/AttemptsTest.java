@@ -19,20 +19,21 @@ class AttemptsTest {
   }
 
   @Test
-  void restartsShareTheDefaultLimitAndTheListenerSeesWhereEachBegins() {
+  void restartsEndByThemselvesAndTheListenerSeesWhereEachBegins() {
     List<Iteration> seen = new ArrayList<>();
     Settings settings =
         Settings.defaults().withListener(step -> seen.add(step) ? Action.CONTINUE : Action.CANCEL);
     Solution solution =
         Solver.create(settings).solve(lcp(new double[][] {{0, 1}, {0, 1}}, -1, 1).build());
 
-    assertThat(solution.iterations()).isEqualTo(200);
+    assertThat(solution.iterations()).isLessThan(1200);
     assertThat(solution.status()).isIn(Status.STALLED, Status.NEARLY_SOLVED);
     assertThat(solution.isNotMonotone()).isTrue();
     assertThat(solution.isPolished()).isFalse();
     List<Attempt> attempts = solution.attempts();
-    assertThat(attempts).extracting(Attempt::reason).contains(StopReason.ITERATION_LIMIT);
-    assertThat(attempts.get(attempts.size() - 1).method()).isEqualTo(Attempt.Method.POLISHING);
+    assertThat(attempts)
+        .filteredOn(each -> each.description().contains("reweighted"))
+        .hasSizeGreaterThan(3);
     for (int k = 0; k < attempts.size(); k++) {
       int number = k + 1;
       assertThat(seen)

@@ -102,6 +102,7 @@ class ContactProblemTest {
     List<Integer> seen = new ArrayList<>();
     Settings settings =
         Settings.defaults()
+            .withAlgorithm(Algorithm.PREDICTOR_CORRECTOR)
             .withMaxIterations(4)
             .withListener(
                 iteration -> {

@@ -247,6 +247,6 @@ class DerivativesTest {
         .hasMessageStartingWith("offset: has length 2");
     prepared.close();
     assertThatThrownBy(() -> derivatives.forward(Perturbation.none()))
-        .hasMessageContaining("earlier solve");
+        .hasMessageContaining("closed");
   }
 }

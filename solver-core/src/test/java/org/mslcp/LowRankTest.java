@@ -92,13 +92,13 @@ class LowRankTest {
   }
 
   @Test
-  void isChosenForALargeSparseBlockUnlessIterationsAreLimited() {
+  void isChosenForALargeSparseBlockWhateverTheLimit() {
     ConicProgram program = cut(1201, false, 1, 37, 250);
     Solution solution = Solver.create().solve(program);
     assertThat(solution.status()).isEqualTo(Status.SOLVED);
     assertThat(solution.algorithm()).isEqualTo(Algorithm.LOW_RANK);
     assertThat(Solver.create(Settings.defaults().withMaxIterations(50)).plan(program).algorithm())
-        .isEqualTo(Algorithm.PREDICTOR_CORRECTOR);
+        .isEqualTo(Algorithm.LOW_RANK);
   }
 
   /** All rows equal is stationary, and has no gap, but its slack is far from semidefinite. */

@@ -82,6 +82,9 @@ class SolverTest {
     long before = NativeMemory.bytesInUse();
     IterationListener failing =
         iteration -> {
+          if (iteration.number() == 0) {
+            return Action.CONTINUE;
+          }
           assertThat(NativeMemory.bytesInUse()).isGreaterThan(before);
           throw new IllegalStateException("planted");
         };

@@ -105,12 +105,12 @@ class SplittingTest {
   }
 
   @Test
-  void aLimitOnIterationsKeepsTheInteriorPointMethodWhereItFits() {
-    Solver limited = Solver.create(Settings.defaults().withMaxIterations(50));
-    assertThat(limited.plan(nearestSemidefinite(60, 0)).algorithm())
-        .isEqualTo(Algorithm.PREDICTOR_CORRECTOR);
-    assertThat(limited.plan(nearestSemidefinite(900, 0)).algorithm())
-        .isEqualTo(Algorithm.SPLITTING);
+  void aLimitOnIterationsLimitsAndDoesNotChoose() {
+    Solution solution =
+        Solver.create(Settings.defaults().withMaxIterations(2)).solve(nearestSemidefinite(60, 0));
+    assertThat(solution.algorithm()).isEqualTo(Algorithm.SPLITTING);
+    assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(solution.iterations()).isEqualTo(2);
   }
 
   @Test

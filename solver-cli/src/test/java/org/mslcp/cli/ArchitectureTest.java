@@ -69,8 +69,10 @@ class ArchitectureTest {
   void eachStageOfTheCoreUsesOnlyThoseBelowIt() {
     List<String> stages =
         List.of(
-            "outer",
+            "batch",
+            "problem",
             "solve",
+            "plan",
             "method",
             "formulation",
             "check",

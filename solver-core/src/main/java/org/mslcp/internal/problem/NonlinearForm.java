@@ -1,5 +1,6 @@
 package org.mslcp.internal.problem;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -41,30 +42,33 @@ abstract class NonlinearForm implements Form, NonlinearMap {
   /** Says where a failed solve is furthest from its conditions, and why it may have failed. */
   @Override
   public final List<String> notes(Verdict verdict) {
-    if (verdict.status() != Status.STALLED && verdict.status() != Status.NEARLY_SOLVED) {
-      return List.of();
+    boolean stalled =
+        verdict.status() == Status.STALLED || verdict.status() == Status.NEARLY_SOLVED;
+    List<String> notes = new ArrayList<>();
+    if (stalled) {
+      notes.add(
+          checker().sawWrongDerivative() && hasGivenDerivative()
+              ? "the derivative is far larger than the function's differences, so it is probably wrong"
+              : "there may be no solution, as where an objective is unbounded; or F is not monotone, and needs another start");
     }
-    String cause =
-        checker().sawWrongDerivative() && hasGivenDerivative()
-            ? "the derivative is far larger than the function's differences, so it is probably wrong"
-            : "there may be no solution, as where an objective is unbounded; or F is not monotone, and needs another start";
-    return restate(checker().itemize(verdict.u(), verdict.error()), unknowns(verdict), false)
-        .parts()
-        .stream()
-        .filter(
-            finding ->
-                finding.index() != Finding.NOWHERE
-                    && finding.part() != Verification.Part.FIXED_VALUE)
-        .max(Comparator.comparingDouble(Finding::error))
-        .map(
-            worst ->
-                List.of(
-                    cause,
-                    "the worst "
-                        + (worst.part() == Verification.Part.STATIONARITY ? "column" : "row")
-                        + " is "
-                        + worst.index()
-                        + ", counted from 0"))
-        .orElse(List.of(cause));
+    if (stalled || verdict.status() == Status.ITERATION_LIMIT) {
+      restate(checker().itemize(verdict.u(), verdict.error()), unknowns(verdict), false)
+          .parts()
+          .stream()
+          .filter(
+              finding ->
+                  finding.index() != Finding.NOWHERE
+                      && finding.part() != Verification.Part.FIXED_VALUE)
+          .max(Comparator.comparingDouble(Finding::error))
+          .ifPresent(
+              worst ->
+                  notes.add(
+                      "the worst "
+                          + (worst.part() == Verification.Part.STATIONARITY ? "column" : "row")
+                          + " is "
+                          + worst.index()
+                          + ", counted from 0"));
+    }
+    return notes;
   }
 }

@@ -1,0 +1,118 @@
+package org.mslcp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Poor starts, limits and reports of nonlinear solves. */
+class NonlinearAttemptsTest {
+  /** The gradient of exp(‖x − c‖²) with c = (−1, 0, 1, 2, 3), which overflows far from c. */
+  private static final NonlinearProblem STEEP =
+      onOrthant(
+          5,
+          (x, f) -> {
+            Arrays.setAll(f, k -> x[k] - k + 1);
+            double factor = 2 * Math.exp(Arrays.stream(f).map(each -> each * each).sum());
+            Arrays.setAll(f, k -> factor * f[k]);
+          });
+
+  private static NonlinearProblem onOrthant(int size, NonlinearProblem.Function function) {
+    return NonlinearProblem.builder().cones(Cone.nonnegative(size)).function(function).build();
+  }
+
+  private static Unknowns at(double... x) {
+    return Unknowns.of(x, new double[0]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 5, 100, 1e200})
+  void aStartWhereTheFunctionOverflowsIsLeft(double entry) {
+    ComplementaritySolution solution =
+        Solver.create().solve(STEEP, at(entry, entry, entry, entry, entry));
+
+    assertThat(solution.status()).isEqualTo(Status.SOLVED);
+    assertThat(solution.x()).containsExactly(new double[] {0, 0, 1, 2, 3}, within(1e-4));
+  }
+
+  /** The slopes of a taut string's length are flat where the string is steep. */
+  @Test
+  void aRoughStartCostsLittleMoreThanNone() {
+    int size = 60;
+    NonlinearProblem string =
+        onOrthant(
+            size,
+            (x, f) -> {
+              Arrays.fill(f, 0.02);
+              for (int k = 0; k <= size; k++) {
+                double slope = size * ((k < size ? x[k] : 0.1) - (k > 0 ? x[k - 1] : 0.1));
+                double pull = slope / Math.hypot(1, slope);
+                f[Math.min(k, size - 1)] += k < size ? pull : 0;
+                f[Math.max(k - 1, 0)] -= k > 0 ? pull : 0;
+              }
+            });
+    double[] rough = new Random(3).doubles(size, -2, 2).map(power -> Math.pow(10, power)).toArray();
+    ComplementaritySolution cold = Solver.create().solve(string);
+    ComplementaritySolution warm = Solver.create().solve(string, at(rough));
+
+    assertThat(List.of(cold.status(), warm.status())).containsOnly(Status.SOLVED);
+    assertThat(warm.x()).containsExactly(cold.x(), within(1e-5));
+    assertThat(warm.iterations()).isLessThanOrEqualTo(cold.iterations() + 20);
+  }
+
+  @Test
+  void aFailedSolveReportsEveryAttemptAndNamesItsWorstRow() {
+    List<Iteration> seen = new ArrayList<>();
+    Settings settings =
+        Settings.defaults()
+            .withListener(
+                step ->
+                    seen.add(step)
+                        ? IterationListener.Action.CONTINUE
+                        : IterationListener.Action.CANCEL);
+    NonlinearProblem hopeless =
+        onOrthant(3, (x, f) -> Arrays.setAll(f, k -> k == 1 ? -1 - x[k] * x[k] : x[k] - 1));
+    Solution solution = Solver.create(settings).solve(hopeless, at(1, 1, 1));
+
+    assertThat(solution.status()).isIn(Status.STALLED, Status.ITERATION_LIMIT);
+    assertThat(solution.notes()).contains("the worst row is 1, counted from 0");
+    assertThat(solution.attempts())
+        .extracting(Attempt::method)
+        .contains(Attempt.Method.PREDICTOR_CORRECTOR, Attempt.Method.JOSEPHY_NEWTON);
+    for (int k = 0; k < solution.attempts().size(); k++) {
+      int number = k + 1;
+      assertThat(seen)
+          .filteredOn(step -> step.number() > 0 && step.attempt() == number)
+          .hasSize(solution.attempts().get(k).iterations());
+    }
+  }
+
+  /** Differences would take one call of at least 5 ms for each unknown. */
+  @Test
+  void theTimeLimitEndsTheDifferencesOfTheFirstJacobian() {
+    int size = 2000;
+    AtomicInteger calls = new AtomicInteger();
+    NonlinearProblem slow =
+        onOrthant(
+            size,
+            (x, f) -> {
+              calls.incrementAndGet();
+              LockSupport.parkNanos(5_000_000);
+              Arrays.setAll(f, k -> x[k] - 2);
+            });
+    Solution solution =
+        Solver.create(Settings.defaults().withTimeLimit(Duration.ofMillis(20))).solve(slow);
+
+    assertThat(solution.status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(calls).hasValueLessThan(size);
+  }
+}
