@@ -85,13 +85,14 @@ public final class Definiteness {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       for (int j = 0; j < i; j++) {
-        row[j] = (row[j] - Vectors.dot(row, 0, rows[j], 0, j)) / rows[j][j];
+        row[j] = (row[j] - Vectors.dot(row, 0, rows[j], 0, j)) * rows[j][j];
       }
       double pivot = row[i] + PRINTED_PRECISION * columnSize(m, i) - Vectors.dot(row, 0, row, 0, i);
       if (pivot < 0) {
         return false;
       }
-      row[i] = Math.sqrt(Math.max(pivot, Double.MIN_NORMAL));
+      // The diagonal holds reciprocals.
+      row[i] = 1 / Math.sqrt(Math.max(pivot, Double.MIN_NORMAL));
     }
     return true;
   }

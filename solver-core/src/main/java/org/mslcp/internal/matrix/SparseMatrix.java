@@ -284,15 +284,27 @@ public record SparseMatrix(int rows, int columns, int[] starts, int[] rowIndices
 
   /** The matrix of some rows and columns, each given in ascending order. */
   public SparseMatrix select(int[] keptRows, int[] keptColumns) {
-    Triplets kept = new Triplets(0);
+    int[] places = new int[rows];
+    for (int row = 0; row < keptRows.length; row++) {
+      places[keptRows[row]] = row + 1;
+    }
+    int[] keptStarts = new int[keptColumns.length + 1];
     for (int j = 0; j < keptColumns.length; j++) {
-      for (int k = starts[keptColumns[j]]; k < starts[keptColumns[j] + 1]; k++) {
-        int row = Arrays.binarySearch(keptRows, rowIndices[k]);
-        if (row >= 0) {
-          kept.add(row, j, values[k]);
-        }
+      int count = keptStarts[j];
+      for (int k = starts[keptColumns[j]], end = starts[keptColumns[j] + 1]; k < end; k++) {
+        count += places[rowIndices[k]] > 0 ? 1 : 0;
+      }
+      keptStarts[j + 1] = count;
+    }
+    int[] indices = new int[keptStarts[keptColumns.length]];
+    double[] entries = new double[indices.length];
+    for (int j = 0, at = 0; j < keptColumns.length; j++) {
+      for (int k = starts[keptColumns[j]]; at < keptStarts[j + 1]; k++) {
+        indices[at] = places[rowIndices[k]] - 1;
+        entries[at] = values[k];
+        at += indices[at] >= 0 ? 1 : 0;
       }
     }
-    return kept.compress(keptRows.length, keptColumns.length);
+    return new SparseMatrix(keptRows.length, keptColumns.length, keptStarts, indices, entries);
   }
 }

@@ -135,7 +135,13 @@ public record Planner(Traits problem, Settings settings, List<Trial> trials, Pro
 
   Optional<PlannedAttempt> polishing(Variant form) {
     return problem.admits(POLISHING) && Double.isFinite(progress.error())
-        ? Optional.of(new PlannedAttempt(POLISHING, form, GUESS, CAREFUL).atBestPoint())
+        ? Optional.of(
+            new PlannedAttempt(
+                    POLISHING,
+                    form,
+                    GUESS,
+                    progress.error() <= settings.tolerance() ? CAREFUL : USUAL)
+                .atBestPoint())
         : Optional.empty();
   }
 

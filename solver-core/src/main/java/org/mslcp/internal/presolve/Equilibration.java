@@ -95,12 +95,15 @@ public final class Equilibration implements Reversible {
   }
 
   private void measure(SparseMatrix matrix, int firstRow, int firstColumn, double[] sizes) {
+    int[] rows = matrix.rowIndices();
+    double[] values = matrix.values();
     for (int j = 0; j < matrix.columns(); j++) {
       Team.checkpoint(j);
-      double largest = 0;
-      for (int k = matrix.starts()[j]; k < matrix.starts()[j + 1]; k++) {
-        int row = firstRow + matrix.rowIndices()[k];
-        double size = Math.abs(matrix.values()[k]) * factors[row] * factors[firstColumn + j];
+      double own = factors[firstColumn + j];
+      double largest = sizes[firstColumn + j];
+      for (int k = matrix.starts()[j], end = matrix.starts()[j + 1]; k < end; k++) {
+        int row = firstRow + rows[k];
+        double size = Math.abs(values[k]) * factors[row] * own;
         largest = size > largest ? size : largest;
         sizes[row] = size > sizes[row] ? size : sizes[row];
       }

@@ -145,11 +145,19 @@ final class Formulations {
                         ? Variant.REVERSIBLE
                         : Variant.PRESOLVED)
                     .feasibility();
-            default -> Formulation.scaled(task.model());
+            default -> scaled();
           };
       made.put(form, known);
     }
     return known;
+  }
+
+  /** Presolve only scales a problem that hides no program. */
+  private Formulation scaled() {
+    Formulation presolved = made.get(Variant.PRESOLVED);
+    return presolved != null && presolved.reduced() instanceof GeneralModel
+        ? presolved
+        : Formulation.scaled(task.model());
   }
 
   /** The task as an operator, as a pattern, or with its entries. */

@@ -235,8 +235,11 @@ final class Incumbent {
     noted = NONE.answer().u();
   }
 
-  /** Takes a point before it is measured, since a limit may end that. */
-  private void estimate(double[] u, double error) {
+  /**
+   * Takes a point before it is measured, which a limit may prevent or a better point make needless.
+   */
+  void estimate(double[] u, double error) {
+    notedForm = null;
     take(
         Candidate.inaccurate(
             criterion().answer(u), Math.min(error, Double.MAX_VALUE), LocalError.UNKNOWN),

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.Phase;
 import org.mslcp.StopReason;
+import org.mslcp.internal.blas.NativeSession;
 import org.mslcp.internal.check.Checker;
 import org.mslcp.internal.check.LocalError;
 import org.mslcp.internal.check.Verdict;
@@ -61,6 +62,12 @@ final class Monitor implements Observer {
 
   /** A second iterate within the tolerance often makes polishing needless. */
   private static final int BRIEF = 2;
+
+  /**
+   * On a small problem, an iterate this close shows nearly the right active set, so a few pivots
+   * finish sooner than iterations.
+   */
+  private static final double SHOWS_ACTIVE_SET = 5e-2;
 
   private final Formulation form;
   private final ScaledError scaled;
@@ -135,7 +142,15 @@ final class Monitor implements Observer {
     boolean slow = careful || gap > before / 2;
     boolean enough = false;
     double estimate = Math.max(infeasibility, gap);
-    if (!auxiliary && isWorthChecking(slow, shrinking)) {
+    boolean handsOver =
+        brief
+            && estimate <= SHOWS_ACTIVE_SET
+            && point.u.length <= NativeSession.CALLING_THREAD_ORDER
+            && !incumbent.hasPoint();
+    if (handsOver) {
+      incumbent.estimate(form.restore(Vectors.times(1 / point.tau, point.u), 1), estimate);
+      accurateLeft = 0;
+    } else if (!auxiliary && isWorthChecking(slow, shrinking)) {
       double[] u = form.restore(Vectors.times(1 / point.tau, point.u), 1);
       Candidate found = incumbent.check(u, infeasibility, gap, slow);
       missesRows = !found.isFeasible(incumbent.tolerance());
@@ -259,7 +274,7 @@ final class Monitor implements Observer {
    * otherwise passed on in the original's terms, however poor.
    */
   StopReason review(StopReason reason, Consumer<double[]> lastPoint) {
-    if (budget.isExhausted()) {
+    if (budget.isExhausted() || accurateLeft == 0) {
       return reason;
     }
     stopwatch.enter(Phase.CHECK);

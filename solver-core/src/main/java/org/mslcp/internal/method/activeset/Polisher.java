@@ -58,16 +58,13 @@ public final class Polisher implements Method, BlockPivoting.BasisSolver {
   private static final double ZERO_ROW = 1e-12;
 
   /**
-   * A point that only just meets that may be too coarse for the check, and a correction usually
-   * leaves far less. So the first is skipped only within this share of it.
-   */
-  private static final double UNCORRECTED_SHARE = 1e-2;
-
-  /**
    * An unknown begins as nonzero unless its row is this many times larger. Unknowns leave a basis
    * together but may enter it one by one, so the first try leans toward keeping them.
    */
   private static final double[] BIASES = {30, 1.0 / 30};
+
+  /** At a rough guess, the larger of each pair is first taken as it stands. */
+  private static final double[] ROUGH_BIASES = {1, 30, 1.0 / 30};
 
   private final Formulation form;
   private final AffineModel model;
@@ -96,7 +93,7 @@ public final class Polisher implements Method, BlockPivoting.BasisSolver {
   @Override
   public StopReason run(Start start, Budget budget, Observer observer) {
     double[] guess = form.apply(Objects.requireNonNull(start.guess()));
-    for (double bias : BIASES) {
+    for (double bias : start.careful() ? BIASES : ROUGH_BIASES) {
       Vectors.copy(guess, pivoting.u);
       pivoting.updateRows(model);
       for (int k = 0; k < guess.length; k++) {
@@ -123,8 +120,11 @@ public final class Polisher implements Method, BlockPivoting.BasisSolver {
             equations, strategy.create(workspace), new Point(equations), context.stopwatch());
     try {
       Direction direction = new Direction(kept.length, 0);
-      measureRows();
-      boolean corrects = !vanish(kept, UNCORRECTED_SHARE) && newton.scale() && newton.factor();
+      pivoting.updateRows(model);
+      boolean corrects = kept.length > 0 && newton.scale() && newton.factor();
+      if (!corrects) {
+        measureRows();
+      }
       for (int step = 0; corrects && step < CORRECTIONS; step++) {
         newton.respond(
             equations,
@@ -135,9 +135,9 @@ public final class Polisher implements Method, BlockPivoting.BasisSolver {
           u[kept[k]] += direction.u[k];
         }
         measureRows();
-        corrects = !vanish(kept, 1);
+        corrects = !vanish(kept);
       }
-      exact = vanish(kept, 1);
+      exact = vanish(kept);
       // Where the equations have no solution, the signs may still lead to a basis that has one.
       return true;
     } finally {
@@ -157,17 +157,21 @@ public final class Polisher implements Method, BlockPivoting.BasisSolver {
     return pivoting.basic[k] ? pivoting.u[k] < 0 : pivoting.rows[k] < -rowErrors[k];
   }
 
-  private boolean vanish(int[] kept, double share) {
-    return Arrays.stream(kept).allMatch(k -> Math.abs(pivoting.rows[k]) <= share * rowErrors[k]);
+  private boolean vanish(int[] kept) {
+    for (int k : kept) {
+      if (!(Math.abs(pivoting.rows[k]) <= rowErrors[k])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void measureRows() {
     pivoting.updateRows(model);
-    double[] sizes = units.spread(scales.at(pivoting.u).rows());
-    // A row that no constant reaches has no scale, and must all but vanish.
-    rowErrors =
-        Arrays.stream(sizes)
-            .map(size -> ZERO_ROW * (Double.isFinite(size) ? size : ZERO_ROW))
-            .toArray();
+    rowErrors = units.spread(scales.at(pivoting.u).rows());
+    for (int k = 0; k < rowErrors.length; k++) {
+      // A row that no constant reaches has no scale, and must all but vanish.
+      rowErrors[k] = ZERO_ROW * (Double.isFinite(rowErrors[k]) ? rowErrors[k] : ZERO_ROW);
+    }
   }
 }
