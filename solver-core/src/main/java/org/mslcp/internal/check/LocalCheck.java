@@ -58,18 +58,22 @@ final class LocalCheck {
     model.addProduct(u, rows);
     double[] magnitudes = scales.magnitudes(u);
     double[] terms = scales.terms(magnitudes);
+    double drift = netTerms.drift(magnitudes, rows, terms);
+    double[] termFactors = units.covering(terms);
+    double[] products = productsByAxis(u, rows, terms);
+    double[] misses = buffers.copyOf(rows);
+    forgiveRounding(misses, units.spread(termFactors));
+    if (isExact(u, misses, products)) {
+      return LocalError.exact(drift);
+    }
     double[] sizes = netTerms.of(u, magnitudes, rows, terms);
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] += LEAST_SHARE * terms[k];
     }
-    double drift = netTerms.drift(magnitudes, rows, terms);
     Scales.Factors factors = scales.from(sizes, u);
-    double[] termFactors = units.covering(terms);
-    double[] products = productsByAxis(u, rows, terms);
     Finding product = worstProduct(products, factors, null);
     double cancelled = worstProduct(products, factors, termFactors).error();
-    forgiveRounding(rows, units.spread(termFactors));
-    double[] scaled = over(rows, units.spread(factors.rows()));
+    double[] scaled = over(misses, units.spread(factors.rows()));
     double weightedMiss = weightedMiss(u, scaled);
     double ofRows = violations.ofRows(scaled, 1, LocalError.NEGLIGIBLE);
     Finding violation =
@@ -97,6 +101,16 @@ final class LocalCheck {
             cancelled,
             weightedMiss,
             drift);
+  }
+
+  /** Whether a polyhedral point misses nothing beyond rounding, so that no scale is needed. */
+  private boolean isExact(double[] u, double[] misses, double[] products) {
+    for (int k = 0; k < u.length; k++) {
+      if (!linear[k] || !(equations[k] ? misses[k] == 0 : misses[k] >= 0 && u[k] >= 0 && products[units.first(k)] == 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The largest miss of a linear row, times its unknown over the size that constants give that. */

@@ -49,6 +49,11 @@ public record LocalError(
   /** A point that is nearly a solution may have this violation and product. */
   private static final double NEARLY = 1e-2;
 
+  /** Those of a point that holds to rounding. */
+  static LocalError exact(double drift) {
+    return new LocalError(ZERO, ZERO, 0, 0, 0, drift);
+  }
+
   /** The errors that a solve aims at. */
   public static double goal(double tolerance) {
     return 10 * tolerance;

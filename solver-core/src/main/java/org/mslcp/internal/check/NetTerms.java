@@ -66,6 +66,9 @@ final class NetTerms {
 
   /** The largest factor by which a row's terms exceed those with its free unknowns limited. */
   double drift(double[] magnitudes, double[] rows, double[] terms) {
+    if (!anyFree) {
+      return 1;
+    }
     double[] counted = limited(buffers.copyOf(magnitudes));
     boolean any = false;
     for (int k = 0; k < counted.length; k++) {

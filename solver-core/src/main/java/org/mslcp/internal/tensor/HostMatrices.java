@@ -3,7 +3,6 @@ package org.mslcp.internal.tensor;
 import static org.mslcp.internal.tensor.DirectTensor.length;
 import static org.mslcp.internal.tensor.DirectTensor.panel;
 
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ class HostMatrices implements MatrixBackend {
   private final Numbers numbers;
   private final Team team;
   private final Layouts layouts;
-  private final SymmetricKernels[] kernels;
+  private final @Nullable SymmetricKernels[] kernels;
 
   HostMatrices(Numbers numbers, HostStorage storage) {
     this.numbers = numbers;
@@ -45,8 +44,7 @@ class HostMatrices implements MatrixBackend {
           case QUATERNION -> new QuaternionLayouts(team);
         };
     kernels = new SymmetricKernels[team.size()];
-    Arrays.setAll(
-        kernels, worker -> new SymmetricKernels(numbers, layouts, storage.scratch(worker), team));
+    
   }
 
   @Override
@@ -230,7 +228,13 @@ class HostMatrices implements MatrixBackend {
   }
 
   private SymmetricKernels kernels() {
-    return kernels[team.worker()];
+    int worker = team.worker();
+    SymmetricKernels own = kernels[worker];
+    if (own == null) {
+      own = new SymmetricKernels(numbers, layouts, storage.scratch(worker), team);
+      kernels[worker] = own;
+    }
+    return own;
   }
 
   private int place(int from, int index, Tensor shape) {

@@ -1,7 +1,7 @@
 package org.mslcp.internal.tensor;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.mslcp.internal.blas.NativeArray;
@@ -11,12 +11,14 @@ import org.mslcp.internal.blas.Team;
 final class HostStorage {
   private final Team team;
   private final List<NativeArray> owned = Collections.synchronizedList(new ArrayList<>());
-  private final Scratch[] scratch;
+  
+/** Each thread makes its own when it first needs it. */
+private final @Nullable Scratch[] scratch;
 
   HostStorage(Team team) {
     this.team = team;
     scratch = new Scratch[team.size()];
-    Arrays.setAll(scratch, worker -> new Scratch(team.memory()));
+    
   }
 
   Team team() {
@@ -24,7 +26,12 @@ final class HostStorage {
   }
 
   Scratch scratch(int worker) {
-    return scratch[worker];
+    Scratch own = scratch[worker];
+    if (own == null) {
+      own = new Scratch(team.memory());
+      scratch[worker] = own;
+    }
+    return own;
   }
 
   NativeArray allocate(long length) {
@@ -36,6 +43,6 @@ final class HostStorage {
   void release() {
     owned.forEach(team.memory()::free);
     owned.clear();
-    Arrays.stream(scratch).forEach(Scratch::release);
+    for (Scratch each : scratch) { if (each != null) { each.release(); } }
   }
 }
