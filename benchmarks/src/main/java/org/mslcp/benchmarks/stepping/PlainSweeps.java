@@ -31,7 +31,8 @@ final class PlainSweeps {
         for (int column = 0; column < weights.length; column++) {
           mobilities[k][row] += weights[column] * weights[column] / Pile.mass(column);
         }
-        squares += Math.pow(velocity(k, row), 2);
+        // As in the solver's own residual, a gap is no load.
+squares += Math.pow(velocity(k, row) - (row == 0 ? Math.max(0, contacts.get(k).drift()) : 0), 2);
       }
     }
     size = Math.sqrt(squares);
