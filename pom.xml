@@ -348,6 +348,11 @@
                 </includeModules>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- Only the library implements these interfaces, so their methods need no defaults. -->
+                  <exclude>org.mslcp.Plan#algorithm()</exclude>
+                  <exclude>org.mslcp.Plan#reason()</exclude>
+                  <exclude>org.mslcp.Iteration#attempt()</exclude>
+                  <exclude>org.mslcp.Iteration#isMatrixFree()</exclude>
                 </excludes>
                 <overrideCompatibilityChangeParameters>
                   <!-- The API's abstract classes are sealed, which japicmp does not see: no user extends them. -->

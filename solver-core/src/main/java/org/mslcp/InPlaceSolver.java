@@ -6,9 +6,9 @@ import org.mslcp.internal.boundary.Resources;
 import org.mslcp.internal.check.Verdict;
 import org.mslcp.internal.matrix.Vectors;
 import org.mslcp.internal.problem.InPlaceProgram;
+import org.mslcp.internal.problem.PreparedSession;
 import org.mslcp.internal.problem.ProgramData;
 import org.mslcp.internal.problem.ProgramForm;
-import org.mslcp.internal.problem.Series;
 import org.mslcp.internal.problem.Session;
 
 /**
@@ -27,7 +27,7 @@ import org.mslcp.internal.problem.Session;
 public final class InPlaceSolver implements AutoCloseable {
   private final InPlaceProgram program;
   private final ProgramData data;
-  private final Series series;
+  private final PreparedSession series;
   private @Nullable Verdict last;
   private int iterations;
 
@@ -35,7 +35,7 @@ public final class InPlaceSolver implements AutoCloseable {
     ProgramForm form = Arguments.present(given, "program").form();
     program = Resources.guarded(() -> new InPlaceProgram(given.parts(), form));
     data = program.data();
-    series = new Series(settings, form);
+    series = new PreparedSession(settings, form);
   }
 
   /** Sets c. */

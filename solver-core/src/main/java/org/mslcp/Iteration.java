@@ -9,14 +9,13 @@ public interface Iteration {
   int number();
 
   /** Returns the place of its attempt among the {@link Solution#attempts}, counted from 1. */
-  default int attempt() {
-    return 1;
-  }
+  int attempt();
 
-  /** Returns whether it is one of the many cheap iterations of splitting or the low-rank method. */
-  default boolean isMatrixFree() {
-    return false;
-  }
+  /**
+   * Returns whether it is one of the many cheap iterations of splitting, sweeps or the low-rank
+   * method.
+   */
+  boolean isMatrixFree();
 
   /** Returns the relative residual of the linear equations. */
   double infeasibility();

@@ -3,14 +3,10 @@ package org.mslcp;
 /** What a solve would do, predicted without solving. */
 public interface Plan {
   /** Returns the method that would run first, which is never {@link Algorithm#AUTO}. */
-  default Algorithm algorithm() {
-    return Algorithm.PREDICTOR_CORRECTOR;
-  }
+  Algorithm algorithm();
 
   /** Returns words for people on why that method was chosen. They may change. */
-  default String reason() {
-    return "";
-  }
+  String reason();
 
   /**
    * Returns how Newton systems would be solved: {@code dense}, {@code schur}, {@code sparse} or

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.boundary.Arguments;
 import org.mslcp.internal.problem.DifferentiableForm;
 import org.mslcp.internal.problem.GivenProblem;
+import org.mslcp.internal.problem.PreparedSession;
 import org.mslcp.internal.problem.PreparedStructure;
-import org.mslcp.internal.problem.Series;
 import org.mslcp.internal.problem.Session;
 import org.mslcp.internal.problem.Values;
 
@@ -27,7 +27,7 @@ import org.mslcp.internal.problem.Values;
 public final class PreparedSolver<P extends Problem, S extends Solution> implements AutoCloseable {
   private final PreparedStructure structure;
   private final Class<S> kind;
-  private final Series series;
+  private final PreparedSession series;
   private @Nullable Last last;
 
   /** The last solve; it is compared by identity. */
@@ -47,7 +47,7 @@ public final class PreparedSolver<P extends Problem, S extends Solution> impleme
   PreparedSolver(Settings settings, P problem, Class<S> kind) {
     structure = new PreparedStructure(problem, Solver.given(problem));
     this.kind = kind;
-    series = new Series(settings, structure.first());
+    series = new PreparedSession(settings, structure.first());
   }
 
   /**

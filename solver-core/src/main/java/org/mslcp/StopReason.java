@@ -24,7 +24,7 @@ public enum StopReason {
    * It needed more memory than there is. For a first attempt that is a {@link ResourceException}.
    */
   OUT_OF_MEMORY,
-  /** The solve's limit on iterations was reached. */
+  /** Its own limit on iterations was reached, or that of the solve. */
   ITERATION_LIMIT,
   /** The solve's limit on time was reached. */
   TIME_LIMIT,

@@ -33,7 +33,7 @@ final class SolverOptions {
       names = "--max-iterations",
       paramLabel = "N",
       description =
-          "Default: 200 interior-point iterations, 20000 of splitting or low-rank, or the proven bound for full-step.")
+          "Default: for each attempt, 200 of the interior-point method or 20000 of splitting or low-rank.")
   void maxIterations(int limit) {
     change("--max-iterations", old -> old.withMaxIterations(limit));
   }

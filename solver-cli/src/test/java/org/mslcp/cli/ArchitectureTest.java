@@ -13,7 +13,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The layers of docs/architecture.md. */
@@ -137,6 +143,32 @@ class ArchitectureTest {
             .noneMatch(name -> name.contains(".internal."));
       }
     }
+  }
+
+  @Test
+  void theManualNamesEveryPublicTypeAndMethod() throws IOException {
+    StringBuilder manual = new StringBuilder();
+    try (var pages =
+        Files.newDirectoryStream(Path.of(System.getProperty("mslcp.root"), "docs"), "*.md")) {
+      for (Path page : pages) {
+        manual.append(Files.readString(page));
+      }
+    }
+    Set<String> names = new TreeSet<>();
+    for (JavaClass type : PRODUCT) {
+      if (type.getPackageName().matches("org.mslcp(.io|.modeling|.nd4j)?") && isExposed(type)) {
+        names.add(type.getSimpleName());
+        type.getMethods().stream()
+            .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+            .forEach(method -> names.add(method.getName()));
+      }
+    }
+    names.removeAll(List.of("equals", "hashCode", "toString", "values", "valueOf"));
+
+    assertThat(names)
+        .isNotEmpty()
+        .filteredOn(name -> !Pattern.compile("[`.]" + name + "\\b").matcher(manual).find())
+        .isEmpty();
   }
 
   private static boolean isExposed(JavaClass type) {

@@ -16,13 +16,18 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mslcp.Algorithm;
 import org.mslcp.Cone;
 import org.mslcp.ConicProgram;
 import org.mslcp.Matrix;
+import org.mslcp.Settings;
+import org.mslcp.Solution;
+import org.mslcp.Solver;
 import org.mslcp.Status;
 import org.mslcp.Unknowns;
 import org.mslcp.Verification;
 import org.mslcp.Verifier;
+import org.mslcp.io.ProblemFile;
 import picocli.CommandLine;
 
 class CsdpCommandTest {
@@ -162,6 +167,19 @@ class CsdpCommandTest {
     assertThat(run.err()).contains("line 3: ignored").hasLineCount(1);
     assertThat(numbers(run, "Real Relative Gap:")[0])
         .isCloseTo((dual - primal) / (1 + Math.abs(primal) + Math.abs(dual)), within(1e-3));
+  }
+
+  @Test
+  void maxiterLeavesOutTheIterationsOfAMatrixFreeMethod() throws IOException {
+    PrintWriter silent = new PrintWriter(new StringWriter());
+    CsdpProgress progress =
+        new CsdpProgress(CsdpParameters.read(save("param.csdp", "maxiter=2"), silent), silent);
+    Solution solution =
+        Solver.create(Settings.defaults().withAlgorithm(Algorithm.SPLITTING).withListener(progress))
+            .solve(ProblemFile.read(MAX_CUT).problem());
+
+    assertThat(progress.status(solution)).isEqualTo(Status.SOLVED);
+    assertThat(solution.iterations()).isGreaterThan(2);
   }
 
   @Test

@@ -32,7 +32,8 @@ final class PlainSweeps {
           mobilities[k][row] += weights[column] * weights[column] / Pile.mass(column);
         }
         // As in the solver's own residual, a gap is no load.
-squares += Math.pow(velocity(k, row) - (row == 0 ? Math.max(0, contacts.get(k).drift()) : 0), 2);
+        squares +=
+            Math.pow(velocity(k, row) - (row == 0 ? Math.max(0, contacts.get(k).drift()) : 0), 2);
       }
     }
     size = Math.sqrt(squares);

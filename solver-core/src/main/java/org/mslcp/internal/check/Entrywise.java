@@ -114,7 +114,7 @@ final class Entrywise {
     if (cleaning == null) {
       cleaning = new RayCleaning(model, Transpose.of(model).stored().orElse(null), units);
     }
-    cleaning.dropInsignificant(u, RayCheck.ROUNDING);
+    cleaning.dropInsignificant(u, RayCheck.MOST_MISS);
     cleaning.dropGrossRows(u);
     return Optional.of(frame.restore(u, 0)).filter(this::holds);
   }

@@ -10,8 +10,8 @@ import org.mslcp.internal.model.ConeUnits;
 
 /** Measures the {@link LocalError} of one model's points. */
 final class LocalCheck {
-  /** A row may miss by this share of its terms, whatever its scale. */
-  private static final double ROUNDING = Math.ulp(32.0);
+  /** This share of a sum's terms is rounding, so a row may miss by it whatever its scale. */
+  static final double ROUNDING = Math.ulp(32.0);
 
   /** No row's scale is below this share of its terms, so that a pair may vanish on both sides. */
   private static final double LEAST_SHARE = 1e-10;
@@ -106,7 +106,10 @@ final class LocalCheck {
   /** Whether a polyhedral point misses nothing beyond rounding, so that no scale is needed. */
   private boolean isExact(double[] u, double[] misses, double[] products) {
     for (int k = 0; k < u.length; k++) {
-      if (!linear[k] || !(equations[k] ? misses[k] == 0 : misses[k] >= 0 && u[k] >= 0 && products[units.first(k)] == 0)) {
+      if (!linear[k]
+          || !(equations[k]
+              ? misses[k] == 0
+              : misses[k] >= 0 && u[k] >= 0 && products[units.first(k)] == 0)) {
         return false;
       }
     }

@@ -27,8 +27,6 @@ final class NetTerms {
   /** Further rings could not raise such a share by much. */
   private static final double ENOUGH = 0.2;
 
-  private static final double NOISE = Math.ulp(16.0);
-
   private final AffineModel model;
   private final ConeUnits units;
   private final Scales scales;
@@ -168,7 +166,8 @@ final class NetTerms {
     double[] sizes = buffers.copyOf(constants);
     for (int k = 0; k < sizes.length; k++) {
       double largest = free[k] ? ofFree : ofOthers;
-      sizes[k] = sizes[k] != 0 && Math.abs(sizes[k]) < NOISE * largest ? largest : sizes[k];
+      sizes[k] =
+          sizes[k] != 0 && Math.abs(sizes[k]) < LocalCheck.ROUNDING * largest ? largest : sizes[k];
     }
     return sizes;
   }

@@ -17,8 +17,8 @@ import org.mslcp.internal.model.ConeUnits;
  * that.
  */
 final class RayCheck {
-  /** A miss of this share of its terms is rounding. */
-  static final double ROUNDING = 2e-14;
+  /** A condition may miss by this share of its terms, which is what refinement can reach. */
+  static final double MOST_MISS = 2e-14;
 
   /** The gain, beside its terms, must be this many times the misses beside theirs. */
   private static final double MARGIN = 1e5;
@@ -43,7 +43,7 @@ final class RayCheck {
   boolean holds(double[] u, double[] magnitudes) {
     double miss = Math.max(Math.ulp(1.0), miss(u, magnitudes));
     Sum gain = Sum.ofProducts(model.offset(), u, 0, u.length);
-    return miss <= ROUNDING && -gain.value() > MARGIN * miss * gain.magnitude();
+    return miss <= MOST_MISS && -gain.value() > MARGIN * miss * gain.magnitude();
   }
 
   /**
@@ -68,7 +68,7 @@ final class RayCheck {
       miss += Math.abs(image[k] - inside[k]) + order * Math.ulp(1.0) * terms[k];
     }
     Sum gain = Sum.ofProducts(model.offset(), u, 0, u.length);
-    double bound = (-gain.value() - ROUNDING * gain.magnitude()) / miss;
+    double bound = (-gain.value() - MOST_MISS * gain.magnitude()) / miss;
     return bound > 0 ? Math.min(bound, Double.MAX_VALUE) : 0;
   }
 
@@ -100,7 +100,7 @@ final class RayCheck {
   private double[] relative(double[] values, double[] terms) {
     double[] sizes = units.spread(units.ofDiagonal(terms));
     for (int k = 0; k < values.length; k++) {
-      boolean noise = !units.isDiagonal(k) && Math.abs(values[k]) <= ROUNDING * terms[k];
+      boolean noise = !units.isDiagonal(k) && Math.abs(values[k]) <= MOST_MISS * terms[k];
       values[k] = noise || values[k] == 0 ? 0 : values[k] / sizes[k];
     }
     return values;

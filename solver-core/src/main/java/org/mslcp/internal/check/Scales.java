@@ -26,7 +26,7 @@ public final class Scales {
   private static final double LEAST_SHARE = 1e-4;
 
   /** Nor does a row this far below the largest, as at the end of an exponential decay. */
-  private static final double NOISE = 1e-30;
+  private static final double LEAST_ROW_SHARE = 1e-30;
 
   /**
    * A coordinate counts as large as its cone around it, but at most this many times its own size.
@@ -158,7 +158,7 @@ public final class Scales {
   /** Writes the scales of rows of these sizes, and returns those of the unknowns. */
   private double[] spread(double[] sizes, double[] rows) {
     double[] own = units.cover(sizes);
-    double least = NOISE * Vectors.largest(own);
+    double least = LEAST_ROW_SHARE * Vectors.largest(own);
     for (int row : anchored) {
       rows[row] = own[row] > least ? own[row] : least;
     }

@@ -43,7 +43,7 @@ final class SparseViolations {
   private static final double MOST_MEMORY = 0.05;
 
   /** Above this order, the filter first runs to this degree. */
-  private static final int SMALL_ORDER = 20_000;
+  private static final int TWO_PASS_ORDER = 20_000;
 
   private static final int FIRST_DEGREE = 100;
 
@@ -73,7 +73,7 @@ final class SparseViolations {
     double degree = filter.degreeFor(Math.max(floor, FILTER_SHARE * tolerance));
     // A gross violation shows before an ordering would be found.
     if (symbolic == null
-        && lower.rows() > SMALL_ORDER
+        && lower.rows() > TWO_PASS_ORDER
         && filter.growsBy(GROWTH, Math.min(degree, FIRST_DEGREE))) {
       return Math.max(floor, filter.violation());
     }

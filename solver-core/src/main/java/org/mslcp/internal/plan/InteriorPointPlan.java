@@ -179,10 +179,10 @@ final class InteriorPointPlan {
         : Optional.empty();
   }
 
-  /** A point is within the tolerance, but large constants may have drowned what decides. */
+  /** A point is within the tolerance, but large constants may have rounded away what decides. */
   private Optional<PlannedAttempt> recentred() {
     return progress.error() <= tolerance
-            && (progress.drowned() || progress.drifted() || !progress.solved())
+            && (progress.unresolved() || progress.drifted() || !progress.solved())
             && problem.hasMovableOrigin()
         ? planner.untried(attempt(Variant.RECENTRED, HOMOGENEOUS, CAREFUL).atBestPoint())
         : Optional.empty();
@@ -192,7 +192,7 @@ final class InteriorPointPlan {
   private Optional<PlannedAttempt> weighted() {
     boolean affordable =
         problem.size() <= Speeds.SMALL_ORDER || !(problem.isProgram() || problem.matrixOrder() > 0);
-    return progress.drowned() && affordable
+    return progress.unresolved() && affordable
         ? planner.untried(attempt(Variant.WEIGHTED, GUESS, CAREFUL).atBestPoint())
         : Optional.empty();
   }

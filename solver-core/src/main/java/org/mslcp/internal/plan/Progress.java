@@ -7,7 +7,7 @@ package org.mslcp.internal.plan;
  * @param solved whether it passes the check, and no ray or doubt speaks against it
  * @param finished whether no further iteration is called for either
  * @param nearly whether it may be called nearly a solution
- * @param drowned whether rounding in its large parts has left a small cone short of the goal
+ * @param unresolved whether rounding in its large parts has left a small cone short of the goal
  * @param drifted whether its free unknowns have grown so far that their rounding may hide a miss
  * @param followedRay whether they have, or have grown less far where a residual could not be
  *     removed
@@ -17,6 +17,6 @@ public record Progress(
     boolean solved,
     boolean finished,
     boolean nearly,
-    boolean drowned,
+    boolean unresolved,
     boolean drifted,
     boolean followedRay) {}

@@ -7,7 +7,7 @@ import org.mslcp.internal.model.GeneralModel;
 
 /**
  * Moves the origin of the free unknowns near a point. What is left of the constants is then about
- * as large as that point's error, so a further solve resolves what they drowned.
+ * as large as that point's error, so a further solve resolves what was lost in their rounding.
  */
 public final class Recentring implements Reduction {
   /**

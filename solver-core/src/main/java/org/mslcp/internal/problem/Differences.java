@@ -87,29 +87,29 @@ final class Differences {
 
   /**
    * The entries at a point with this value; NaN where F is defined on neither side. A row whose
-   * differences all drown in its rounding, as that of exp(y) − 10⁹ does at 0, gets longer steps.
+   * differences are all lost in its rounding, as those of exp(y) − 10⁹ are at 0, gets longer steps.
    */
   double[] entries(double[] u, double[] value) {
     double[] changes = new double[value.length];
     double[] entries = over(STEP, u, value, changes);
-    BitSet drowned = new BitSet();
+    BitSet lost = new BitSet();
     for (int row = 0; row < value.length; row++) {
-      drowned.set(row, !constant.get(row) && changes[row] < VISIBLE * Math.abs(value[row]));
+      lost.set(row, !constant.get(row) && changes[row] < VISIBLE * Math.abs(value[row]));
     }
-    for (double step = LONGER * STEP; step < LONGEST && !drowned.isEmpty(); step *= LONGER) {
+    for (double step = LONGER * STEP; step < LONGEST && !lost.isEmpty(); step *= LONGER) {
       double[] longer = over(step, u, value, changes);
       for (int k = 0; k < entries.length; k++) {
         int row = pattern.rowIndices()[k];
         // A change that appears all at once is that of a kink further off.
-        if (drowned.get(row) && changes[row] < SUDDEN * Math.abs(value[row])) {
+        if (lost.get(row) && changes[row] < SUDDEN * Math.abs(value[row])) {
           entries[k] = longer[k];
         }
       }
-      for (int row : drowned.stream().toArray()) {
-        drowned.set(row, changes[row] < VISIBLE * Math.abs(value[row]));
+      for (int row : lost.stream().toArray()) {
+        lost.set(row, changes[row] < VISIBLE * Math.abs(value[row]));
       }
     }
-    constant.or(drowned);
+    constant.or(lost);
     removeFalseConstants(pattern.withValues(entries), u, value);
 
     return entries;

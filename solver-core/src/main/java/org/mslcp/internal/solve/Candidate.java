@@ -122,7 +122,7 @@ record Candidate(
   }
 
   /** Whether rounding in its large parts has left a small cone short of the goal. */
-  boolean isDrowned(double tolerance) {
+  boolean isUnresolved(double tolerance) {
     double product = local.weightedProduct();
     return error <= tolerance && product > LocalError.goal(tolerance) && product > DISPARITY * gap;
   }

@@ -327,7 +327,7 @@ final class Incumbent {
         has(Grade.SOUND),
         has(Grade.FINAL),
         best.isNear() && !refuted,
-        best.isDrowned(tolerance),
+        best.isUnresolved(tolerance),
         best.hasDrifted(),
         best.hasDrifted() || (doubted && best.local().drift() > RAY_DRIFT));
   }

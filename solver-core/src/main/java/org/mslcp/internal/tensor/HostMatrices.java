@@ -44,7 +44,6 @@ class HostMatrices implements MatrixBackend {
           case QUATERNION -> new QuaternionLayouts(team);
         };
     kernels = new SymmetricKernels[team.size()];
-    
   }
 
   @Override

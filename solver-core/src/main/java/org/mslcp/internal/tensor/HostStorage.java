@@ -1,9 +1,9 @@
 package org.mslcp.internal.tensor;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeArray;
 import org.mslcp.internal.blas.Team;
 
@@ -11,14 +11,13 @@ import org.mslcp.internal.blas.Team;
 final class HostStorage {
   private final Team team;
   private final List<NativeArray> owned = Collections.synchronizedList(new ArrayList<>());
-  
-/** Each thread makes its own when it first needs it. */
-private final @Nullable Scratch[] scratch;
+
+  /** Each thread makes its own when it first needs it. */
+  private final @Nullable Scratch[] scratch;
 
   HostStorage(Team team) {
     this.team = team;
     scratch = new Scratch[team.size()];
-    
   }
 
   Team team() {
@@ -43,6 +42,10 @@ private final @Nullable Scratch[] scratch;
   void release() {
     owned.forEach(team.memory()::free);
     owned.clear();
-    for (Scratch each : scratch) { if (each != null) { each.release(); } }
+    for (Scratch each : scratch) {
+      if (each != null) {
+        each.release();
+      }
+    }
   }
 }

@@ -3,7 +3,7 @@ package org.mslcp.internal.tensor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.mslcp.internal.tensor.Batch.MARGIN;
+import static org.mslcp.internal.tensor.HostBatch.MARGIN;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -23,14 +23,14 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
 
   @ForEachShape
   void addsToADiagonal(int count, int order) {
-    Batch a = gaussian(count, order, order);
+    HostBatch a = gaussian(count, order, order);
     double[] values = Problems.gaussian(order, random);
     session.run(
         () -> {
           Tensor tensor = a.on(backend);
           backend.addToDiagonal(values, tensor.block(0));
           double[][] shifted = Plain.sum(1, a.get(0), 1, Plain.diagonal(values, 0, order));
-          assertHolds(tensor, Batch.of(count, k -> k == 0 ? shifted : a.get(k)));
+          assertHolds(tensor, HostBatch.of(count, k -> k == 0 ? shifted : a.get(k)));
         });
   }
 
@@ -77,7 +77,7 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
           backend.commit(a.block(1));
           backend.scaleColumns(new double[] {5, 7}, 0, a.block(1));
           assertThat(backend.inspect(a.block(1)).get(0, 1)).isEqualTo(21);
-          assertHolds(a, Batch.of(2, k -> new double[][] {{10 * k, 21 * k}}));
+          assertHolds(a, HostBatch.of(2, k -> new double[][] {{10 * k, 21 * k}}));
         });
   }
 
@@ -90,7 +90,7 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
           backend.unpack(new double[] {1}, 0, backend.allocate(1, 1, 1));
           backend.release();
           assertThat(NativeMemory.bytesInUse()).isEqualTo(before);
-          Batch a = symmetric(2, 3);
+          HostBatch a = symmetric(2, 3);
           Tensor tensor = output(2, 3, 3);
           backend.unpack(a.packed(), MARGIN, tensor);
           assertHolds(tensor, a);
@@ -108,15 +108,15 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
           Tensor sum = output(1, 2, 2);
           Tensor thin = backend.allocate(1, 2, 0);
           backend.multiply(1, thin, Op.PLAIN, thin, Op.TRANSPOSED, 0, sum);
-          assertHolds(sum, Batch.of(1, k -> new double[2][2]));
+          assertHolds(sum, HostBatch.of(1, k -> new double[2][2]));
         });
   }
 
   @ParameterizedTest
   @CsvSource({"1,1,1", "1,4,1", "1,2,7", "30,3,11", "2,20,130"})
   void transformsRowsAsPackedMatrices(int count, int order, int rows) {
-    Batch f = gaussian(count, order, order);
-    Batch v = symmetric(rows, order);
+    HostBatch f = gaussian(count, order, order);
+    HostBatch v = symmetric(rows, order);
     session.run(
         () -> {
           Tensor panels = f.map(unused -> asRows(v)).on(backend);
@@ -125,16 +125,16 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
         });
   }
 
-  private static double[][] asRows(Batch batch) {
+  private static double[][] asRows(HostBatch batch) {
     return batch.matrices().stream().map(Problems::pack).toArray(double[][]::new);
   }
 
   @ForEachShape
   void choleskyFactorsSolveAndDivide(int count, int order) {
-    Batch l = triangles(count, order);
-    Batch a = l.map(Plain::gram);
-    Batch x = gaussian(count, order, 2);
-    Batch image = a.with(x, Plain::product);
+    HostBatch l = triangles(count, order);
+    HostBatch a = l.map(Plain::gram);
+    HostBatch x = gaussian(count, order, 2);
+    HostBatch image = a.with(x, Plain::product);
     session.run(
         () -> {
           Tensor factor = lowerOnly(a);
@@ -152,12 +152,12 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
   @ParameterizedTest
   @CsvSource({"1,1", "4,1", "6,6", "90,40"})
   void factorsAGramMatrixWithoutFormingIt(int rows, int columns) {
-    Batch a = gaussian(1, rows, columns);
+    HostBatch a = gaussian(1, rows, columns);
     session.run(
         () -> {
           Tensor l = output(1, columns, columns);
           backend.choleskyOfGram(a.on(backend), l);
-          Batch.from(backend, l)
+          HostBatch.from(backend, l)
               .map(m -> Plain.gram(Plain.lower(m)))
               .assertCloseTo(a.map(m -> Plain.gram(Plain.transposed(m))));
         });
@@ -166,7 +166,7 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 7, 60})
   void luSolvesWithTheMatrixAndItsTransposeAndRefusesASingularOne(int order) {
-    Batch a = gaussian(1, order, order);
+    HostBatch a = gaussian(1, order, order);
     session.run(
         () -> {
           Tensor factors = a.on(backend);
@@ -174,7 +174,7 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
           assertThat(backend.lu(factors, pivots)).isTrue();
           for (Op op : Op.values()) {
             for (int width : new int[] {1, 3}) {
-              Batch x = gaussian(1, order, width);
+              HostBatch x = gaussian(1, order, width);
               Tensor b = a.map(m -> Plain.applied(op, m)).with(x, Plain::product).on(backend);
               backend.solveLu(factors, pivots, op, b);
               assertHolds(b, x);
@@ -188,15 +188,15 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 150})
   void roughFactorSolvesToAtLeastFourDigits(int order) {
-    Batch a = triangles(1, order).map(Plain::gram);
-    Batch x = gaussian(1, order, 1);
+    HostBatch a = triangles(1, order).map(Plain::gram);
+    HostBatch x = gaussian(1, order, 1);
     session.run(
         () -> {
           Tensor factor = lowerOnly(a);
           Tensor b = a.with(x, Plain::product).on(backend);
           assertThat(backend.roughCholesky(factor)).isTrue();
           backend.solveRough(factor, b);
-          assertThat(Plain.transposed(Batch.from(backend, b).get(0))[0])
+          assertThat(Plain.transposed(HostBatch.from(backend, b).get(0))[0])
               .containsExactly(Plain.transposed(x.get(0))[0], within(1e-4));
           a.get(0)[0][0] = -1;
           assertThat(backend.roughCholesky(lowerOnly(a))).isFalse();
@@ -205,8 +205,8 @@ public abstract class BackendContract extends MatrixBackendContract<Backend> {
 
   @Test
   void passesOfATeamLoopMayWorkOnTheirOwnViews() {
-    Batch l = triangles(40, 20);
-    Batch a = l.map(Plain::gram);
+    HostBatch l = triangles(40, 20);
+    HostBatch a = l.map(Plain::gram);
     session.run(
         () -> {
           Tensor tensor = output(40, 20, 20);

@@ -25,15 +25,16 @@ class InterleavedMatricesTest extends MatrixBackendContract<MatrixBackend> {
     int count = 6000 / order;
     double[] expected =
         random.ints((long) count * order, 0, levels.length).mapToDouble(k -> levels[k]).toArray();
-    Batch a = withSpectra(expected, order);
+    HostBatch a = withSpectra(expected, order);
     double[] values = new double[expected.length];
     session.run(
         () -> {
           Tensor tensor = lowerOnly(a);
           assertThat(backend.eigen(tensor, values)).isTrue();
-          Batch.from(backend, tensor)
+          HostBatch.from(backend, tensor)
               .with(
-                  Batch.of(count, k -> Plain.diagonal(values, k * order, order)), Plain::congruence)
+                  HostBatch.of(count, k -> Plain.diagonal(values, k * order, order)),
+                  Plain::congruence)
               .assertCloseTo(a);
         });
     IntStream.range(0, count).forEach(k -> Arrays.sort(expected, k * order, (k + 1) * order));

@@ -2,8 +2,8 @@ package org.mslcp.internal.tensor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.mslcp.internal.tensor.Batch.MARGIN;
-import static org.mslcp.internal.tensor.Batch.assertClose;
+import static org.mslcp.internal.tensor.HostBatch.MARGIN;
+import static org.mslcp.internal.tensor.HostBatch.assertClose;
 
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -45,44 +45,44 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
     session.close();
   }
 
-  Batch gaussian(int count, int rows, int columns) {
-    return Batch.of(count, k -> Plain.gaussian(rows, columns, random));
+  HostBatch gaussian(int count, int rows, int columns) {
+    return HostBatch.of(count, k -> Plain.gaussian(rows, columns, random));
   }
 
-  Batch symmetric(int count, int order) {
+  HostBatch symmetric(int count, int order) {
     return gaussian(count, order, order).map(Plain::symmetricPart);
   }
 
-  Batch triangles(int count, int order) {
-    return Batch.of(count, k -> Plain.triangle(order, random));
+  HostBatch triangles(int count, int order) {
+    return HostBatch.of(count, k -> Plain.triangle(order, random));
   }
 
-  Batch withSpectra(double[] values, int order) {
-    return Batch.of(
+  HostBatch withSpectra(double[] values, int order) {
+    return HostBatch.of(
         values.length / order, k -> Plain.withSpectrum(values, k * order, order, random));
   }
 
-  Tensor lowerOnly(Batch batch) {
+  Tensor lowerOnly(HostBatch batch) {
     return batch.map(Plain::lowerOnly).on(backend);
   }
 
   /** An output whose earlier content must not matter. */
   Tensor output(int count, int rows, int columns) {
-    return Batch.of(count, k -> Plain.matrix(rows, columns, (i, j) -> Double.NaN)).on(backend);
+    return HostBatch.of(count, k -> Plain.matrix(rows, columns, (i, j) -> Double.NaN)).on(backend);
   }
 
-  void assertHolds(Tensor found, Batch expected) {
-    Batch.from(backend, found).assertCloseTo(expected);
+  void assertHolds(Tensor found, HostBatch expected) {
+    HostBatch.from(backend, found).assertCloseTo(expected);
   }
 
-  void assertLowerHolds(Tensor found, Batch expected) {
-    Batch.from(backend, found).map(Plain::lower).assertCloseTo(expected.map(Plain::lower));
+  void assertLowerHolds(Tensor found, HostBatch expected) {
+    HostBatch.from(backend, found).map(Plain::lower).assertCloseTo(expected.map(Plain::lower));
   }
 
   @ForEachShape
   void packsAndUnpacks(int count, int order) {
-    Batch general = gaussian(count, order, order);
-    Batch a = general.map(Plain::symmetricPart);
+    HostBatch general = gaussian(count, order, order);
+    HostBatch a = general.map(Plain::symmetricPart);
     session.run(
         () -> {
           Tensor full = output(count, order, order);
@@ -102,8 +102,8 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
 
   @ForEachShape
   void transposesMirrorsAndScales(int count, int order) {
-    Batch a = gaussian(count, order, order);
-    Batch s = symmetric(count, order);
+    HostBatch a = gaussian(count, order, order);
+    HostBatch s = symmetric(count, order);
     double[] factors = Problems.gaussian(MARGIN + count * order, random);
     session.run(
         () -> {
@@ -114,7 +114,7 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
           assertHolds(
               tensor,
               a.with(
-                  Batch.of(count, k -> Plain.diagonal(factors, MARGIN + k * order, order)),
+                  HostBatch.of(count, k -> Plain.diagonal(factors, MARGIN + k * order, order)),
                   Plain::product));
           Tensor lower = lowerOnly(s);
           backend.mirror(lower);
@@ -135,9 +135,9 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
     "2,40,30,50"
   })
   void multipliesWithEveryTransposition(int count, int rows, int inner, int columns) {
-    Batch a = gaussian(count, rows, inner);
-    Batch b = gaussian(count, inner, columns);
-    Batch product = a.with(b, Plain::product);
+    HostBatch a = gaussian(count, rows, inner);
+    HostBatch b = gaussian(count, inner, columns);
+    HostBatch product = a.with(b, Plain::product);
     session.run(
         () -> {
           for (Op opA : Op.values()) {
@@ -159,12 +159,12 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
 
   @ForEachShape
   void multipliesByPackedMatricesOnOneSideAndOnBoth(int count, int order) {
-    Batch f = gaussian(count, order, order);
-    Batch dense = symmetric(count, order);
-    Batch sparse = dense.map(m -> Plain.diagonal(m[0], 0, order));
+    HostBatch f = gaussian(count, order, order);
+    HostBatch dense = symmetric(count, order);
+    HostBatch sparse = dense.map(m -> Plain.diagonal(m[0], 0, order));
     session.run(
         () -> {
-          for (Batch v : new Batch[] {dense, sparse}) {
+          for (HostBatch v : new HostBatch[] {dense, sparse}) {
             Tensor out = output(count, order, order);
             double[] packed = v.packed();
             backend.multiplyByPacked(f.on(backend), packed, MARGIN, out);
@@ -177,12 +177,12 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
 
   @ForEachShape
   void multipliesAndDividesByTriangles(int count, int order) {
-    Batch l = triangles(count, order);
+    HostBatch l = triangles(count, order);
     session.run(
         () -> {
           Tensor factor = lowerOnly(l);
           for (int width : new int[] {1, order, order + 2}) {
-            Batch x = gaussian(count, order, width);
+            HostBatch x = gaussian(count, order, width);
             for (Op op : Op.values()) {
               Tensor b = x.on(backend);
               backend.multiplyTriangular(factor, op, b);
@@ -197,8 +197,8 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
   /** Scalings use such a factor as a full matrix. */
   @ForEachShape
   void unpackingAndFactoringALowerTriangleKeepWhatLiesAboveIt(int count, int order) {
-    Batch l = triangles(count, order);
-    Batch earlier = gaussian(count, order, order);
+    HostBatch l = triangles(count, order);
+    HostBatch earlier = gaussian(count, order, order);
     session.run(
         () -> {
           Tensor factor = earlier.on(backend);
@@ -218,7 +218,7 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
     session.run(
         () -> {
           for (double last : new double[] {-1, 0, Double.NaN}) {
-            Batch a = Batch.of(count, k -> Plain.identity(order));
+            HostBatch a = HostBatch.of(count, k -> Plain.identity(order));
             a.get(count - 1)[order - 1][order - 1] = last;
             assertThat(backend.cholesky(a.on(backend))).as("pivot %s", last).isFalse();
           }
@@ -228,8 +228,8 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
   @ForEachShape
   void eigenvectorsAreOrthogonalAndRebuildTheMatrixFromAscendingValues(int count, int order) {
     // Every other matrix has repeated eigenvalues, or is zero.
-    Batch a =
-        Batch.of(
+    HostBatch a =
+        HostBatch.of(
             count,
             k ->
                 k % 2 == 0
@@ -241,11 +241,12 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
         () -> {
           Tensor tensor = lowerOnly(a);
           assertThat(backend.eigen(tensor, values)).isTrue();
-          Batch vectors = Batch.from(backend, tensor);
+          HostBatch vectors = HostBatch.from(backend, tensor);
           vectors.map(Plain::gram).assertCloseTo(a.map(unused -> Plain.identity(order)));
           vectors
               .with(
-                  Batch.of(count, k -> Plain.diagonal(values, k * order, order)), Plain::congruence)
+                  HostBatch.of(count, k -> Plain.diagonal(values, k * order, order)),
+                  Plain::congruence)
               .assertCloseTo(a);
         });
     for (int k = 0; k < count; k++) {
@@ -257,7 +258,7 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
   void eigenvaluesOfDataThatIsNotFiniteAreRefused(int count, int order) {
     session.run(
         () -> {
-          Batch a = symmetric(count, order);
+          HostBatch a = symmetric(count, order);
           a.get(count - 1)[order - 1][0] = Double.NaN;
           assertThat(backend.leastEigenvalue(a.on(backend), 0)).isNaN();
           assertThat(backend.eigen(a.on(backend), new double[count * order])).isFalse();
@@ -268,7 +269,7 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
   void leastEigenvalueIsCappedByTheCeilingAndKeepsTheMatrices(int count, int order) {
     double[] values = Problems.gaussian(count * order, random);
     double least = Arrays.stream(values).min().orElseThrow();
-    Batch a = withSpectra(values, order);
+    HostBatch a = withSpectra(values, order);
     session.run(
         () -> {
           Tensor tensor = lowerOnly(a);
@@ -285,8 +286,8 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
   void estimateIsCloseToTheLeastEigenvalueRelativeToAFactor(int count, int order) {
     double[] values = random.doubles((long) count * order, -2, -1).toArray();
     double least = Arrays.stream(values).min().orElseThrow();
-    Batch a = withSpectra(values, order);
-    Batch l = triangles(count, order);
+    HostBatch a = withSpectra(values, order);
+    HostBatch l = triangles(count, order);
     session.run(
         () -> {
           Tensor scaled = lowerOnly(l.with(a, Plain::congruence));
@@ -300,13 +301,13 @@ public abstract class MatrixBackendContract<B extends MatrixBackend> {
 
   @ForEachShape
   void invertsFromACholeskyFactor(int count, int order) {
-    Batch a = triangles(count, order).map(Plain::gram);
+    HostBatch a = triangles(count, order).map(Plain::gram);
     session.run(
         () -> {
           Tensor factor = lowerOnly(a);
           assertThat(backend.cholesky(factor)).isTrue();
           backend.invertFromCholesky(factor);
-          Batch.from(backend, factor)
+          HostBatch.from(backend, factor)
               .with(a, Plain::product)
               .assertCloseTo(a.map(unused -> Plain.identity(order)));
         });

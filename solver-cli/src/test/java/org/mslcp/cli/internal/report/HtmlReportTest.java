@@ -31,6 +31,16 @@ class HtmlReportTest {
       OptionalDouble objective,
       Duration elapsed)
       implements Iteration {
+    @Override
+    public int attempt() {
+      return 1;
+    }
+
+    @Override
+    public boolean isMatrixFree() {
+      return false;
+    }
+
     Step(int number, double infeasibility, double gap) {
       this(number, infeasibility, gap, 1, OptionalDouble.empty(), Duration.ZERO);
     }

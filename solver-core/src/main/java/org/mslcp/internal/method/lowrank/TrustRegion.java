@@ -29,7 +29,7 @@ final class TrustRegion {
   private static final double LEAST_SHARE = 0.05;
 
   /** A change of the value this many times its rounding is noise. */
-  private static final double NOISE = 100;
+  private static final double LEAST_SIGNIFICANT_CHANGE = 100;
 
   private final Lagrangian function;
   private final int order;
@@ -110,7 +110,7 @@ final class TrustRegion {
   /** Tries one step. */
   void advance() {
     findStep();
-    double noise = NOISE * Math.ulp(Math.max(order, Math.abs(value)));
+    double noise = LEAST_SIGNIFICANT_CHANGE * Math.ulp(Math.max(order, Math.abs(value)));
 
     for (double share = 1; share > LEAST_SHARE; share /= 2) {
       double taken = share;

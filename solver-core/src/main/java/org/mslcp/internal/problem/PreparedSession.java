@@ -13,7 +13,7 @@ import org.mslcp.internal.boundary.Resources;
  * A session for a series of solves, which threads take turns to use, and which may be closed at any
  * time.
  */
-public final class Series {
+public final class PreparedSession {
   /** Frees the memory of a series that was never closed. */
   private static final Cleaner CLEANER = Cleaner.create();
 
@@ -31,7 +31,7 @@ public final class Series {
 
   private volatile boolean closed;
 
-  public Series(Settings settings, GivenProblem first) {
+  public PreparedSession(Settings settings, GivenProblem first) {
     session = Resources.guarded(() -> new Session(settings, first, true));
     closer = CLEANER.register(this, session::close);
   }

@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 import org.mslcp.Problems;
 
 /** Equal matrices on the heap, on their way to and from a backend. */
-record Batch(List<double[][]> matrices) {
+record HostBatch(List<double[][]> matrices) {
   /** Tensors and arrays start this far into their storage, to expose a forgotten offset. */
   static final int MARGIN = 3;
 
   /** Tight enough that any step in single precision fails it. */
   private static final double TOLERANCE = 1e-11;
 
-  static Batch of(int count, IntFunction<double[][]> matrix) {
-    return new Batch(IntStream.range(0, count).mapToObj(matrix).toList());
+  static HostBatch of(int count, IntFunction<double[][]> matrix) {
+    return new HostBatch(IntStream.range(0, count).mapToObj(matrix).toList());
   }
 
-  static Batch from(MatrixBackend backend, Tensor a) {
+  static HostBatch from(MatrixBackend backend, Tensor a) {
     int size = a.rows() * a.columns();
     double[] values = new double[MARGIN + a.count() * size];
     backend.download(a, values, MARGIN);
@@ -38,11 +38,11 @@ record Batch(List<double[][]> matrices) {
     return matrices.get(index);
   }
 
-  Batch map(UnaryOperator<double[][]> function) {
+  HostBatch map(UnaryOperator<double[][]> function) {
     return of(matrices.size(), k -> function.apply(get(k)));
   }
 
-  Batch with(Batch other, BinaryOperator<double[][]> function) {
+  HostBatch with(HostBatch other, BinaryOperator<double[][]> function) {
     return of(matrices.size(), k -> function.apply(get(k), other.get(k)));
   }
 
@@ -65,7 +65,7 @@ record Batch(List<double[][]> matrices) {
     return afterMargin(matrices.stream().map(Problems::pack).flatMapToDouble(Arrays::stream));
   }
 
-  void assertCloseTo(Batch expected) {
+  void assertCloseTo(HostBatch expected) {
     assertClose(byColumns().toArray(), expected.byColumns().toArray());
   }
 
