@@ -362,6 +362,10 @@
                     <sourceCompatible>true</sourceCompatible>
                   </overrideCompatibilityChangeParameter>
                 </overrideCompatibilityChangeParameters>
+                <!-- The release's classes may implement internal interfaces that are gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org\.mslcp\..*internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
