@@ -1,6 +1,8 @@
 package org.mslcp.internal.check;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -63,26 +65,34 @@ public abstract sealed class Checker implements Criterion
     }
     Tally tally = new Tally(violations, enough);
     measure(u, plainRows(u), tally);
-    return tally.hasEnough() ? tally.error() : Math.max(tally.error(), hiddenError(u));
+    return tally.hasEnough() || !cancels(u)
+        ? tally.error()
+        : Math.max(rounding(u), errorAt(u, worstRows(u)));
+  }
+
+  /** Whether u is so large that fast sums may hide an error. */
+  private boolean cancels(double[] u) {
+    return Vectors.largest(u) * largestEntry() > CANCELLING * Vectors.largest(model.offset());
   }
 
   /**
-   * What fast sums may hide where u is so large that terms cancel; else 0. Anyone who repeats the
-   * check adds a row's terms in their order, so that error counts as rounding does. An operator has
-   * no such sums, so its rounding stands for them.
+   * Mu + q as whichever sum gives the largest error. Anyone who repeats the check adds a row's
+   * terms in their order, so that sum counts as rounding does, and the exact one a little.
    */
-  private double hiddenError(double[] u) {
-    if (!(Vectors.largest(u) * largestEntry() > CANCELLING * Vectors.largest(model.offset()))) {
-      return 0;
-    }
+  private double[] worstRows(double[] u) {
+    double[] plain = plainRows(u);
     if (model instanceof OperatorModel) {
-      return EXACT_SHARE * rounding(u);
+      return plain;
     }
     double[] ordered = new double[u.length];
     model.matrix().addProduct(1, u, 0, ordered, 0);
     Vectors.addScaled(1, model.offset(), ordered);
-    return Math.max(
-        NOISE_SHARE * errorAt(u, ordered), EXACT_SHARE * errorAt(u, model.exactRows(u)));
+    Vectors.combine(1 - NOISE_SHARE, plain, NOISE_SHARE, ordered, ordered);
+    double[] exact = model.exactRows(u);
+    Vectors.combine(1 - EXACT_SHARE, plain, EXACT_SHARE, exact, exact);
+    return Collections.max(
+        List.of(plain, ordered, exact),
+        Comparator.comparingDouble(rows -> errorAt(u, rows.clone())));
   }
 
   private double errorAt(double[] u, double[] rows) {
@@ -91,11 +101,16 @@ public abstract sealed class Checker implements Criterion
     return tally.error();
   }
 
-  /** The rounding in Mu + q, beside q. */
+  /**
+   * An operator has no such sums, so a share of its rounding, beside q, stands for them; else 0.
+   */
   private double rounding(double[] u) {
-    return Math.ulp(1.0)
-        * Vectors.largest(model.termSizes(u, buffers))
-        / orOne(Vectors.largest(model.offset()));
+    return !(model instanceof OperatorModel)
+        ? 0
+        : EXACT_SHARE
+            * Math.ulp(1.0)
+            * Vectors.largest(model.termSizes(u, buffers))
+            / orOne(Vectors.largest(model.offset()));
   }
 
   private double[] plainRows(double[] u) {
@@ -133,11 +148,10 @@ public abstract sealed class Checker implements Criterion
 
   final List<Finding> itemizePoint(double[] u, double tolerance, Supplier<LocalError> entries) {
     ItemizedTally tally = new ItemizedTally(violations);
-    double hidden = hiddenError(u);
-    boolean exact = hidden > tolerance && !(model instanceof OperatorModel);
-    measure(u, exact ? model.exactRows(u) : plainRows(u), tally);
-    if (hidden > tolerance && tally.error() <= tolerance) {
-      tally.add(Verification.Part.CONSTRAINT, hidden);
+    boolean cancels = cancels(u);
+    measure(u, cancels ? worstRows(u) : plainRows(u), tally);
+    if (cancels && rounding(u) > tally.error()) {
+      tally.add(Verification.Part.CONSTRAINT, rounding(u));
     }
     LocalError local = tally.error() <= tolerance ? entries.get() : null;
     if (local != null && local.excess(tolerance) > 1) {
