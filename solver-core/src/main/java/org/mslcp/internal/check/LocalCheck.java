@@ -20,7 +20,7 @@ final class LocalCheck {
    * Terms beyond this multiple of their row's scale show an origin far from the solution. Scales
    * then come from slacks, and one small coefficient inflates them.
    */
-  private static final double USUAL_CANCELLATION = 100;
+  private static final double USUAL_CANCELLATION = 300;
 
   /**
    * So a solve aims at a product that is smaller by the square of the excess, or at most by this.

@@ -89,8 +89,7 @@ public final class PredictorCorrector extends InteriorPointMethod {
   }
 
   private StopReason iterate(Start start, Budget budget, Observer observer) {
-    Accuracy accuracy =
-        start.careful() || model.hasMatrixCones() ? Accuracy.STRICT : Accuracy.LENIENT;
+
     PathStoppingRule stalls = new PathStoppingRule(start.kind() == Start.Kind.GUESS);
     Point point = stepper().point();
     Steps steps = new Steps(0, 0);
@@ -123,7 +122,12 @@ public final class PredictorCorrector extends InteriorPointMethod {
         stepper().forgetFactor();
         return StopReason.NUMERICAL_FAILURE;
       }
-      steps = stepper().findStep(accuracy, observer.tolerableResidual(), 0);
+      // With an answer in hand, further digits are not worth a costlier factorisation.
+      boolean strict = start.careful() || (model.hasMatrixCones() && !observer.isContent());
+      steps =
+          stepper()
+              .findStep(
+                  strict ? Accuracy.STRICT : Accuracy.LENIENT, observer.tolerableResidual(), 0);
       if (!(steps.shorter() > 0)) {
         return stepper().failure();
       }
