@@ -235,7 +235,7 @@ class SparkSolverTest {
   void writesAJsonLineForEachFileOfTheJobsPatterns() throws Exception {
     String output = folder.resolve("results").toString();
 
-    SolveFiles.run(spark, List.of(Samples.file("{workspace,portfolio}.*ps").toString()), output);
+    SolveFiles.run(spark, List.of(Samples.file("{workshop,portfolio}.*ps").toString()), output);
 
     assertThat(column(spark.read().json(output).collectAsList(), "status"))
         .containsExactly("solved", "solved");
