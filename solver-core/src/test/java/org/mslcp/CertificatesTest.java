@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.mslcp.Problems.linearProgram;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -114,6 +115,22 @@ class CertificatesTest {
   }
 
   /** All rows are constant along (1, …, 1), or grow, and the cost falls there by 1/8192. */
+  /** Costs this small let the gap meet the tolerance while the rows still miss. */
+  @Property(seed = "6", tries = 100)
+  void aSlightConflictWithAMatrixConeIsNotSolved(@ForAll long seed) {
+    PlantedProgram plain =
+        PlantedProgram.of(PlantedProgram.Kind.SEMIDEFINITE_PROGRAM, new Random(seed));
+    PlantedProgram wider = plain.contradicted(0);
+    // The last row asks for z's ≤ −1e-4, which no slack in the cones allows.
+    int last = plain.b().length;
+    Arrays.setAll(wider.a()[last], k -> -plain.c()[k]);
+    wider.b()[last] = -Vectors.dot(plain.z(), plain.b()) - 1e-4;
+    Vectors.scale(1e-8, wider.c(), wider.c());
+
+    assertThat(Solver.create().solve(wider.as(PlantedProgram.Kind.SEMIDEFINITE_PROGRAM)).status())
+        .isEqualTo(Status.INFEASIBLE);
+  }
+
   @Property(seed = "5", tries = 150)
   void findsARayThatBarelyGains(@ForAll long seed) {
     Random random = new Random(seed);

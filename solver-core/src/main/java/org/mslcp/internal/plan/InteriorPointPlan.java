@@ -93,7 +93,7 @@ final class InteriorPointPlan {
           ? untried(Variant.FEASIBILITY, HOMOGENEOUS)
           : polishing();
     }
-    return recession().or(this::improvement).or(this::polishing);
+    return certificate().or(this::improvement).or(this::polishing);
   }
 
   private Optional<PlannedAttempt> improvement() {
@@ -169,14 +169,17 @@ final class InteriorPointPlan {
   }
 
   /**
-   * A drift may run along a ray, which only the linear problem finds where M has a symmetric part.
+   * An answer is in hand, but there may be a certificate: its rows have not come to hold, or it has
+   * drifted along a ray. Where M has a symmetric part, only the linear problem finds one.
    */
-  private Optional<PlannedAttempt> recession() {
-    return progress.followedRay()
-            && progress.solved()
-            && !problem.isFasterWithTauHeld(Variant.PRESOLVED)
-        ? untried(Variant.FEASIBILITY, HOMOGENEOUS)
-        : Optional.empty();
+  private Optional<PlannedAttempt> certificate() {
+    if (!progress.solved() || !(progress.missesRows() || progress.followedRay())) {
+      return Optional.empty();
+    }
+    if (!problem.isFasterWithTauHeld(Variant.PRESOLVED)) {
+      return untried(Variant.FEASIBILITY, HOMOGENEOUS);
+    }
+    return progress.missesRows() ? untried(coldForm(), HOMOGENEOUS) : Optional.empty();
   }
 
   /** A point is within the tolerance, but large constants may have rounded away what decides. */

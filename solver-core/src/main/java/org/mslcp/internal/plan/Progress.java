@@ -8,6 +8,7 @@ package org.mslcp.internal.plan;
  * @param finished whether no further iteration is called for either
  * @param nearly whether it may be called nearly a solution
  * @param unresolved whether rounding in its large parts has left a small cone short of the goal
+ * @param missesRows whether a row misses by more than the tolerance, on its own scale
  * @param drifted whether its free unknowns have grown so far that their rounding may hide a miss
  * @param followedRay whether they have, or have grown less far where a residual could not be
  *     removed
@@ -18,5 +19,6 @@ public record Progress(
     boolean finished,
     boolean nearly,
     boolean unresolved,
+    boolean missesRows,
     boolean drifted,
     boolean followedRay) {}

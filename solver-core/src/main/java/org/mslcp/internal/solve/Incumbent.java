@@ -65,6 +65,9 @@ final class Incumbent {
   /** Whether only a point that holds to rounding is to be taken for a solution. */
   private boolean doubted;
 
+  /** Whether the search for a certificate has failed without showing that there is none. */
+  private boolean inconclusive;
+
   private double sizeBound;
 
   /** The attempt's best iterate that was not checked, on its reduced model. */
@@ -293,12 +296,21 @@ final class Incumbent {
    */
   private boolean isInDoubt() {
     return (best.local().drift() > HIDING_DRIFT && !Block.areLinear(task.blocks()))
+        || (inconclusive && doubted && best.hasDrifted())
         || ((doubted || best.leansOnItsMisses()) && !best.isFeasible(tolerance));
   }
 
   /** From now on, only a feasible point dispels the doubt that the problem has any. */
   void doubtFeasibility() {
     doubted = true;
+  }
+
+  /**
+   * From now on, a point in doubt that has drifted is no solution, since its rounding may be all
+   * that makes it feasible.
+   */
+  void noteInconclusive() {
+    inconclusive = true;
   }
 
   boolean hasDrifted() {
@@ -328,6 +340,7 @@ final class Incumbent {
         has(Grade.FINAL),
         best.isNear() && !refuted,
         best.isUnresolved(tolerance),
+        best.local().violation().error() > tolerance,
         best.hasDrifted(),
         best.hasDrifted() || (doubted && best.local().drift() > RAY_DRIFT));
   }

@@ -279,6 +279,9 @@ final class Monitor implements Observer {
     }
     stopwatch.enter(Phase.CHECK);
     incumbent.settle();
+    if (form.isAuxiliary() && reason != StopReason.NO_CERTIFICATE) {
+      incumbent.noteInconclusive();
+    }
     if (last == null
         || reason == StopReason.CONVERGED
         || reason == StopReason.CERTIFICATE

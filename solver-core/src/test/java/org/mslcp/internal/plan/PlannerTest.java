@@ -34,6 +34,7 @@ class PlannerTest {
       isProgram isFasterWithTauHeld | AUTO | failed | presolved/interior presolved/homogeneous rescaled/homogeneous balanced/homogeneous rescaled/interior
       isProgram | AUTO | failed | presolved/homogeneous feasibility/homogeneous presolved/interior rescaled/homogeneous balanced/homogeneous rescaled/interior
       isProgram hasMovableOrigin | AUTO | unresolved | presolved/homogeneous recentred/best weighted/best
+      isProgram isFasterWithTauHeld | AUTO | missing | presolved/interior presolved/homogeneous
       isProgram hasStart | AUTO | finished | reversible/guess
       isProgram hasStart chordal | AUTO | finished | presolved/homogeneous
       isRound hasStart | AUTO | failed | reversible/guess presolved/homogeneous
@@ -71,6 +72,7 @@ class PlannerTest {
             end.equals("finished"),
             solved,
             end.equals("unresolved"),
+            end.equals("missing"),
             false,
             false);
     List<Trial> trials = new ArrayList<>();
@@ -79,7 +81,8 @@ class PlannerTest {
             problem,
             settings,
             trials,
-            new Progress(Double.POSITIVE_INFINITY, false, false, false, false, false, false));
+            new Progress(
+                Double.POSITIVE_INFINITY, false, false, false, false, false, false, false));
     Optional<PlannedAttempt> next = first.opening().or(first::next);
     while (next.isPresent() && trials.size() < MOST_ATTEMPTS) {
       trials.add(
