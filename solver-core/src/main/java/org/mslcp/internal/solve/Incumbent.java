@@ -176,9 +176,15 @@ final class Incumbent {
    */
   boolean offer(Verdict restated) {
     Answer answer = restated.answer();
-    if (!hasPoint()) {
-      // A limit may end the test.
-      take(Candidate.inaccurate(answer, Double.MAX_VALUE, LocalError.UNKNOWN), false);
+    boolean first = !hasPoint();
+    if (first) {
+      // A limit may end the test, and the restated error is then the estimate.
+      take(
+          Candidate.inaccurate(
+              answer,
+              restated.isCertificate() ? Double.MAX_VALUE : restated.error(),
+              LocalError.UNKNOWN),
+          false);
     }
     if (restated.isCertificate()) {
       Findings found = task.verify(restated.status(), answer, tolerance);
@@ -198,7 +204,7 @@ final class Incumbent {
     }
     Findings found = task.verify(Status.SOLVED, answer, tolerance);
     boolean holds = found.holds() && restated.status() == Status.SOLVED;
-    if (holds || found.error() < best.error()) {
+    if (holds || (first && Double.isFinite(found.error())) || found.error() < best.error()) {
       boolean near =
           !holds
               && (restated.status() == Status.SOLVED || restated.status() == Status.NEARLY_SOLVED)
