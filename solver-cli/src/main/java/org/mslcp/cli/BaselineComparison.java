@@ -78,16 +78,13 @@ record BaselineComparison(
     missing.forEach(file -> rows.add(incomparable(file, "it is in the baseline, and missing now")));
     added.forEach(file -> rows.add(incomparable(file, "it is not in the baseline")));
 
-    // The mean is one more comparison: it shows a change in all files through more noise.
-    boolean several = timed.size() > 1;
-    // Bonferroni's rule holds however the files' noise is correlated.
-    double risk = Change.RISK / (several ? timed.size() + 1 : 1);
+    double risk = risk(timed.size());
     for (Pair pair : timed) {
       rows.add(row(pair.now.name(), pair.then.runs(), pair.now.runs(), risk, margin, notes(pair)));
     }
     rows.sort(Comparator.comparing(Row::name));
     Row mean =
-        several
+        timed.size() > 1
             ? row(
                 "geometric mean",
                 means(timed, Pair::then),
@@ -98,6 +95,14 @@ record BaselineComparison(
             : null;
     return new BaselineComparison(
         rows, mean, BenchConditions.differences(then.conditions(), now.conditions()), margin);
+  }
+
+  /**
+   * The risk of each row, by Bonferroni's rule, which holds however the files' noise is correlated.
+   * The mean of several files is one more row: it shows a change in all through more noise.
+   */
+  static double risk(int files) {
+    return Change.RISK / (files > 1 ? files + 1 : 1);
   }
 
   /** Leaves in each list the files that the other lacks. */
@@ -150,8 +155,8 @@ record BaselineComparison(
     RatioInterval ratio = TimeSample.ratio(then, now, risk);
     Times times =
         new Times(
-            TimeSample.mean(then).solveSeconds(),
-            TimeSample.mean(now).solveSeconds(),
+            TimeSample.quietest(then).solveSeconds(),
+            TimeSample.quietest(now).solveSeconds(),
             TimeSample.machineRatio(then, now),
             ratio);
     return new Row(name, Finding.of(Change.of(ratio, margin)), times, notes);
@@ -163,8 +168,8 @@ record BaselineComparison(
       notes.add(
           "it took " + pair.then.iterations() + " iterations, and now " + pair.now.iterations());
     }
-    double then = TimeSample.typicalShare(pair.then.runs());
-    double now = TimeSample.typicalShare(pair.now.runs());
+    double then = TimeSample.quietest(pair.then.runs()).cpuShare();
+    double now = TimeSample.quietest(pair.now.runs()).cpuShare();
     if (Math.abs(then - now) > NOTABLE_SHARE) {
       notes.add(
           String.format(

@@ -31,7 +31,7 @@ final class BaselineReport {
           file.name(),
           Labels.of(file.status()),
           file.iterations(),
-          millis(TimeSample.mean(file.runs()).solveSeconds()),
+          millis(TimeSample.quietest(file.runs()).solveSeconds()),
           millis(runs.getMin()),
           millis(runs.getMax()));
     }

@@ -44,8 +44,10 @@ import picocli.CommandLine.Spec;
 final class BenchCommand implements Callable<Integer> {
   private static final int RUNS = 5;
 
-  /** Where JVMs differ by 5%, these give ten files intervals of about 8% each way. */
   private static final int BASELINE_RUNS = 8;
+
+  /** Where most runs are disturbed, so many still hold a few that are not. */
+  private static final int MOST_BASELINE_RUNS = 24;
 
   @Spec private CommandSpec command;
   @Mixin private InputOptions input;
@@ -60,7 +62,7 @@ final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--repeat",
       paramLabel = "N",
-      description = "The number of runs. Default: 5, or 8 with --save or --compare.")
+      description = "The number of runs. Default: 5, or 8 to 24 with --save or --compare.")
   private @Nullable Integer repeat;
 
   @Option(names = "--json", description = "Print the runs, the baseline or the verdict as JSON.")
@@ -165,7 +167,7 @@ final class BenchCommand implements Callable<Integer> {
         Main.Version.text(),
         BenchConditions.of(command, solver.settings()),
         BenchRuns.inFreshJvms(
-            arguments.subList(1, arguments.size()), runs, command.commandLine().getErr()));
+            arguments.subList(1, arguments.size()), runs, Objects.requireNonNullElse(repeat, MOST_BASELINE_RUNS), command.commandLine().getErr()));
   }
 
   private Path[] inputs(List<Path> files) {

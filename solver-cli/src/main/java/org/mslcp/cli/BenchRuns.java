@@ -43,14 +43,17 @@ final class BenchRuns {
 
   private BenchRuns() {}
 
-  /** Times the files in so many JVMs, one after another. The arguments are those after bench. */
-  static List<TimedFile> inFreshJvms(List<String> arguments, int runs, PrintWriter err)
+  /**
+   * Times the files in one JVM after another, and past the fewest runs while any time is imprecise.
+   * The arguments are those after bench.
+   */
+  static List<TimedFile> inFreshJvms(List<String> arguments, int fewest, int most, PrintWriter err)
       throws IOException, InterruptedException {
     ProgressLine progress = new ProgressLine(err, ProgressLine.standardErrorIsTerminal());
     List<TimedFile> all = List.of();
-    for (int run = 1; run <= runs; run++) {
+    for (int run = 1; run <= fewest || (run <= most && !arePrecise(all)); run++) {
       List<String> said = new ArrayList<>();
-      progress.show("run " + run + " of " + runs);
+      progress.show("run " + run + " of " + (run <= fewest ? fewest : "at most " + most));
       List<TimedFile> files;
       try {
         files = inFreshJvm(arguments, said);
@@ -63,6 +66,11 @@ final class BenchRuns {
       all = run == 1 ? files : joined(all, files);
     }
     return all;
+  }
+
+  private static boolean arePrecise(List<TimedFile> files) {
+    double risk = BaselineComparison.risk(files.size());
+    return files.stream().allMatch(file -> TimeSample.isPrecise(file.runs(), risk));
   }
 
   private static List<TimedFile> joined(List<TimedFile> all, List<TimedFile> more) {

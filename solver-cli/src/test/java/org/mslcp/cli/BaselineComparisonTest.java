@@ -71,6 +71,24 @@ class BaselineComparisonTest {
         .toList();
   }
 
+  /** Some runs are disturbed, in the solve, in the reference or in both. */
+  @ParameterizedTest
+  @CsvSource({"1, UNCHANGED", "1.3, SLOWER"})
+  void disturbedRunsDoNotHideTheVerdict(double factor, Finding finding) {
+    double[] solves = {21.8, 16.9, 16.1, 16.4, 16.3, 21.8, 20.8, 16.7};
+    double[] references = {1.71, 1.55, 1.51, 1.53, 1.67, 1.59, 3.38, 1.68};
+    List<TimeSample> then =
+        IntStream.range(0, 8).mapToObj(k -> new TimeSample(solves[k], references[k], 1)).toList();
+    List<TimeSample> now =
+        IntStream.range(0, 8)
+            .mapToObj(k -> new TimeSample(factor * solves[k], k < 4 ? 3.4 : 1.55, 1))
+            .toList();
+
+    assertThat(verdict(file("a", then), file("a", now))).isEqualTo(finding);
+    assertThat(TimeSample.isPrecise(then, 0.05)).isTrue();
+    assertThat(TimeSample.isPrecise(then.subList(3, 7), 0.05)).isFalse();
+  }
+
   @Test
   void aSolveThatFeelsTheMachineMoreThanTheReferenceIsNotCalledSlower() {
     assertThat(verdict(steady("a", 1), file("a", twice(1.5, 1.3, 1)))).isEqualTo(Finding.TOO_NOISY);

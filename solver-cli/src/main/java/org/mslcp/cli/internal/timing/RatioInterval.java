@@ -10,6 +10,12 @@ import java.util.stream.IntStream;
  * below the interval, and likewise above it.
  */
 public record RatioInterval(double estimate, double low, double high) {
+  /** In an unpaired series, a time beyond this multiple of the least has been disturbed. */
+  private static final double DISTURBED = 1.2;
+
+  /** So many times count all the same. Fewer would tell too little of their spread. */
+  private static final int FEWEST_COUNTED = 4;
+
   /** Student's interval, for times that were taken in pairs. What a pair shares cancels. */
   public static RatioInterval paired(double[] before, double[] after, double risk) {
     double[] ratios =
@@ -17,18 +23,40 @@ public record RatioInterval(double estimate, double low, double high) {
     return around(geometricMean(ratios), varianceOfMean(ratios), ratios.length - 1, risk);
   }
 
-  /** Welch's interval, for two independent series whose noise may differ. */
+  /**
+   * Yuen's interval, for two independent series whose noise only adds time. It compares their
+   * {@link #fastest} times, and is Welch's where that leaves none out.
+   */
   public static RatioInterval unpaired(double[] before, double[] after, double risk) {
-    double first = varianceOfMean(before);
-    double second = varianceOfMean(after);
+    double first = varianceOfFastest(before);
+    double second = varianceOfFastest(after);
     double degrees =
         Math.pow(first + second, 2)
-            / (first * first / (before.length - 1) + second * second / (after.length - 1));
+            / (first * first / (counted(before) - 1) + second * second / (counted(after) - 1));
     return around(
-        geometricMean(after) / geometricMean(before),
+        fastest(after) / fastest(before),
         first + second,
         Math.max(1, (int) Math.round(degrees)),
         risk);
+  }
+
+  /** The geometric mean of the times that count. */
+  public static double fastest(double[] times) {
+    return geometricMean(Arrays.stream(times).sorted().limit(counted(times)).toArray());
+  }
+
+  private static int counted(double[] times) {
+    double limit = DISTURBED * Arrays.stream(times).min().orElseThrow();
+    int undisturbed = (int) Arrays.stream(times).filter(time -> time <= limit).count();
+    return Math.max(undisturbed, Math.min(FEWEST_COUNTED, times.length));
+  }
+
+  /** Each time that is left out counts as the slowest one that is not. */
+  private static double varianceOfFastest(double[] times) {
+    int counted = counted(times);
+    double cut = Arrays.stream(times).sorted().toArray()[counted - 1];
+    double[] winsorized = Arrays.stream(times).map(time -> Math.min(time, cut)).toArray();
+    return squares(winsorized) / (counted - 1) / counted;
   }
 
   public static double geometricMean(double[] values) {
@@ -36,9 +64,12 @@ public record RatioInterval(double estimate, double low, double high) {
   }
 
   private static double varianceOfMean(double[] values) {
+    return squares(values) / (values.length - 1) / values.length;
+  }
+
+  private static double squares(double[] values) {
     double mean = geometricMean(values);
-    double squares = Arrays.stream(values).map(value -> Math.pow(Math.log(value / mean), 2)).sum();
-    return squares / (values.length - 1) / values.length;
+    return Arrays.stream(values).map(value -> Math.pow(Math.log(value / mean), 2)).sum();
   }
 
   private static RatioInterval around(double estimate, double variance, int degrees, double risk) {

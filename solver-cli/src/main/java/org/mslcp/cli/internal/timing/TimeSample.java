@@ -33,17 +33,20 @@ public record TimeSample(double solveSeconds, double referenceSeconds, double cp
    * varies between JVMs, and widens with each change in the machine.
    */
   public static RatioInterval ratio(List<TimeSample> before, List<TimeSample> after, double risk) {
-    double doubt = Math.pow(machineRatio(before, after), SENSITIVITY_ERROR);
+    double machine = machineRatio(before, after);
+    double doubt = Math.pow(machine, SENSITIVITY_ERROR);
     return RatioInterval.unpaired(
-            each(before, TimeSample::relative), each(after, TimeSample::relative), risk)
+            each(before, TimeSample::solveSeconds),
+            each(after, sample -> sample.solveSeconds / machine),
+            risk)
         .allowing(doubt)
         .allowing(1 / doubt)
-        .allowing(Math.pow(typicalShare(after) / typicalShare(before), SHARE_EXPONENT));
+        .allowing(Math.pow(quietest(after).cpuShare / quietest(before).cpuShare, SHARE_EXPONENT));
   }
 
   /** The ratio of the reference's times. */
   public static double machineRatio(List<TimeSample> before, List<TimeSample> after) {
-    return mean(after).referenceSeconds / mean(before).referenceSeconds;
+    return quietest(after).referenceSeconds / quietest(before).referenceSeconds;
   }
 
   /** The geometric mean of each measure. */
@@ -54,16 +57,20 @@ public record TimeSample(double solveSeconds, double referenceSeconds, double cp
         RatioInterval.geometricMean(each(samples, TimeSample::cpuShare)));
   }
 
-  /** The median, since a load that comes and goes shows in the variance already. */
-  public static double typicalShare(List<TimeSample> samples) {
-    return samples.stream()
-        .mapToDouble(TimeSample::cpuShare)
-        .sorted()
-        .toArray()[samples.size() / 2];
+  /**
+   * Each measure at its best. They are taken apart, since a neighbour or an unlucky compilation
+   * often slows one and not the other.
+   */
+  public static TimeSample quietest(List<TimeSample> samples) {
+    return new TimeSample(
+        RatioInterval.fastest(each(samples, TimeSample::solveSeconds)),
+        RatioInterval.fastest(each(samples, TimeSample::referenceSeconds)),
+        1 / RatioInterval.fastest(each(samples, sample -> 1 / sample.cpuShare)));
   }
 
-  private double relative() {
-    return solveSeconds / referenceSeconds;
+  /** Whether a comparison of two series like this one would tell a large change from none. */
+  public static boolean isPrecise(List<TimeSample> samples, double risk) {
+    return Change.of(ratio(samples, samples, risk), 0) == Change.UNCHANGED;
   }
 
   private static double[] each(List<TimeSample> samples, ToDoubleFunction<TimeSample> measure) {
