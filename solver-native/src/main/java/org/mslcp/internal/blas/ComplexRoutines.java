@@ -230,7 +230,7 @@ final class ComplexRoutines implements Routines {
           complexes.rows(),
           thread.at(3, reals),
           reals.rows(),
-          thread.intsAt(integers),
+          thread.intsAt(integers.address()),
           integers.rows());
     }
   }

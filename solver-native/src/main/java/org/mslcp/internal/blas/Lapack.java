@@ -1,8 +1,6 @@
 package org.mslcp.internal.blas;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgeqrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dlaswp_work;
 import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
 
 import java.nio.DoubleBuffer;
@@ -57,15 +55,10 @@ public final class Lapack {
   public static boolean lu(Panel a, Panel pivots) {
     Panel.require(pivots.rows() == a.rows() && pivots.columns() == 1, "lu");
     Blas.requireSquare(a, a.rows(), "lu");
-    int info;
-    try (NativeThread thread = NativeThread.begin(2.0 / 3 * Math.pow(a.rows(), 3))) {
-      info =
-          LAPACKE_dgetrf_work(
-              BY_COLUMNS, a.rows(), a.rows(), thread.at(0, a), a.stride(), thread.intsAt(pivots));
-    }
-    boolean regular = info == 0;
+    Lu.factor(a, pivots);
+    boolean regular = true;
     for (int k = 0; regular && k < a.rows(); k++) {
-      regular = Double.isFinite(a.get(k, k));
+      regular = a.get(k, k) != 0 && Double.isFinite(a.get(k, k));
     }
     return regular;
   }
@@ -75,27 +68,14 @@ public final class Lapack {
     Blas.requireSquare(factors, b.rows(), "solveLu");
     Panel.require(pivots.rows() == b.rows() && pivots.columns() == 1, "solveLu");
     if (op == Op.PLAIN) {
-      exchangeRows(pivots, 1, b);
+      Lu.exchangeRows(pivots, 0, b.rows(), 1, b);
       Blas.solveTriangular(Side.LEFT, Triangle.UNIT_LOWER, factors, op, b);
       Blas.solveTriangular(Side.LEFT, Triangle.UPPER, factors, op, b);
     } else {
       Blas.solveTriangular(Side.LEFT, Triangle.UPPER, factors, op, b);
       Blas.solveTriangular(Side.LEFT, Triangle.UNIT_LOWER, factors, op, b);
-      exchangeRows(pivots, -1, b);
+      Lu.exchangeRows(pivots, 0, b.rows(), -1, b);
     }
-  }
-
-  private static void exchangeRows(Panel pivots, int direction, Panel b) {
-    NativeThread thread = NativeThread.current();
-    LAPACKE_dlaswp_work(
-        BY_COLUMNS,
-        b.columns(),
-        thread.at(0, b),
-        b.stride(),
-        1,
-        b.rows(),
-        thread.intsAt(pivots),
-        direction);
   }
 
   /** Overwrites the upper triangle of a tall matrix with the R of its QR factorisation. */
@@ -123,7 +103,13 @@ public final class Lapack {
 
   /** The length of the workspace for {@link #eigen}. */
   public static long eigenWorkspace(Panel a, boolean vectors) {
-    return Routines.of(a).syevdWorkspace(a.rows(), vectors);
+    return isShared(a)
+        ? SymmetricEigen.solveWorkspace(a.rows(), vectors)
+        : Routines.of(a).syevdWorkspace(a.rows(), vectors);
+  }
+
+  private static boolean isShared(Panel a) {
+    return !a.isComplex() && a.rows() >= SymmetricEigen.LEAST_ORDER;
   }
 
   /**
@@ -139,7 +125,9 @@ public final class Lapack {
     if (!finiteLower(a)) {
       return false; // LAPACK would print a complaint about its arguments
     }
-    return Routines.of(a).syevd(a, vectors, values, workspace) == 0;
+    return isShared(a)
+        ? SymmetricEigen.solve(a, vectors, values, workspace)
+        : Routines.of(a).syevd(a, vectors, values, workspace) == 0;
   }
 
   private static boolean finiteLower(Panel a) {

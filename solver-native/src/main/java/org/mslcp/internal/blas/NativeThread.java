@@ -29,9 +29,7 @@ final class NativeThread implements AutoCloseable {
   private static final ThreadLocal<NativeThread> CALLERS = new ThreadLocal<>();
 
   private final Doubles[] doubles = {new Doubles(), new Doubles(), new Doubles(), new Doubles()};
-  private final Floats[] floats = {
-    new Floats(), new Floats(), new Floats(), new Floats(), new Floats()
-  };
+  private final Floats[] floats = {new Floats(), new Floats(), new Floats(), new Floats()};
   private final Ints ints = new Ints();
   private boolean wide;
   private long widened;
@@ -151,9 +149,14 @@ final class NativeThread implements AutoCloseable {
     return doubles[slot].moveTo(panel.address());
   }
 
-  /** A pointer to the panel's storage as 32-bit integers. */
-  IntPointer intsAt(Panel panel) {
-    return ints.moveTo(panel.address());
+  /** A pointer to doubles at an address, valid until the same slot is used again. */
+  DoublePointer doublesAt(int slot, long address) {
+    return doubles[slot].moveTo(address);
+  }
+
+  /** A pointer to 32-bit integers at an address. */
+  IntPointer intsAt(long address) {
+    return ints.moveTo(address);
   }
 
   /** A pointer to floats at an address, valid until the same slot is used again. */

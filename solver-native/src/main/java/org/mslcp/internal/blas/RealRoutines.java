@@ -196,8 +196,7 @@ final class RealRoutines implements Routines {
   public int syevd(Panel a, boolean vectors, Panel values, NativeArray workspace) {
     Panel reals = workspace.panel(0, reals(a.rows(), vectors), 1);
     Panel integers = workspace.panel(reals.rows(), Lapack.eigenIntegers(a.rows()), 1);
-    try (NativeThread thread =
-        NativeThread.begin(Lapack.EIGEN_FLOPS * a.flopsPerOperation() * Math.pow(a.rows(), 3))) {
+    try (NativeThread thread = NativeThread.begin()) {
       return LAPACKE_dsyevd_work(
           BY_COLUMNS,
           (byte) (vectors ? 'V' : 'N'),
@@ -208,7 +207,7 @@ final class RealRoutines implements Routines {
           thread.at(1, values),
           thread.at(2, reals),
           reals.rows(),
-          thread.intsAt(integers),
+          thread.intsAt(integers.address()),
           integers.rows());
     }
   }

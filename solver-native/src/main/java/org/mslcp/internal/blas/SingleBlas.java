@@ -1,9 +1,6 @@
 package org.mslcp.internal.blas;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dlag2s_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_sormtr_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_sstedc_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_ssytrd_work;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ssymm;
@@ -176,41 +173,19 @@ public final class SingleBlas {
     int order = a.rows();
     Panel.require(
         isSquare(a, order) && isSquare(vectors, order) && areBands(bands, order), "decompose");
-    Panel integers = workspace.panel(0, Lapack.eigenIntegers(order), 1);
-    SinglePanel work =
-        new SinglePanel(workspace, 2L * integers.rows(), Lapack.eigenEntries(order, 1), 1);
-    NativeThread thread = NativeThread.begin(0.6 * order * order * order);
-    LAPACKE_ssytrd_work(
-        BY_COLUMNS,
-        Lapack.LOWER,
-        order,
-        at(0, a, 0, 0),
-        order,
-        at(1, bands, 0, 0),
-        at(2, bands, 0, 1),
-        at(3, bands, 0, 2),
-        at(4, work, 0, 0),
-        work.rows());
-    int info =
-        LAPACKE_sstedc_work(
-            BY_COLUMNS,
-            (byte) 'I',
-            order,
-            at(0, bands, 0, 0),
-            at(1, bands, 0, 1),
-            at(2, vectors, 0, 0),
-            order,
-            at(3, work, 0, 0),
-            work.rows(),
-            thread.intsAt(integers),
-            integers.rows());
-    thread.close();
-    return info == 0;
+    return SymmetricEigen.decompose(
+        RealMatrix.of(a), RealMatrix.of(bands), RealMatrix.of(vectors), work(order, workspace));
+  }
+
+  private static RealMatrix work(int order, NativeArray workspace) {
+    return RealMatrix.of(
+        new SinglePanel(
+            workspace, 0, SymmetricEigen.workRows(order), SymmetricEigen.workColumns(order, true)));
   }
 
   /** The length of the workspace for {@link #decompose} and {@link #reflect}. */
   public static long workspace(int order) {
-    return Lapack.eigenIntegers(order) + SinglePanel.doubles(Lapack.eigenEntries(order, 1));
+    return SinglePanel.doubles(SymmetricEigen.workspace(order));
   }
 
   /** Turns some of the vectors that {@link #decompose} left into the matrix's own eigenvectors. */
@@ -219,24 +194,8 @@ public final class SingleBlas {
     int order = a.rows();
     Panel.require(
         isSquare(a, order) && vectors.rows() == order && areBands(bands, order), "reflect");
-    SinglePanel work = new SinglePanel(workspace, 0, Lapack.eigenEntries(order, 1), 1);
-    // LAPACK writes to the reflectors as it goes, so slices cannot share them.
-    NativeThread thread = NativeThread.begin(0.6 * order * order * vectors.columns());
-    LAPACKE_sormtr_work(
-        BY_COLUMNS,
-        (byte) 'L',
-        Lapack.LOWER,
-        (byte) 'N',
-        order,
-        vectors.columns(),
-        at(0, a, 0, 0),
-        order,
-        at(1, bands, 0, 2),
-        at(2, vectors, 0, 0),
-        order,
-        at(3, work, 0, 0),
-        work.rows());
-    thread.close();
+    Tridiagonalization.reflect(
+        RealMatrix.of(a), RealMatrix.of(bands), RealMatrix.of(vectors), work(order, workspace));
   }
 
   private static void byColumns(SinglePanel out, int inner, Slices.Body body) {

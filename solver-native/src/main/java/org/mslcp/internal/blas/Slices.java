@@ -50,7 +50,7 @@ final class Slices {
     return cuts;
   }
 
-  private static Team team() {
+  static Team team() {
     return Objects.requireNonNull(NativeThread.current().team);
   }
 
