@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
 import org.mslcp.internal.model.Speeds;
+import org.mslcp.internal.tensor.DoubleFrame;
 import org.mslcp.internal.tensor.MatrixBackend;
 import org.mslcp.internal.tensor.SingleFrame;
 import org.mslcp.internal.tensor.Tensor;
@@ -22,7 +23,7 @@ final class LargePsdProjection implements Projection {
 
   private final PsdBatch batch;
   private final MatrixBackend backend;
-  private final @Nullable Tensor[] work = new Tensor[2];
+  private final @Nullable Tensor[] work = new Tensor[3];
   private final int order;
   private final int span;
   private final double[] values;
@@ -30,6 +31,9 @@ final class LargePsdProjection implements Projection {
 
   /** Once something has been projected, the frame in single precision, if the backend has one. */
   private @Nullable SingleFrame single;
+
+  /** With that, the frame's vectors in double precision are formed only as they are needed. */
+  private @Nullable DoubleFrame precise;
 
   private boolean rough;
 
@@ -84,6 +88,9 @@ final class LargePsdProjection implements Projection {
     } else if (rank > 0) {
       double[] roots = new double[rank];
       Arrays.setAll(roots, k -> Math.sqrt(Math.abs(values[first + k])));
+      if (precise != null) {
+        precise.form(first, first + rank);
+      }
       Tensor factor = columns(work(0), 0);
       backend.copy(columns(Objects.requireNonNull(frame), first), factor);
       backend.scaleColumns(roots, 0, factor);
@@ -95,8 +102,13 @@ final class LargePsdProjection implements Projection {
 
   private boolean decompose(double[] w) {
     frame = frame == null ? batch.allocate() : frame;
-    backend.unpackLower(w, batch.offset(), frame);
-    return backend.eigen(frame, values);
+    if (single == null) {
+      backend.unpackLower(w, batch.offset(), frame);
+      return backend.eigen(frame, values);
+    }
+    precise = precise == null ? single.inDoubles(work(2), frame) : precise;
+    backend.unpackLower(w, batch.offset(), work(2));
+    return precise.decompose(values);
   }
 
   private Tensor work(int which) {
@@ -112,6 +124,7 @@ final class LargePsdProjection implements Projection {
   public void derivative(double[] h, double[] out) {
     if (rank > 0 && single != null) {
       if (!rounded) {
+        Objects.requireNonNull(precise).form(0, order);
         single.round(Objects.requireNonNull(frame));
         rounded = true;
       }
@@ -190,9 +203,9 @@ final class LargePsdProjection implements Projection {
         + 2 * Speeds.SCATTERED * batch.tensorLength();
   }
 
-  /** The frame, its rounding or the weights, two tensors for work and two for LAPACK. */
+  /** The frame, its rounding or the weights, three tensors for work and two for LAPACK. */
   @Override
   public long bytes() {
-    return 6L * Double.BYTES * batch.tensorLength();
+    return 7L * Double.BYTES * batch.tensorLength();
   }
 }

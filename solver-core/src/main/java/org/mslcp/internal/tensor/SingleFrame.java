@@ -59,6 +59,11 @@ public final class SingleFrame {
     return true;
   }
 
+  /** Its like in double precision, on two tensors of the same backend. */
+  public DoubleFrame inDoubles(Tensor matrix, Tensor frame) {
+    return new DoubleFrame(matrix, frame, storage);
+  }
+
   /** Takes eigenvectors that the backend has found in double precision. */
   public void round(Tensor frame) {
     SingleBlas.round(DirectTensor.panel(frame, 0), vectors);

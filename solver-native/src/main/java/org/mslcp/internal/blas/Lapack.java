@@ -130,6 +130,31 @@ public final class Lapack {
         : Routines.of(a).syevd(a, vectors, values, workspace) == 0;
   }
 
+  /** As {@link SingleBlas#decompose}, in double precision. It returns false if a is not finite. */
+  public static boolean decompose(Panel a, Panel bands, Panel vectors, NativeArray workspace) {
+    requireReduction(a, bands, vectors, "decompose");
+    Blas.requireSquare(vectors, a.rows(), "decompose");
+    return SymmetricEigen.decompose(
+        RealMatrix.of(a), RealMatrix.of(bands), RealMatrix.of(vectors), SymmetricEigen.work(a.rows(), true, workspace));
+  }
+
+  /** As {@link SingleBlas#reflect}. */
+  public static void reflect(Panel a, Panel bands, Panel vectors, NativeArray workspace) {
+    requireReduction(a, bands, vectors, "reflect");
+    Tridiagonalization.reflect(
+        RealMatrix.of(a), RealMatrix.of(bands), RealMatrix.of(vectors), SymmetricEigen.work(a.rows(), true, workspace));
+  }
+
+  /** The length of the workspace for those two. */
+  public static long decomposeWorkspace(int order) {
+    return SymmetricEigen.workspace(order);
+  }
+
+  private static void requireReduction(Panel a, Panel bands, Panel vectors, String operation) {
+    Blas.requireSquare(a, vectors.rows(), operation);
+    Panel.require(bands.rows() == a.rows() && bands.columns() == 3, operation);
+  }
+
   private static boolean finiteLower(Panel a) {
     double sum = 0;
     for (int column = 0; column < a.columns(); column++) {

@@ -28,6 +28,10 @@ final class SymmetricEigen {
     return Math.max(Tridiagonalization.WORK_COLUMNS, vectors ? 2 * order : 0);
   }
 
+  static RealMatrix work(int order, boolean vectors, NativeArray workspace) {
+    return RealMatrix.of(workspace.panel(0, workRows(order), workColumns(order, vectors)));
+  }
+
   /** As {@link SingleBlas#decompose}, in either precision. */
   static boolean decompose(RealMatrix a, RealMatrix bands, RealMatrix vectors, RealMatrix work) {
     return reduce(a, bands, work) && DivideAndConquer.decompose(bands, vectors, work);
@@ -49,10 +53,9 @@ final class SymmetricEigen {
   /** As {@link Lapack#eigen}. */
   static boolean solve(Panel matrix, boolean vectors, Panel values, NativeArray workspace) {
     int order = matrix.rows();
-    int columns = workColumns(order, vectors);
-    long length = (long) workRows(order) * columns;
+    long length = (long) workRows(order) * workColumns(order, vectors);
     RealMatrix a = RealMatrix.of(matrix);
-    RealMatrix work = RealMatrix.of(workspace.panel(0, workRows(order), columns));
+    RealMatrix work = work(order, vectors, workspace);
     Panel stored = workspace.panel(length, order, 3);
     RealMatrix bands = RealMatrix.of(stored);
     boolean converged;

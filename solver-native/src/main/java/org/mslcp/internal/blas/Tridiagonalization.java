@@ -21,10 +21,10 @@ final class Tridiagonalization {
   private static final int UPDATE_COLUMNS = 96;
 
   /** So many columns stay in the cache between a product with them and one with their transpose. */
-  private static final int CACHED_COLUMNS = 16;
+  private static final int CACHED_COLUMNS = 32;
 
   /** Those two products cost this multiple of a symmetric one, for each entry. */
-  private static final double RECTANGLE_COST = 1.8;
+  private static final double RECTANGLE_COST = 1.5;
 
   private final RealMatrix a;
   private final int order;
