@@ -12,7 +12,8 @@ import org.mslcp.StopReason;
 public final class FirstOrderStoppingRule {
   /**
    * An attempt may always take this share of its rival's time, since its first iterations say
-   * little of its rate.
+   * little of its rate. It earns as much again with each further digit by which its residual falls:
+   * one that has come far often rests on a plateau while the ranks settle, and then ends at once.
    */
   public static final double TRIAL = 0.05;
 
@@ -87,7 +88,8 @@ public final class FirstOrderStoppingRule {
 
   /** Extrapolates the gain of the later half of the time. */
   private boolean isSlowerThanRival(double nanos, Rate rate) {
-    if (rate == Rate.UNKNOWN || nanos <= TRIAL * rivalNanos) {
+    double digits = Math.log10(marks.get(0).residual / leastResidual);
+    if (rate == Rate.UNKNOWN || nanos <= TRIAL * (digits > 1 ? digits : 1) * rivalNanos) {
       return false;
     }
     while (middle + 1 < marks.size() && marks.get(middle + 1).nanos <= nanos / 2) {
