@@ -18,7 +18,7 @@ public final class FirstOrderStoppingRule {
   public static final double TRIAL = 0.05;
 
   /** It must be expected to end within this share, since rates fall as the error does. */
-  private static final double MOST = 0.7;
+  private static final double MOST = 0.4;
 
   /** With an answer in hand, or at the least error, further digits are worth only a short wait. */
   private static final int CONTENT_PATIENCE = 30;
