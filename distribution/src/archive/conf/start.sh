@@ -86,9 +86,6 @@ start() {
       if has_small_input "$@"; then
         small=yes
         delay_compiler 100
-        # Code that waits so long must not be slowed by profiling, which these loops gain little from.
-        compiler="$compiler -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCheckcasts
-          -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls"
       else
         delay_compiler 10
       fi
