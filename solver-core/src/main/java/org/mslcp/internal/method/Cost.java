@@ -28,6 +28,10 @@ public record Cost(
         "matrix-free", 0, 0, (long) bytes, 0, iterationNanos, 0, iterations * iterationNanos);
   }
 
+  public Cost withFactoringRatio(double ratio) {
+    return new Cost(strategy, order, factorEntries, bytes, heapBytes, iterationNanos, ratio, nanos);
+  }
+
   public boolean fits() {
     return NativeMemory.fits(bytes) && heapBytes <= Runtime.getRuntime().maxMemory();
   }

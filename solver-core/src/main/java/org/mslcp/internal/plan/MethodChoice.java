@@ -117,12 +117,14 @@ record MethodChoice(Attempt.Method method, Variant form, double rivalNanos, Stri
               "the interior-point method would need %.1f GiB",
               interior.bytes() / 0x1p30));
     }
-    double iterations =
-        problem.matrixOrder() == 0
-            ? 0
-            : interior.nanos() / problem.estimate(SPLITTING, Variant.GIVEN).iterationNanos();
-    return FirstOrderStoppingRule.TRIAL * iterations < TRIAL_ITERATIONS
-        ? interiorPoint("it fits, and no other method is predicted to be faster")
+    MethodChoice plain = interiorPoint("it fits, and no other method is predicted to be faster");
+    if (problem.matrixOrder() == 0) {
+      return plain;
+    }
+    Cost splitting = problem.estimate(SPLITTING, Variant.GIVEN);
+    double iterations = interior.nanos() / splitting.iterationNanos();
+    return FirstOrderStoppingRule.TRIAL * iterations < splitting.factoringRatio() + TRIAL_ITERATIONS
+        ? plain
         : new MethodChoice(
             SPLITTING,
             Variant.REVERSIBLE,

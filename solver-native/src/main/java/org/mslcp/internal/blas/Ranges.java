@@ -10,8 +10,8 @@ import java.util.function.IntConsumer;
  * passes over vectors, and no limit stops them halfway.
  */
 public final class Ranges {
-  /** Less work than this, in nanoseconds, is done before a parked thread would wake. */
-  private static final double WORTH_SHARING = 4 * Team.FORK_NANOS / 3;
+  /** Less work than this, in nanoseconds, gains nothing even from a thread that is awake. */
+  private static final double WORTH_SHARING = 12_000;
 
   /** A part takes at least this long, beside which handing it out costs little. */
   private static final double LEAST_PART_NANOS = 5_000;

@@ -21,6 +21,7 @@ import org.mslcp.internal.method.Setup;
 import org.mslcp.internal.method.Start;
 import org.mslcp.internal.model.AffineModel;
 import org.mslcp.internal.model.Block;
+import org.mslcp.internal.model.OperatorModel;
 import org.mslcp.internal.model.Speeds;
 import org.mslcp.internal.model.Stopwatch;
 import org.mslcp.internal.newton.Context;
@@ -51,12 +52,12 @@ public final class Splitting implements Method {
 
         @Override
         public Cost estimate(AffineModel model, Context context) {
-          return model.hasSparseBlocks()
-              ? ofPattern(model)
-              : Cost.matrixFree(
-                  0,
-                  iterationNanos(model, context.workspace(model).cone().dual().projection()),
-                  USUAL_RUN);
+          if (model.hasSparseBlocks()) {
+            return ofPattern(model);
+          }
+          double nanos = iterationNanos(model, context.workspace(model).cone().dual().projection());
+          double factoring = model instanceof OperatorModel ? 0 : ANALYSIS_NANOS * model.entries();
+          return Cost.matrixFree(0, nanos, USUAL_RUN).withFactoringRatio(factoring / nanos);
         }
       };
 
@@ -68,6 +69,9 @@ public final class Splitting implements Method {
 
   private static final int MATRICES = 28;
   private static final int EIGEN_FLOPS = 6;
+
+  /** Ordering and factoring R + M take about this long for each entry. */
+  private static final double ANALYSIS_NANOS = 200 * Speeds.SCATTERED;
 
   /** An attempt has stalled if so many iterations do not halve its error. */
   private static final int PATIENCE = 500;
