@@ -167,7 +167,10 @@ final class BenchCommand implements Callable<Integer> {
         Main.Version.text(),
         BenchConditions.of(command, solver.settings()),
         BenchRuns.inFreshJvms(
-            arguments.subList(1, arguments.size()), runs, Objects.requireNonNullElse(repeat, MOST_BASELINE_RUNS), command.commandLine().getErr()));
+            arguments.subList(1, arguments.size()),
+            runs,
+            Objects.requireNonNullElse(repeat, MOST_BASELINE_RUNS),
+            command.commandLine().getErr()));
   }
 
   private Path[] inputs(List<Path> files) {

@@ -47,7 +47,8 @@ public final class DoubleFrame {
 
   private void reflect(int from, int to) {
     if (from < to) {
-      Lapack.reflect(reflectors, bands, vectors.part(0, from, vectors.rows(), to - from), workspace());
+      Lapack.reflect(
+          reflectors, bands, vectors.part(0, from, vectors.rows(), to - from), workspace());
     }
   }
 

@@ -50,7 +50,10 @@ final class DivideAndConquer {
     int order = vectors.rows();
     if (order < LEAST_ORDER || NativeThread.current().width() == 1) {
       return vectors.stedc(
-          bands.column(0), bands.column(1), work.columnRange(0, order), work.columnRange(order, order));
+          bands.column(0),
+          bands.column(1),
+          work.columnRange(0, order),
+          work.columnRange(order, order));
     }
     int top = order / 2;
     double coupling = bands.get(top - 1, 1);
@@ -97,8 +100,7 @@ final class DivideAndConquer {
 
   private void merge(RealMatrix values, RealMatrix work) {
     int[] kept = deflate();
-    SecularEquation equation =
-        new SecularEquation(pick(d, kept), pick(z, kept), rho, q.epsilon());
+    SecularEquation equation = new SecularEquation(pick(d, kept), pick(z, kept), rho, q.epsilon());
     // Two roots may round to the pole between them, and must keep their order all the same.
     int[] roots = new int[order];
     for (int k = 0; k < kept.length; k++) {
@@ -107,7 +109,8 @@ final class DivideAndConquer {
     }
     // Columns of one kind go together, so that products skip the halves that are zero.
     int[] gathered = ranks(Comparator.comparingInt(k -> kinds[k]));
-    int[] targets = ranks(Comparator.<Integer>comparingDouble(k -> d[k]).thenComparingInt(k -> roots[k]));
+    int[] targets =
+        ranks(Comparator.<Integer>comparingDouble(k -> d[k]).thenComparingInt(k -> roots[k]));
     RealMatrix copies = work.part(0, 0, order, order);
     eachColumn(k -> q.column(k).copyTo(copies.column(gathered[k])));
 
@@ -163,7 +166,9 @@ final class DivideAndConquer {
     return Arrays.copyOf(kept, count);
   }
 
-  /** Rotates the earlier column's z into this one's, if what that leaves off the diagonal is small. */
+  /**
+   * Rotates the earlier column's z into this one's, if what that leaves off the diagonal is small.
+   */
   private boolean absorbs(int k, int earlier, double tolerance) {
     double length = Math.sqrt(z[k] * z[k] + z[earlier] * z[earlier]);
     double cosine = z[k] / length;
@@ -183,10 +188,22 @@ final class DivideAndConquer {
 
   /** Some rows of out, from the copies between two places. */
   private static void multiply(
-      RealMatrix copies, int fromRow, int toRow, RealMatrix factor, int from, int to, RealMatrix out) {
+      RealMatrix copies,
+      int fromRow,
+      int toRow,
+      RealMatrix factor,
+      int from,
+      int to,
+      RealMatrix out) {
     int rows = toRow - fromRow;
     out.rowRange(fromRow, rows)
-        .gemm(1, copies.part(fromRow, from, rows, to - from), PLAIN, factor.rowRange(from, to - from), PLAIN, 0);
+        .gemm(
+            1,
+            copies.part(fromRow, from, rows, to - from),
+            PLAIN,
+            factor.rowRange(from, to - from),
+            PLAIN,
+            0);
   }
 
   private void eachColumn(IntConsumer action) {

@@ -135,14 +135,20 @@ public final class Lapack {
     requireReduction(a, bands, vectors, "decompose");
     Blas.requireSquare(vectors, a.rows(), "decompose");
     return SymmetricEigen.decompose(
-        RealMatrix.of(a), RealMatrix.of(bands), RealMatrix.of(vectors), SymmetricEigen.work(a.rows(), true, workspace));
+        RealMatrix.of(a),
+        RealMatrix.of(bands),
+        RealMatrix.of(vectors),
+        SymmetricEigen.work(a.rows(), true, workspace));
   }
 
   /** As {@link SingleBlas#reflect}. */
   public static void reflect(Panel a, Panel bands, Panel vectors, NativeArray workspace) {
     requireReduction(a, bands, vectors, "reflect");
     Tridiagonalization.reflect(
-        RealMatrix.of(a), RealMatrix.of(bands), RealMatrix.of(vectors), SymmetricEigen.work(a.rows(), true, workspace));
+        RealMatrix.of(a),
+        RealMatrix.of(bands),
+        RealMatrix.of(vectors),
+        SymmetricEigen.work(a.rows(), true, workspace));
   }
 
   /** The length of the workspace for those two. */

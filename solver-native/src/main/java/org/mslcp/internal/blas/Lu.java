@@ -33,7 +33,8 @@ final class Lu {
           .forEach(
               1 + strips,
               (strip, worker) -> {
-                int from = strip == 0 ? next : after + Ranges.edge(strip - 1, strips, order - after);
+                int from =
+                    strip == 0 ? next : after + Ranges.edge(strip - 1, strips, order - after);
                 int to = strip == 0 ? after : after + Ranges.edge(strip, strips, order - after);
                 update(a, pivots, next - block, next, a.part(0, from, order, to - from));
                 if (strip == 0) {
@@ -46,7 +47,8 @@ final class Lu {
           .forEach(
               (order - 1) / block,
               (k, worker) ->
-                  exchangeRows(pivots, (k + 1) * block, order, 1, a.part(0, k * block, order, block)));
+                  exchangeRows(
+                      pivots, (k + 1) * block, order, 1, a.part(0, k * block, order, block)));
     }
   }
 
@@ -67,13 +69,29 @@ final class Lu {
     int below = a.rows() - to;
     exchangeRows(pivots, from, to, 1, columns);
     Panel upper = columns.part(from, 0, width, columns.columns());
-    Blas.solveTriangular(Side.LEFT, Triangle.UNIT_LOWER, a.part(from, from, width, width), Op.PLAIN, upper);
-    Blas.multiply(-1, a.part(to, from, below, width), Op.PLAIN, upper, Op.PLAIN, 1, columns.part(to, 0, below, columns.columns()));
+    Blas.solveTriangular(
+        Side.LEFT, Triangle.UNIT_LOWER, a.part(from, from, width, width), Op.PLAIN, upper);
+    Blas.multiply(
+        -1,
+        a.part(to, from, below, width),
+        Op.PLAIN,
+        upper,
+        Op.PLAIN,
+        1,
+        columns.part(to, 0, below, columns.columns()));
   }
 
   /** Makes the exchanges of some pivots; a direction of −1 undoes them. */
   static void exchangeRows(Panel pivots, int from, int to, int direction, Panel b) {
     NativeThread thread = NativeThread.current();
-    LAPACKE_dlaswp_work(BY_COLUMNS, b.columns(), thread.at(0, b), b.stride(), from + 1, to, thread.intsAt(pivots.address()), direction);
+    LAPACKE_dlaswp_work(
+        BY_COLUMNS,
+        b.columns(),
+        thread.at(0, b),
+        b.stride(),
+        from + 1,
+        to,
+        thread.intsAt(pivots.address()),
+        direction);
   }
 }

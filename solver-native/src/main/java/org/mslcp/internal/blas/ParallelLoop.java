@@ -16,12 +16,11 @@ final class ParallelLoop {
   private final Team.Task task;
 
   /**
-   * Each of the first passes is meant for the worker of its number, so that successive loops over
-   * the same data leave it in the same caches. This marks those that have been taken.
+   * Passes are dealt to the workers in turn, so that successive loops over the same data leave it
+   * in the same caches. This counts those of each worker that have been taken, by any thread.
    */
   private final AtomicIntegerArray taken;
 
-  private final AtomicInteger next;
   private final AtomicInteger finished = new AtomicInteger();
   private volatile @Nullable Throwable failure;
 
@@ -31,16 +30,19 @@ final class ParallelLoop {
     outer = owner.loop;
     width = (owner.width() - 1) / count + 1;
     taken = new AtomicIntegerArray(Math.min(count, workers));
-    next = new AtomicInteger(taken.length());
   }
 
   /** The number of passes that no thread has begun. */
   int waiting() {
-    int waiting = Math.max(0, count - next.get());
-    for (int index = 0; index < taken.length(); index++) {
-      waiting += 1 - taken.get(index);
+    int waiting = 0;
+    for (int worker = 0; worker < taken.length(); worker++) {
+      waiting += Math.max(0, dealt(worker) - taken.get(worker));
     }
     return waiting;
+  }
+
+  private int dealt(int worker) {
+    return (count - 1 - worker) / taken.length() + 1;
   }
 
   boolean isFinished() {
@@ -51,12 +53,9 @@ final class ParallelLoop {
   int work(NativeThread thread) {
     ParallelLoop own = thread.loop;
     thread.loop = this;
-    int done = thread.worker < taken.length() ? take(thread.worker, thread) : 0;
-    for (int index = 0; index < taken.length(); index++) {
-      done += take(index, thread);
-    }
-    for (int index; next.get() < count && (index = next.getAndIncrement()) < count; done++) {
-      run(index, thread);
+    int done = 0;
+    for (int k = 0; k < taken.length(); k++) {
+      done += take((thread.worker + k) % taken.length(), thread);
     }
     thread.loop = own;
     return done;
@@ -66,12 +65,15 @@ final class ParallelLoop {
     finished.addAndGet(passes);
   }
 
-  private int take(int index, NativeThread thread) {
-    if (taken.get(index) != 0 || taken.getAndSet(index, 1) != 0) {
-      return 0;
+  /** Runs the passes that are left of one worker's. */
+  private int take(int worker, NativeThread thread) {
+    int dealt = dealt(worker);
+    int done = 0;
+    for (int turn; taken.get(worker) < dealt && (turn = taken.getAndIncrement(worker)) < dealt; ) {
+      run(worker + turn * taken.length(), thread);
+      done++;
     }
-    run(index, thread);
-    return 1;
+    return done;
   }
 
   private void run(int index, NativeThread thread) {

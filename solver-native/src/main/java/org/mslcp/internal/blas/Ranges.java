@@ -51,12 +51,24 @@ public final class Ranges {
   public static void each(int parts, IntConsumer part) {
     Team team = parts > 1 ? Team.currentIfAny() : null;
     if (team != null) {
-      team.share(parts, (index, worker) -> part.accept(index));
+      team.share(parts, (pass, worker) -> part.accept(part(team, pass, parts)));
       return;
     }
     for (int index = 0; index < parts; index++) {
       part.accept(index);
     }
+  }
+
+  private static void each(Team team, int parts, IntConsumer part) {
+    team.forEach(parts, (pass, worker) -> part.accept(part(team, pass, parts)));
+  }
+
+  /** A thread's parts are neighbours, so it has the same items however finely a loop is split. */
+  private static int part(Team team, int pass, int parts) {
+    int worker = pass % team.size();
+    return worker * (parts / team.size())
+        + Math.min(worker, parts % team.size())
+        + pass / team.size();
   }
 
   /** Runs the body over all items, each of which takes about {@code nanos}. */
@@ -65,9 +77,7 @@ public final class Ranges {
     if (parts == 1) {
       body.run(0, count);
     } else {
-      team.forEach(
-          parts,
-          (part, worker) -> body.run(edge(part, parts, count), edge(part + 1, parts, count)));
+      each(team, parts, part -> body.run(edge(part, parts, count), edge(part + 1, parts, count)));
     }
   }
 
@@ -87,10 +97,10 @@ public final class Ranges {
       return measure.of(0, count);
     }
     double[] results = new double[parts];
-    team.forEach(
+    each(
+        team,
         parts,
-        (part, worker) ->
-            results[part] = measure.of(edge(part, parts, count), edge(part + 1, parts, count)));
+        part -> results[part] = measure.of(edge(part, parts, count), edge(part + 1, parts, count)));
     return fold(results, Math::min);
   }
 

@@ -6,20 +6,20 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dstedc_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_slarfg_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_slarft_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_sstedc_work;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dcopy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ddot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_drot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsymv;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_saxpy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_scopy;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sdot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_sgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_srot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ssymv;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_daxpy;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_saxpy;
 import static org.mslcp.internal.blas.Blas.BY_COLUMNS;
 
 import java.util.Objects;
@@ -157,9 +157,33 @@ record RealMatrix(long address, int rows, int columns, int stride, int bytes) {
     int step = x.columns > 1 ? x.stride : 1;
     NativeThread thread = NativeThread.begin();
     if (isSingle()) {
-      cblas_sgemv(BY_COLUMNS, op.code, rows, columns, (float) alpha, floats(0), stride, x.floats(1), step, beta, y.floats(2), 1);
+      cblas_sgemv(
+          BY_COLUMNS,
+          op.code,
+          rows,
+          columns,
+          (float) alpha,
+          floats(0),
+          stride,
+          x.floats(1),
+          step,
+          beta,
+          y.floats(2),
+          1);
     } else {
-      cblas_dgemv(BY_COLUMNS, op.code, rows, columns, alpha, doubles(0), stride, x.doubles(1), step, beta, y.doubles(2), 1);
+      cblas_dgemv(
+          BY_COLUMNS,
+          op.code,
+          rows,
+          columns,
+          alpha,
+          doubles(0),
+          stride,
+          x.doubles(1),
+          step,
+          beta,
+          y.doubles(2),
+          1);
     }
     thread.close();
   }
@@ -168,9 +192,21 @@ record RealMatrix(long address, int rows, int columns, int stride, int bytes) {
   void symv(double alpha, RealMatrix x, RealMatrix y) {
     NativeThread thread = NativeThread.begin();
     if (isSingle()) {
-      cblas_ssymv(BY_COLUMNS, LOWER, rows, (float) alpha, floats(0), stride, x.floats(1), 1, 0, y.floats(2), 1);
+      cblas_ssymv(
+          BY_COLUMNS,
+          LOWER,
+          rows,
+          (float) alpha,
+          floats(0),
+          stride,
+          x.floats(1),
+          1,
+          0,
+          y.floats(2),
+          1);
     } else {
-      cblas_dsymv(BY_COLUMNS, LOWER, rows, alpha, doubles(0), stride, x.doubles(1), 1, 0, y.doubles(2), 1);
+      cblas_dsymv(
+          BY_COLUMNS, LOWER, rows, alpha, doubles(0), stride, x.doubles(1), 1, 0, y.doubles(2), 1);
     }
     thread.close();
   }
@@ -180,9 +216,37 @@ record RealMatrix(long address, int rows, int columns, int stride, int bytes) {
     int inner = opA == Op.PLAIN ? a.columns : a.rows;
     NativeThread thread = NativeThread.begin();
     if (isSingle()) {
-      cblas_sgemm(BY_COLUMNS, opA.code, opB.code, rows, columns, inner, alpha, a.floats(0), a.stride, b.floats(1), b.stride, beta, floats(2), stride);
+      cblas_sgemm(
+          BY_COLUMNS,
+          opA.code,
+          opB.code,
+          rows,
+          columns,
+          inner,
+          alpha,
+          a.floats(0),
+          a.stride,
+          b.floats(1),
+          b.stride,
+          beta,
+          floats(2),
+          stride);
     } else {
-      cblas_dgemm(BY_COLUMNS, opA.code, opB.code, rows, columns, inner, alpha, a.doubles(0), a.stride, b.doubles(1), b.stride, beta, doubles(2), stride);
+      cblas_dgemm(
+          BY_COLUMNS,
+          opA.code,
+          opB.code,
+          rows,
+          columns,
+          inner,
+          alpha,
+          a.doubles(0),
+          a.stride,
+          b.doubles(1),
+          b.stride,
+          beta,
+          doubles(2),
+          stride);
     }
     thread.close();
   }
@@ -206,9 +270,29 @@ record RealMatrix(long address, int rows, int columns, int stride, int bytes) {
     byte inColumns = 'C';
     NativeThread thread = NativeThread.begin();
     if (isSingle()) {
-      LAPACKE_slarft_work(BY_COLUMNS, forward, inColumns, rows, columns, floats(0), stride, taus.floats(1), t.floats(2), t.stride);
+      LAPACKE_slarft_work(
+          BY_COLUMNS,
+          forward,
+          inColumns,
+          rows,
+          columns,
+          floats(0),
+          stride,
+          taus.floats(1),
+          t.floats(2),
+          t.stride);
     } else {
-      LAPACKE_dlarft_work(BY_COLUMNS, forward, inColumns, rows, columns, doubles(0), stride, taus.doubles(1), t.doubles(2), t.stride);
+      LAPACKE_dlarft_work(
+          BY_COLUMNS,
+          forward,
+          inColumns,
+          rows,
+          columns,
+          doubles(0),
+          stride,
+          taus.doubles(1),
+          t.doubles(2),
+          t.stride);
     }
     thread.close();
   }
@@ -224,9 +308,32 @@ record RealMatrix(long address, int rows, int columns, int stride, int bytes) {
     byte fresh = 'I';
     try (NativeThread thread = NativeThread.begin()) {
       IntPointer ints = thread.intsAt(integers.reshaped(count, 1).address);
-      int info = isSingle()
-          ? LAPACKE_sstedc_work(BY_COLUMNS, fresh, rows, d.floats(0), e.floats(1), floats(2), stride, work.floats(3), length, ints, count)
-          : LAPACKE_dstedc_work(BY_COLUMNS, fresh, rows, d.doubles(0), e.doubles(1), doubles(2), stride, work.doubles(3), length, ints, count);
+      int info =
+          isSingle()
+              ? LAPACKE_sstedc_work(
+                  BY_COLUMNS,
+                  fresh,
+                  rows,
+                  d.floats(0),
+                  e.floats(1),
+                  floats(2),
+                  stride,
+                  work.floats(3),
+                  length,
+                  ints,
+                  count)
+              : LAPACKE_dstedc_work(
+                  BY_COLUMNS,
+                  fresh,
+                  rows,
+                  d.doubles(0),
+                  e.doubles(1),
+                  doubles(2),
+                  stride,
+                  work.doubles(3),
+                  length,
+                  ints,
+                  count);
       return info == 0;
     }
   }

@@ -84,7 +84,9 @@ final class SecularEquation {
     return Math.sqrt(product);
   }
 
-  /** Li's middle way: the sums on both sides of the root are each modelled by their nearest pole. */
+  /**
+   * Li's middle way: the sums on both sides of the root are each modelled by their nearest pole.
+   */
   private void solve(int k) {
     boolean last = k == poles.length - 1;
     double gap = last ? 2 * rho : poles[k + 1] - poles[k];

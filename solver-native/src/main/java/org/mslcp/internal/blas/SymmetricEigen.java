@@ -66,12 +66,14 @@ final class SymmetricEigen {
       Ranges.split(
           order,
           order,
-          (from, to) -> IntStream.range(from, to).forEach(k -> found.column(k).copyTo(a.column(k))));
+          (from, to) ->
+              IntStream.range(from, to).forEach(k -> found.column(k).copyTo(a.column(k))));
     } else {
       NativeThread thread = NativeThread.current();
       converged =
           reduce(a, bands, work)
-              && LAPACKE_dsterf_work(order, thread.at(0, stored), thread.at(1, stored.column(1))) == 0;
+              && LAPACKE_dsterf_work(order, thread.at(0, stored), thread.at(1, stored.column(1)))
+                  == 0;
     }
     bands.column(0).copyTo(RealMatrix.of(values));
     return converged;

@@ -112,8 +112,8 @@ public final class Team {
   }
 
   /**
-   * Runs passes 0 to {@code count - 1}, and waits for them all. A thread begins with the pass of
-   * its own number, and then takes the first that is left. Results repeat bit for bit if no pass
+   * Runs passes 0 to {@code count - 1}, and waits for them all. They are dealt to the threads in
+   * turn, and one that has run its own takes the others'. Results repeat bit for bit if no pass
    * depends on which worker runs it.
    */
   public void forEach(int count, Task task) {

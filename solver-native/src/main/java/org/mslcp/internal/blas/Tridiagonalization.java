@@ -72,7 +72,8 @@ final class Tridiagonalization {
     int top = column + 1;
     int height = order - top;
     left.part(column, 0, height + 1, pending)
-        .gemv(-1, PLAIN, right.part(column, 0, 1, pending), 1, a.part(column, column, height + 1, 1));
+        .gemv(
+            -1, PLAIN, right.part(column, 0, 1, pending), 1, a.part(column, column, height + 1, 1));
     RealMatrix v = a.part(top, column, height, 1);
     v.larfg(bands.part(column, 2, 1, 1));
     bands.set(column, 0, a.get(column, column));
@@ -96,7 +97,8 @@ final class Tridiagonalization {
             strips,
             (strip, worker) -> {
               RealMatrix out = shares.part(0, strip, height, 1);
-              multiplyStrip(tau, v, edge(strip, strips, height), edge(strip + 1, strips, height), out);
+              multiplyStrip(
+                  tau, v, edge(strip, strips, height), edge(strip + 1, strips, height), out);
               // The update goes to the first strip, whose share has every row.
               if (strip == 0 && pending > 0) {
                 RealMatrix dots = coefficients.part(0, 0, pending, 1);
@@ -128,14 +130,17 @@ final class Tridiagonalization {
     RealMatrix trailing = a.part(order - height, order - height, height, height);
     int width = to - from;
     int below = height - to;
-    trailing.part(from, from, width, width).symv(tau, v.rowRange(from, width), out.rowRange(from, width));
+    trailing
+        .part(from, from, width, width)
+        .symv(tau, v.rowRange(from, width), out.rowRange(from, width));
     if (width == 0) {
       out.rowRange(to, below).clear();
     }
     for (int first = from; below > 0 && first < to; first += CACHED_COLUMNS) {
       int count = Math.min(CACHED_COLUMNS, to - first);
       RealMatrix rectangle = trailing.part(to, first, below, count);
-      rectangle.gemv(tau, PLAIN, v.rowRange(first, count), first == from ? 0 : 1, out.rowRange(to, below));
+      rectangle.gemv(
+          tau, PLAIN, v.rowRange(first, count), first == from ? 0 : 1, out.rowRange(to, below));
       rectangle.gemv(tau, TRANSPOSED, v.rowRange(to, below), 1, out.rowRange(first, count));
     }
   }
@@ -149,7 +154,13 @@ final class Tridiagonalization {
           for (int first = top + from, end = first + count; first < end; first += UPDATE_COLUMNS) {
             int width = Math.min(UPDATE_COLUMNS, end - first);
             a.part(first, first, order - first, width)
-                .gemm(-1, left.part(first, 0, order - first, pending), PLAIN, right.part(first, 0, width, pending), TRANSPOSED, 1);
+                .gemm(
+                    -1,
+                    left.part(first, 0, order - first, pending),
+                    PLAIN,
+                    right.part(first, 0, width, pending),
+                    TRANSPOSED,
+                    1);
           }
         });
   }
@@ -183,7 +194,8 @@ final class Tridiagonalization {
             RealMatrix dots = all.part(0, order + from, count, width);
             RealMatrix multiples = all.part(0, 2 * order + from, count, width);
             dots.gemm(1, v, TRANSPOSED, z, PLAIN, 0);
-            multiples.gemm(1, all.part(0, block * APPLIED_BLOCK, count, count), PLAIN, dots, PLAIN, 0);
+            multiples.gemm(
+                1, all.part(0, block * APPLIED_BLOCK, count, count), PLAIN, dots, PLAIN, 0);
             z.gemm(-1, v, PLAIN, multiples, PLAIN, 1);
           }
         });

@@ -114,7 +114,8 @@ class SharedDecompositionsTest {
           assertDecomposes(lower(kind, order, memory), found, q, 1e-13, memory);
 
           Panel a = lower(kind, order, memory);
-          assertThat(Lapack.eigen(a, false, values, memory.allocate(Lapack.eigenWorkspace(a, false))))
+          assertThat(
+                  Lapack.eigen(a, false, values, memory.allocate(Lapack.eigenWorkspace(a, false))))
               .isTrue();
           assertThat(entries(values)).containsExactly(found, within(1e-13 * largest(found)));
         });
@@ -122,8 +123,15 @@ class SharedDecompositionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "RANDOM, 1, 2", "RANDOM, 2, 1", "RANDOM, 66, 2", "RANDOM, 470, 2", "RANK_ONE, 300, 3",
-    "CLUSTERS, 300, 4", "GRADED, 300, 2", "GLUED_WILKINSON, 300, 4", "LAPLACIAN, 300, 2"
+    "RANDOM, 1, 2",
+    "RANDOM, 2, 1",
+    "RANDOM, 66, 2",
+    "RANDOM, 470, 2",
+    "RANK_ONE, 300, 3",
+    "CLUSTERS, 300, 4",
+    "GRADED, 300, 2",
+    "GLUED_WILKINSON, 300, 4",
+    "LAPLACIAN, 300, 2"
   })
   void singlePrecisionHasItsOwnRounding(Kind kind, int order, int threads) {
     inSession(
@@ -131,7 +139,8 @@ class SharedDecompositionsTest {
         memory -> {
           Panel a = lower(kind, order, memory);
           int columns = 2 * order + 3;
-          SinglePanel all = new SinglePanel(memory.allocate((long) order * columns), 0, order, columns);
+          SinglePanel all =
+              new SinglePanel(memory.allocate((long) order * columns), 0, order, columns);
           SinglePanel reflectors = all.columnRange(0, order);
           SinglePanel vectors = all.columnRange(order, order);
           SinglePanel bands = all.columnRange(2 * order, 3);
