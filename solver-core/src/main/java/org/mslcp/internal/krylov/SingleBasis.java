@@ -16,7 +16,7 @@ import org.mslcp.internal.model.Speeds;
 /**
  * A basis in single precision, on which BLAS orthogonalises four times as fast as loops do on
  * doubles. It suits solves that want a few digits. Each strip of rows is a matrix of its own, whose
- * first column is for the vector at hand, so results do not depend on threads.
+ * first column is for the vector at hand, so threads share no sums.
  */
 final class SingleBasis {
   /** A strip of the vector at hand stays in the first-level cache. */

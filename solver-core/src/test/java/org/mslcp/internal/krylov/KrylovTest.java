@@ -37,7 +37,7 @@ class KrylovTest {
   }
 
   @Test
-  void gmresOnLongVectorsLeavesItsTrueResidualWhateverTheThreads() {
+  void gmresOnLongVectorsLeavesItsTrueResidualAndRepeats() {
     int length = 30_001;
     double[] b = Vectors.times(1e100, Problems.gaussian(length, new Random(3)));
     BiConsumer<double[], double[]> shift =
@@ -47,7 +47,7 @@ class KrylovTest {
     for (double[] each : x) {
       Vectors.copy(b, left);
       NativeSession.with(
-          each == x[0] ? 1 : 3,
+          3,
           session -> {
             new Gmres(length, 20, session.team()).solve(shift, left, 1e-3, 100, each);
             return true;

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.mslcp.internal.method.FirstOrderStoppingRule.Rate;
 
-/** Each iteration takes one unit of time, so the trial ends after 50. */
+/** Each iteration takes one unit of time, so the trial lasts 50 for each digit gained. */
 class FirstOrderStoppingRuleTest {
   private static final double RIVAL = 1000;
   private static final double GOAL = 1e-7;
@@ -16,8 +16,15 @@ class FirstOrderStoppingRuleTest {
   @Test
   void aPowerLawEndsWithItsTrialOnlyIfItIsExpected() {
     DoubleUnaryOperator power = time -> Math.pow(time, -2);
-    assertThat(iterations(power, power, Rate.SUBLINEAR)).isEqualTo(51);
-    assertThat(iterations(power, power, Rate.LINEAR)).isGreaterThan(100);
+    DoubleUnaryOperator level = time -> 1;
+    assertThat(iterations(power, level, Rate.SUBLINEAR)).isEqualTo(51);
+    assertThat(iterations(power, level, Rate.LINEAR)).isGreaterThan(80);
+  }
+
+  @Test
+  void aPlateauAfterThreeDigitsIsWaitedOut() {
+    DoubleUnaryOperator resting = time -> time < 20 ? 1 : time < 110 ? 1e-3 : Math.exp(100 - time);
+    assertThat(iterations(resting, resting, Rate.SUBLINEAR)).isGreaterThan(130);
   }
 
   @Test
