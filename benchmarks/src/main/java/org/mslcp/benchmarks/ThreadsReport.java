@@ -23,12 +23,12 @@ import org.mslcp.io.ProblemFileException;
  * two threads has work, over the time of a solve on one.
  */
 public final class ThreadsReport {
-  /** Large SDPs for each method, a dense LCP, and large sparse problems for LU and LDL'. */
+  /** Large SDPs, a dense LCP, and large sparse problems for LU and LDL'. */
   private static final List<String> PROBLEMS =
       List.of(
-          "max-cut:1200",
-          "theta:260",
-          "correlation:500",
+          "max-cut:5000",
+          "theta:800",
+          "correlation:1000",
           "sparse-cut:8000",
           "dense-lcp:2000",
           "obstacle:400",
@@ -70,8 +70,7 @@ public final class ThreadsReport {
     System.out.println(phases + "\n|---|" + "--:|".repeat(Phase.values().length));
     byPhase.forEach(System.out::println);
     System.out.println(
-        "\nThe projection is Amdahl's law. It takes all other work to be divided evenly, LAPACK's"
-            + " threaded routines too, so it is an upper bound.");
+        "\nThe projection is Amdahl's law. It takes all other work to be divided evenly, so it is an upper bound.");
   }
 
   /** Prints a problem's times, and returns its row of the table of phases. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.Op;
+import org.mslcp.internal.blas.Ranges;
 import org.mslcp.internal.model.Speeds;
 import org.mslcp.internal.tensor.DoubleFrame;
 import org.mslcp.internal.tensor.MatrixBackend;
@@ -154,8 +155,15 @@ final class LargePsdProjection implements Projection {
     if (rank == 0) {
       Arrays.fill(out, from, to, 0);
     }
-    for (int k = from; negative && k < to; k++) {
-      out[k] = v[k] + sign * out[k];
+    if (negative) {
+      Ranges.split(
+          to - from,
+          3 * Speeds.STREAMED,
+          (start, end) -> {
+            for (int k = from + start; k < from + end; k++) {
+              out[k] = v[k] + sign * out[k];
+            }
+          });
     }
   }
 

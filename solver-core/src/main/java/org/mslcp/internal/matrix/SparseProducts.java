@@ -51,7 +51,8 @@ final class SparseProducts {
 
   /** Null if the calling thread should form a product alone. */
   private @Nullable RowBands bands() {
-    int parts = Ranges.parts(matrix.entries(), NANOS);
+    // Bands also spare the visit to each empty column.
+    int parts = Ranges.parts(Math.max(matrix.entries(), columns), NANOS);
     if (parts > 1 && bands == null && ++products > PRODUCTS_BEFORE_BANDS) {
       bands = new RowBands(matrix, Math.min(parts, Team.currentSize()));
     }

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mslcp.internal.blas.NativeMemory;
+import org.mslcp.internal.blas.Ranges;
 import org.mslcp.internal.blas.Team;
 import org.mslcp.internal.matrix.Buffers;
 import org.mslcp.internal.matrix.SparseMatrix;
@@ -106,14 +107,25 @@ public sealed class OperatorModel implements AffineModel permits OperatorProgram
     }
     double[] argument = work[0];
     double[] image = work[1];
-    for (int k = 0; k < factors.length; k++) {
-      argument[k] = factors[k] * u[k];
-      image[k] = 0;
-    }
+    double[] units = factors;
+    Ranges.split(
+        units.length,
+        Speeds.SCATTERED,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            argument[k] = units[k] * u[k];
+            image[k] = 0;
+          }
+        });
     map.addProduct(transposed, alpha, argument, image, 0);
-    for (int k = 0; k < factors.length; k++) {
-      out[k] += factors[k] * image[k];
-    }
+    Ranges.split(
+        units.length,
+        Speeds.SCATTERED,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            out[k] += units[k] * image[k];
+          }
+        });
   }
 
   /**

@@ -108,7 +108,17 @@ class HostMatrices implements MatrixBackend {
   public void copy(Tensor a, Tensor out) {
     DirectTensor source = (DirectTensor) a;
     DirectTensor target = (DirectTensor) out;
-    source.array().copyTo(source.offset(), target.array(), target.offset(), length(out));
+    long length = length(out);
+    int parts = Ranges.parts((int) Math.min(length, Integer.MAX_VALUE), 2 * Speeds.STREAMED);
+    Ranges.each(
+        parts,
+        part -> {
+          long from = part * length / parts;
+          long count = (part + 1) * length / parts - from;
+          source
+              .array()
+              .copyTo(source.offset() + from, target.array(), target.offset() + from, count);
+        });
   }
 
   @Override

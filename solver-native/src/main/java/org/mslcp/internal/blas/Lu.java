@@ -28,7 +28,7 @@ final class Lu {
     for (int done = block; done < order; done += block) {
       int next = done;
       int after = Math.min(order, next + block);
-      int strips = Math.min(2 * threads - 1, (order - after + block - 1) / block);
+      int strips = Math.min(4 * threads - 1, (order - after + block - 1) / block);
       Slices.team()
           .forEach(
               1 + strips,

@@ -22,7 +22,7 @@ final class NativeThread implements AutoCloseable {
    */
   private static final double SHARE_FLOPS = 7.5e5;
 
-  /** Below this many, OpenBLAS's own threads gain nothing (dsyevd near order 450). */
+  /** Below this many, OpenBLAS's own threads gain nothing (zheevd near order 300). */
   private static final double WIDE_FLOPS = 6e7;
 
   private static final ExecutorService POOL = Executors.newCachedThreadPool(Pooled::new);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mslcp.internal.blas.Ranges;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.matrix.Triplets;
 import org.mslcp.internal.matrix.Vectors;
@@ -128,14 +129,24 @@ final class FactoredResolvent implements Resolvent {
   @Override
   public void apply(double[] vector) {
     leaves.forward(vector);
-    for (int k = 0; k < coupled.length; k++) {
-      gathered[k] = signs[k] * vector[coupled[k]];
-    }
+    Ranges.split(
+        coupled.length,
+        Speeds.SCATTERED,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            gathered[k] = signs[k] * vector[coupled[k]];
+          }
+        });
     Vectors.multiply(inverses, vector);
     Objects.requireNonNull(factor).solve(gathered);
-    for (int k = 0; k < coupled.length; k++) {
-      vector[coupled[k]] = gathered[k];
-    }
+    Ranges.split(
+        coupled.length,
+        Speeds.SCATTERED,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            vector[coupled[k]] = gathered[k];
+          }
+        });
     leaves.backward(vector);
   }
 

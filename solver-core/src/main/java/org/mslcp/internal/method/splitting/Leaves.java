@@ -2,6 +2,7 @@ package org.mslcp.internal.method.splitting;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.mslcp.internal.blas.Ranges;
 import org.mslcp.internal.matrix.SparseMatrix;
 import org.mslcp.internal.model.Speeds;
 
@@ -14,7 +15,9 @@ final class Leaves {
   private static final int NONE = -1;
   private static final int MANY = -2;
 
+  /** In the order of their parents. */
   private final int[] leaves;
+
   private final int[] parents;
 
   /** M's entries in a leaf's row and in its column. */
@@ -39,11 +42,14 @@ final class Leaves {
           }
         });
     // Of two that have only each other, the first is the leaf.
-    leaves =
+    long[] byParent =
         IntStream.range(0, neighbours.length)
             .filter(
                 k -> neighbours[k] > k || (neighbours[k] >= 0 && neighbours[neighbours[k]] == MANY))
+            .mapToLong(k -> (long) neighbours[k] << Integer.SIZE | k)
+            .sorted()
             .toArray();
+    leaves = Arrays.stream(byParent).mapToInt(key -> (int) key).toArray();
     parents = new int[leaves.length];
     inRow = new double[leaves.length];
     inColumn = new double[leaves.length];
@@ -78,16 +84,35 @@ final class Leaves {
 
   /** Carries the leaves' right-hand sides to their parents. */
   void forward(double[] vector) {
-    for (int k = 0; k < leaves.length; k++) {
-      vector[parents[k]] -= upward[k] * vector[leaves[k]];
+    Ranges.split(
+        leaves.length,
+        Speeds.SCATTERED,
+        (from, to) -> {
+          for (int k = nextParent(from), end = nextParent(to); k < end; k++) {
+            vector[parents[k]] -= upward[k] * vector[leaves[k]];
+          }
+        });
+  }
+
+  /** The first leaf from this one on that has no earlier one with its parent. */
+  private int nextParent(int from) {
+    int k = from;
+    while (k > 0 && k < leaves.length && parents[k] == parents[k - 1]) {
+      k++;
     }
+    return k;
   }
 
   /** Takes the parents' solution, and the leaves' right-hand sides over their pivots. */
   void backward(double[] vector) {
-    for (int k = 0; k < leaves.length; k++) {
-      vector[leaves[k]] -= downward[k] * vector[parents[k]];
-    }
+    Ranges.split(
+        leaves.length,
+        Speeds.SCATTERED,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            vector[leaves[k]] -= downward[k] * vector[parents[k]];
+          }
+        });
   }
 
   double nanos() {

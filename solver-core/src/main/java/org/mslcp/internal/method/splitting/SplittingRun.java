@@ -1,6 +1,5 @@
 package org.mslcp.internal.method.splitting;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.mslcp.Phase;
 import org.mslcp.StopReason;
@@ -153,7 +152,13 @@ final class SplittingRun {
     if (cone < factors.length) {
       point.updateResidual(model);
     } else {
-      Arrays.setAll(point.residual, k -> map.value[k] / factors[k]);
+      map.pieces.each(
+          6,
+          (from, to) -> {
+            for (int k = from; k < to; k++) {
+              point.residual[k] = map.value[k] / factors[k];
+            }
+          });
     }
     int split = model instanceof Program program ? program.rows() : cone;
     double gap =
