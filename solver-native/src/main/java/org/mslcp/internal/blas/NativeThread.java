@@ -22,7 +22,7 @@ final class NativeThread implements AutoCloseable {
    */
   private static final double SHARE_FLOPS = 7.5e5;
 
-  /** Below this many, OpenBLAS's own threads gain nothing (zheevd near order 300). */
+  /** Below this many, OpenBLAS's own threads gain nothing (measured on dsyevd). */
   private static final double WIDE_FLOPS = 6e7;
 
   private static final ExecutorService POOL = Executors.newCachedThreadPool(Pooled::new);
@@ -146,7 +146,7 @@ final class NativeThread implements AutoCloseable {
 
   /** A pointer to the panel, valid until the same slot is used again. */
   DoublePointer at(int slot, Panel panel) {
-    return doubles[slot].moveTo(panel.address());
+    return doublesAt(slot, panel.address());
   }
 
   /** A pointer to doubles at an address, valid until the same slot is used again. */
